@@ -1,0 +1,1 @@
+//! Parallel, resumable searches and their result files.

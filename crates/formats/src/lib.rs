@@ -1,0 +1,1 @@
+//! Reading and drawing graphs in the formats that people use.

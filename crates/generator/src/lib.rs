@@ -1,0 +1,1 @@
+//! Isomorph-free enumeration of bipartite graphs.

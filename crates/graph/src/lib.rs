@@ -1,0 +1,16 @@
+//! Graphs, graph6, and the definition of an interval edge coloring.
+
+mod coloring;
+mod graph;
+pub mod graph6;
+mod matrix;
+mod random;
+mod rows;
+mod split;
+
+pub use coloring::{ColoringError, check_coloring};
+pub use graph::{Graph, GraphError};
+pub use matrix::BitMatrix;
+pub use random::Random;
+pub use rows::{Row, RowOrder, columns_of};
+pub use split::{Split, SplitError};

@@ -1,0 +1,1 @@
+//! Precedence schedules and gap-free timetables.

@@ -1,0 +1,1 @@
+//! Interval edge colorers, for one graph or a family at a time.
