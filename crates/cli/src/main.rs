@@ -1,12 +1,47 @@
 //! The `gapless` command.
 
-use clap::Parser;
+mod commands;
+#[allow(dead_code)]
+mod failure;
+#[allow(dead_code, unused_imports)]
+mod options;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
 
 /// Search for bipartite graphs that have no interval edge coloring.
 #[derive(Parser)]
-#[command(version)]
-struct Cli {}
+#[command(version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
 
-fn main() {
-    Cli::parse();
+const AFTER_HELP: &str = "\
+Examples:
+  gapless search 1..15 --out runs/up-to-15
+  gapless generate 8 | gapless color
+  gapless search --help
+
+Exit status:
+  0  the job is done, whatever the verdicts
+  1  a check failed, or the job could not be done
+  2  bad usage or input
+  3  stopped early and resumable";
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn run(command: Command) -> Result<(), Failure> {
+    match command {}
+}
+
+fn main() -> ExitCode {
+    match Cli::try_parse() {
+        Ok(cli) => run(cli.command).map_or_else(Failure::report, |()| ExitCode::SUCCESS),
+        Err(error) => error.exit(),
+    }
 }

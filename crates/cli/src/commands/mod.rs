@@ -1,0 +1,1 @@
+//! The subcommands. Each module has its `Args` and a `run`.
