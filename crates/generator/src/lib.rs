@@ -1,5 +1,11 @@
 //! Isomorph-free enumeration of bipartite graphs.
 
+mod canonicity;
+mod labeling;
+mod plan;
 mod shard;
+mod tree;
 
+pub use canonicity::canonical_form;
+pub use plan::Plan;
 pub use shard::{Shard, ShardError};

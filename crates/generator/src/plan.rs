@@ -1,0 +1,189 @@
+//! Cuts the tree of a split into work units, and walks them.
+
+use std::ops::{ControlFlow, Range};
+
+use gapless_graph::{BitMatrix, Random, RowOrder, Split, columns_of};
+
+use crate::{canonicity::beats_transpose, tree::Tree};
+
+/// Enough units to balance hundreds of shards, and few enough for a small checkpoint.
+const MOST_UNITS: f64 = 20_000.0;
+/// Smaller units would spend their time starting up.
+const LEAST_GRAPHS_PER_UNIT: f64 = 1e5;
+
+/// The work units of one split. They depend on the plan's arguments alone.
+#[derive(Debug)]
+pub struct Plan {
+    split: Split,
+    min_degree: usize,
+    order: RowOrder,
+    /// The number of rows of the matrices that a walk visits.
+    height: usize,
+    units: Vec<Unit>,
+}
+
+/// Some neighboring children of one node, with all that is below them.
+#[derive(Debug)]
+struct Unit {
+    parent: Vec<u16>,
+    children: Range<usize>,
+    weight: f64,
+}
+
+impl Plan {
+    /// The plan that lists each connected graph of `split` with at least this minimum degree.
+    pub fn graphs(split: Split, min_degree: usize) -> Self {
+        Self::new(split, min_degree, split.rows(), LEAST_GRAPHS_PER_UNIT)
+    }
+
+    pub(crate) fn new(split: Split, min_degree: usize, height: usize, least_weight: f64) -> Self {
+        // Connectedness already implies degree 1, and the single vertex is wanted too.
+        let min_degree = if min_degree <= 1 {
+            split.columns().min(1)
+        } else {
+            min_degree
+        };
+        let order = RowOrder::new(split.columns(), min_degree);
+        let mut plan = Self {
+            split,
+            min_degree,
+            order,
+            height,
+            units: Vec::new(),
+        };
+        let total = multisets(plan.order.rows().len(), split.rows()) as f64 / plan.relabelings();
+        let mut units = Vec::new();
+        let limit = least_weight.max(total / MOST_UNITS);
+        plan.cut(
+            &mut Tree::at(&plan.order, &[]),
+            &mut Vec::new(),
+            limit,
+            &mut units,
+        );
+        plan.units = units;
+        plan
+    }
+
+    fn relabelings(&self) -> f64 {
+        (1..=self.split.columns()).product::<usize>() as f64
+    }
+
+    /// Gathers light children into units, and descends into heavy ones.
+    fn cut(&self, tree: &mut Tree, path: &mut Vec<u16>, limit: f64, units: &mut Vec<Unit>) {
+        let mut open: Option<Unit> = None;
+        for rank in tree.child_ranks() {
+            if !tree.push(rank) {
+                continue;
+            }
+            let completions = multisets(rank + 1, self.split.rows() - tree.rows().len());
+            let weight = completions as f64 * f64::from(tree.mass()) / self.relabelings();
+            if weight > limit && tree.rows().len() < self.height {
+                units.extend(open.take());
+                path.push(rank as u16);
+                self.cut(tree, path, limit, units);
+                path.pop();
+            } else {
+                units.extend(open.take_if(|unit| unit.weight + weight > limit));
+                let empty = || Unit {
+                    parent: path.clone(),
+                    children: rank..rank,
+                    weight: 0.0,
+                };
+                let unit = open.get_or_insert_with(empty);
+                unit.children.end = rank + 1;
+                unit.weight += weight;
+            }
+            tree.pop();
+        }
+        units.extend(open);
+    }
+
+    /// The number of units.
+    pub fn units(&self) -> usize {
+        self.units.len()
+    }
+
+    /// A rough count of the graphs in a unit.
+    pub fn weight(&self, unit: usize) -> f64 {
+        self.units[unit].weight
+    }
+
+    /// A number that changes whenever the list of units does.
+    pub fn fingerprint(&self) -> u64 {
+        let shape = [
+            self.split.columns(),
+            self.split.rows(),
+            self.min_degree,
+            self.height,
+        ];
+        let units = self.units.iter().flat_map(|unit| {
+            let ranks = unit.parent.iter().map(|&rank| usize::from(rank));
+            ranks.chain([unit.children.start, unit.children.end, usize::MAX >> 48])
+        });
+        let numbers = shape.into_iter().chain(units);
+        numbers
+            .fold(Random::new(0), |hash, number| hash.fork(number as u64))
+            .bits()
+    }
+
+    /// The mass formula: what the masses of all units must add up to. A canonical matrix stands
+    /// for `a!/|Aut|` multisets of rows, and together they stand for every multiset once.
+    pub fn expected_mass(&self) -> u128 {
+        multisets(self.order.rows().len(), self.height)
+    }
+
+    /// Calls `visit` with each graph of a unit, in canonical form. Unless `visit` breaks off,
+    /// returns the unit's mass, which includes the disconnected matrices passed over.
+    pub fn for_each_graph<B>(
+        &self,
+        unit: usize,
+        mut visit: impl FnMut(&BitMatrix) -> ControlFlow<B>,
+    ) -> ControlFlow<B, u128> {
+        self.walk(unit, |tree| {
+            let matrix = tree.matrix();
+            if self.admits(&matrix) {
+                visit(&matrix)
+            } else {
+                ControlFlow::Continue(())
+            }
+        })
+    }
+
+    /// Whether a matrix with canonical columns is the form of a graph that this plan lists.
+    fn admits(&self, matrix: &BitMatrix) -> bool {
+        let mut degrees = [0; Split::MAX_COLUMNS];
+        for &row in matrix.rows() {
+            columns_of(row).for_each(|column| degrees[column] += 1);
+        }
+        degrees[..matrix.columns()]
+            .iter()
+            .all(|&degree| degree >= self.min_degree)
+            && matrix.is_connected()
+            && (self.split.columns() != self.split.rows() || beats_transpose(matrix))
+    }
+
+    pub(crate) fn walk<B>(
+        &self,
+        unit: usize,
+        mut visit: impl FnMut(&Tree) -> ControlFlow<B>,
+    ) -> ControlFlow<B, u128> {
+        let unit = &self.units[unit];
+        let mut mass = 0;
+        Tree::at(&self.order, &unit.parent).walk(
+            unit.children.clone(),
+            self.height,
+            &mut |tree| {
+                mass += u128::from(tree.mass());
+                visit(tree)
+            },
+        )?;
+        ControlFlow::Continue(mass)
+    }
+}
+
+/// The number of multisets of `size` things from `kinds` kinds.
+fn multisets(kinds: usize, size: usize) -> u128 {
+    (0..size as u128).fold(1, |ways, taken| {
+        ways * (kinds as u128 + taken) / (taken + 1)
+    })
+}

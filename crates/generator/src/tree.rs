@@ -1,0 +1,227 @@
+//! Orderly generation: the tree of canonical matrices, a row at a time.
+//!
+//! The first rows of a canonical matrix are canonical themselves, because a relabeling that made
+//! them greater would make the whole matrix greater. So extending only canonical matrices, by rows
+//! no greater than their last, reaches every canonical matrix exactly once.
+
+use std::ops::{ControlFlow, Range};
+
+use gapless_graph::{BitMatrix, Row, RowOrder, Split};
+
+use crate::labeling::Labeling;
+
+/// A path from the root to one canonical matrix.
+pub(crate) struct Tree<'a> {
+    order: &'a RowOrder,
+    rows: Vec<Row>,
+    /// The root, then one node per row.
+    nodes: Vec<Node>,
+    /// Every partial labeling that reproduces the first rows of the matrix. A new row need only be
+    /// tried against these.
+    ties: Vec<Labeling>,
+    /// By set of twins, the number of ways to deal the columns to the cells.
+    arrangements: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    /// Children have a rank below this.
+    rank_limit: usize,
+    /// Bit `j` is set if the columns `j` and `j + 1` are equal so far.
+    twins: Row,
+    /// The labeling that changes nothing, and the last row's score just before it was chosen.
+    identity: Labeling,
+    score: u16,
+    /// The index of the first row as large as the last, and its rank's lower bound.
+    size_start: usize,
+    size_rank: usize,
+    /// Where the ties begin that bear on the rows of that size, and where this node's own begin.
+    size_ties: usize,
+    own_ties: usize,
+    /// The automorphisms, not counting those that only exchange twins.
+    symmetries: u32,
+}
+
+/// Whether `row` takes the top positions in every cell of twins. Any other row can be made greater
+/// by exchanging twins, which changes no earlier row, so it is in no canonical matrix.
+#[inline]
+pub(crate) fn is_packed(row: Row, twins: Row) -> bool {
+    row & !(row >> 1) & twins == 0
+}
+
+/// The twins that `row` does not tell apart.
+#[inline]
+pub(crate) fn twins_after(row: Row, twins: Row) -> Row {
+    twins & !(row ^ (row >> 1))
+}
+
+impl<'a> Tree<'a> {
+    /// The path to the canonical matrix whose rows have these ranks.
+    pub fn at(order: &'a RowOrder, ranks: &[u16]) -> Self {
+        let all_twins = ((1 << order.columns()) - 1) >> 1;
+        let root = Node {
+            rank_limit: order.rows().len(),
+            twins: all_twins,
+            identity: Labeling::START,
+            score: 0,
+            size_start: 0,
+            size_rank: usize::MAX,
+            size_ties: 0,
+            own_ties: 0,
+            symmetries: 1,
+        };
+        let mut tree = Self {
+            order,
+            rows: Vec::with_capacity(Split::MAX_ORDER),
+            nodes: vec![root],
+            ties: vec![Labeling::START],
+            arrangements: (0..=all_twins)
+                .map(|twins| arrangements(order.columns(), twins))
+                .collect(),
+        };
+        for &rank in ranks {
+            assert!(
+                tree.push(rank.into()),
+                "a unit starts at a canonical matrix"
+            );
+        }
+        tree
+    }
+
+    #[inline]
+    fn node(&self) -> &Node {
+        self.nodes.last().expect("the root stays")
+    }
+
+    #[inline]
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    #[inline]
+    pub fn matrix(&self) -> BitMatrix {
+        BitMatrix::new(self.order.columns(), &self.rows)
+    }
+
+    /// The ranks that the next row may have.
+    #[inline]
+    pub fn child_ranks(&self) -> Range<usize> {
+        0..self.node().rank_limit
+    }
+
+    #[inline]
+    pub fn twins(&self) -> Row {
+        self.node().twins
+    }
+
+    /// The number of different multisets of rows that relabeling this matrix gives: `a!/|Aut|`.
+    #[inline]
+    pub fn mass(&self) -> u32 {
+        let node = self.node();
+        self.arrangements[usize::from(node.twins)] / node.symmetries
+    }
+
+    /// Visits the canonical matrices of `height` rows below the children with these ranks.
+    pub fn walk<B>(
+        &mut self,
+        ranks: Range<usize>,
+        height: usize,
+        visit: &mut impl FnMut(&Self) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let twins = self.twins();
+        for rank in ranks {
+            if is_packed(self.order.rows()[rank], twins) && self.push(rank) {
+                if self.rows.len() == height {
+                    visit(self)?;
+                } else {
+                    self.walk(self.child_ranks(), height, visit)?;
+                }
+                self.pop();
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Adds the row of this rank if the matrix stays canonical.
+    pub fn push(&mut self, rank: usize) -> bool {
+        let row = self.order.rows()[rank];
+        let parent = *self.node();
+        if !is_packed(row, parent.twins) {
+            return false;
+        }
+        let index = self.rows.len();
+        self.rows.push(row);
+        let mut node = Node {
+            rank_limit: rank + 1,
+            twins: twins_after(row, parent.twins),
+            identity: parent
+                .identity
+                .choose(&self.rows, index, self.order.columns()),
+            score: parent.identity.score(row),
+            own_ties: self.ties.len(),
+            symmetries: 0,
+            ..parent
+        };
+        if rank < parent.size_rank {
+            node.size_start = index;
+            node.size_rank = self.order.ranks_of_size(row.count_ones() as usize).start;
+            node.size_ties = parent.own_ties;
+        }
+        self.nodes.push(node);
+        // A labeling that has yet to choose a larger row cannot choose this one.
+        let canonical = (node.size_ties..node.own_ties).all(|tie| {
+            let labeling = self.ties[tie];
+            labeling.depth < node.size_start || self.cannot_improve(&labeling, index)
+        });
+        if !canonical {
+            self.pop();
+        }
+        canonical
+    }
+
+    /// Removes the last row.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.ties.truncate(self.node().own_ties);
+        self.nodes.pop();
+        self.rows.pop();
+    }
+
+    /// Whether choosing `rows[index]` next leads to no greater matrix. Records the ties on the way.
+    #[inline]
+    fn cannot_improve(&mut self, labeling: &Labeling, index: usize) -> bool {
+        let (score, target) = (
+            labeling.score(self.rows[index]),
+            self.nodes[labeling.depth + 1].score,
+        );
+        if score < target || !labeling.may_choose(&self.rows, index) {
+            return true;
+        }
+        score == target && self.follow_tie(labeling, index)
+    }
+
+    fn follow_tie(&mut self, labeling: &Labeling, index: usize) -> bool {
+        let tie = labeling.choose(&self.rows, index, self.order.columns());
+        self.ties.push(tie);
+        if tie.depth == self.rows.len() {
+            self.nodes[tie.depth].symmetries += 1;
+            return true;
+        }
+        (self.node().size_start..self.rows.len()).all(|next| self.cannot_improve(&tie, next))
+    }
+}
+
+/// `columns!` over the product of the factorials of the cells' sizes.
+fn arrangements(columns: usize, twins: Row) -> u32 {
+    let mut ways = 1;
+    let mut cell = 0;
+    for column in 0..columns as u32 {
+        cell = if (twins << 1) >> column & 1 == 1 {
+            cell + 1
+        } else {
+            1
+        };
+        ways = ways * (column + 1) / cell;
+    }
+    ways
+}

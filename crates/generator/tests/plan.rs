@@ -1,0 +1,59 @@
+//! The orderly generator against the mass formula and against trying every relabeling.
+
+use std::{collections::BTreeSet, ops::ControlFlow};
+
+use gapless_generator::{Plan, canonical_form};
+use gapless_graph::{BitMatrix, Split};
+
+fn graphs(split: Split, min_degree: usize) -> Vec<BitMatrix> {
+    let plan = Plan::graphs(split, min_degree);
+    let mut graphs = Vec::new();
+    let masses = (0..plan.units()).map(|unit| {
+        let walk = plan.for_each_graph(unit, |matrix| {
+            graphs.push(*matrix);
+            ControlFlow::<()>::Continue(())
+        });
+        walk.continue_value().unwrap()
+    });
+    assert_eq!(masses.sum::<u128>(), plan.expected_mass(), "{split}");
+    graphs
+}
+
+#[test]
+fn masses_and_counts_add_up() {
+    for line in include_str!("../../../data/counts.csv")
+        .lines()
+        .skip(1)
+        .take(12)
+    {
+        let fields: Vec<usize> = line
+            .split(',')
+            .map(|field| field.parse().unwrap())
+            .collect();
+        for min_degree in [1, 2] {
+            let splits = Split::of_order(fields[0]).unwrap();
+            let count: usize = splits
+                .iter()
+                .map(|&split| graphs(split, min_degree).len())
+                .sum();
+            assert_eq!(count, fields[min_degree], "order {}", fields[0]);
+        }
+    }
+}
+
+#[test]
+fn lists_the_canonical_forms_of_all_connected_matrices() {
+    for (columns, height) in [(3, 5), (4, 4)] {
+        let all = (0..1u32 << (columns * height)).map(|bits| {
+            let row = |index| (bits >> (index * columns) & ((1 << columns) - 1)) as u16;
+            BitMatrix::new(columns, &(0..height).map(row).collect::<Vec<_>>())
+        });
+        let forms: BTreeSet<_> = all
+            .filter(BitMatrix::is_connected)
+            .map(|m| canonical_form(&m))
+            .collect();
+        let mut listed = graphs(Split::new(columns, height).unwrap(), 1);
+        listed.sort();
+        assert_eq!(listed, Vec::from_iter(forms));
+    }
+}
