@@ -1,11 +1,13 @@
 //! Isomorph-free enumeration of bipartite graphs.
 
 mod canonicity;
+mod counting;
 mod labeling;
 mod plan;
 mod shard;
 mod tree;
 
 pub use canonicity::canonical_form;
+pub use counting::connected_graphs;
 pub use plan::Plan;
 pub use shard::{Shard, ShardError};

@@ -1,0 +1,52 @@
+//! The outside sources that the generator is compared with.
+
+use std::{
+    collections::BTreeSet,
+    fs,
+    io::Write,
+    process::{Command, Stdio},
+    thread,
+};
+
+/// The orders and counts in one column of `data/counts.csv`.
+pub fn published_counts(column: &str) -> Vec<(usize, u128)> {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../data/counts.csv");
+    let text = fs::read_to_string(path).unwrap();
+    let mut rows = text.lines().map(|line| line.split(',').collect::<Vec<_>>());
+    let index = rows
+        .next()
+        .unwrap()
+        .iter()
+        .position(|&name| name == column)
+        .unwrap();
+    rows.filter(|row| !row[index].is_empty())
+        .map(|row| (row[0].parse().unwrap(), row[index].parse().unwrap()))
+        .collect()
+}
+
+/// The output of one of nauty's programs, under Debian's name or its own.
+pub fn nauty(program: &str, arguments: &str, input: &str) -> String {
+    let start = |name: &str| {
+        let mut command = Command::new(name);
+        command.args(arguments.split(' '));
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()
+    };
+    let mut child = start(&format!("nauty-{program}"))
+        .or_else(|_| start(program))
+        .expect("this test needs nauty, which scripts/test.sh installs");
+    let mut stdin = child.stdin.take().unwrap();
+    let output = thread::scope(|scope| {
+        scope.spawn(move || stdin.write_all(input.as_bytes()).unwrap());
+        child.wait_with_output().unwrap()
+    });
+    assert!(output.status.success(), "{program} {arguments}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The isomorphism classes among lines of graph6, in nauty's canonical form.
+pub fn nauty_classes(lines: &str) -> BTreeSet<String> {
+    nauty("labelg", "-q", lines)
+        .lines()
+        .map(String::from)
+        .collect()
+}
