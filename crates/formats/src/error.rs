@@ -1,0 +1,36 @@
+//! The error of every reader.
+
+use std::{fmt::Display, io};
+
+/// Why an input could not be read.
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    /// The input is not what it should be.
+    #[error("line {line}: {cause}")]
+    Malformed {
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// The system could not deliver the input.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+impl ReadError {
+    pub(crate) fn at(line: usize, cause: impl Display) -> Self {
+        Self::Malformed {
+            line,
+            cause: cause.to_string(),
+        }
+    }
+}
+
+/// Quotes a piece of the input for a message, shortened and with control characters escaped.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
