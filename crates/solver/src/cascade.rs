@@ -1,0 +1,132 @@
+//! The stages that a graph of the search passes through, cheapest first.
+
+use std::sync::atomic::AtomicBool;
+
+use gapless_graph::{BitMatrix, Graph, Split, graph6};
+
+use crate::decision::Outcome;
+use crate::frame::Frame;
+use crate::incidence::Incidence;
+use crate::options::Interrupt;
+use crate::stacking::Stacker;
+use crate::{Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, hub, sat};
+
+const GREEDY_STEPS_PER_EDGE: u64 = 2;
+const STACKING_ATTEMPTS: usize = 64;
+/// The exact solver's budget before SAT is asked, and after SAT has refuted the graph.
+const FIRST_NODES: u64 = 200_000;
+const LAST_NODES: u64 = 2_000_000_000;
+const SAT_CONFLICTS: i32 = 20_000_000;
+
+/// Decides the graphs of a search. Keep one per thread.
+///
+/// Budgets count steps and never time, so a decision depends on the graph and the seed alone.
+pub struct Cascade {
+    has_greedy: bool,
+    stacker: Stacker,
+}
+
+impl Cascade {
+    /// The deciders that a cascade can name.
+    pub const DECIDERS: [Decider; 5] = [
+        Decider::Greedy,
+        Decider::Stacking,
+        Decider::Exact,
+        Decider::Sat,
+        Decider::Hub,
+    ];
+
+    /// A cascade that starts with the paper's greedy colorer.
+    pub fn with_greedy() -> Self {
+        Self {
+            has_greedy: true,
+            stacker: Stacker::new(),
+        }
+    }
+
+    /// A cascade that starts with row stacking, for graphs that are known not to be easy.
+    pub fn without_greedy() -> Self {
+        Self {
+            has_greedy: false,
+            ..Self::with_greedy()
+        }
+    }
+
+    /// Decides one graph. The colors are in the edge order of [`BitMatrix::to_graph`].
+    ///
+    /// `Uncolorable` takes two refutations: by the decider named (the hub obstruction or the exact
+    /// solver), and by CaDiCaL on the formula that [`crate::write_proof`] certifies. Once `stop` is
+    /// set, a graph that needs a long search comes back `Undecided`.
+    ///
+    /// # Panics
+    /// If one solver colors a graph that another has refuted.
+    pub fn decide(&mut self, matrix: &BitMatrix, seed: u64, stop: &AtomicBool) -> Decision {
+        let graph = matrix.to_graph();
+        if self.has_greedy {
+            let path = PiecewisePath::new(&graph);
+            let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
+            if let Ok(colors) = greedy::run(&path, None, budget, Interrupt::default(), |_| ()) {
+                return Decision::colorable(&graph, colors, Decider::Greedy);
+            }
+        }
+        let mut rows = [0; Split::MAX_ORDER];
+        rows.iter_mut()
+            .zip(matrix.rows())
+            .for_each(|(wide, &row)| *wide = row.into());
+        match self
+            .stacker
+            .color_rows(&rows[..matrix.rows().len()], seed, STACKING_ATTEMPTS)
+        {
+            Some(colors) => Decision::colorable(&graph, colors, Decider::Stacking),
+            None => decide_completely(
+                &graph,
+                seed,
+                Interrupt {
+                    deadline: None,
+                    stop: Some(stop),
+                },
+            ),
+        }
+    }
+}
+
+fn decide_completely(graph: &Graph, seed: u64, interrupt: Interrupt) -> Decision {
+    let incidence = Incidence::new(graph);
+    let frame = Frame::new(&incidence, None);
+    let search = |nodes| match exact::fits(&frame)
+        .then(|| exact::solve(&incidence, &frame, seed, nodes, interrupt))
+    {
+        Some(Outcome::Colored(colors)) => Some(Decision::colorable(graph, colors, Decider::Exact)),
+        Some(Outcome::Refuted) => Some(Decision::new(
+            Verdict::Uncolorable,
+            Decider::Exact,
+            crate::EXHAUSTED,
+        )),
+        _ => None,
+    };
+    let own = hub::find(&incidence)
+        .map(|hub| Decision::new(Verdict::Uncolorable, Decider::Hub, hub.to_string()))
+        .or_else(|| search(FIRST_NODES));
+    if let Some(
+        colorable @ Decision {
+            verdict: Verdict::Colorable(_),
+            ..
+        },
+    ) = own
+    {
+        return colorable;
+    }
+    let (formula, _) =
+        sat::encode(&incidence, Encoding::Order, None).expect("a matrix has a small formula");
+    let disagree = || panic!("the solvers disagree on {}", graph6::encode(graph));
+    match sat::solve(&formula, Some(SAT_CONFLICTS), interrupt) {
+        Outcome::Colored(_) if own.is_some() => disagree(),
+        Outcome::Colored(colors) => Decision::colorable(graph, colors, Decider::Sat),
+        Outcome::Unfinished => Decision::undecided("CaDiCaL did not finish"),
+        Outcome::Refuted => match own.or_else(|| search(LAST_NODES)) {
+            Some(refuted) if refuted.verdict == Verdict::Uncolorable => refuted,
+            Some(_) => disagree(),
+            None => Decision::undecided("CaDiCaL refuted it, but the exact solver did not finish"),
+        },
+    }
+}

@@ -1,0 +1,111 @@
+//! The exact solver: a complete search over color sets.
+//!
+//! Each node narrows the domains to a fixpoint, and then splits one of them in two. A run that
+//! ends within its budget has found a coloring or refuted the graph; one that does not is started
+//! again with a larger budget, and with what it learned about where the conflicts are.
+
+mod branching;
+mod domains;
+
+use crate::colorset::{self, ColorSet};
+use crate::decision::Outcome;
+use crate::frame::Frame;
+use crate::incidence::Incidence;
+use crate::options::Interrupt;
+use branching::Brancher;
+use domains::{Conflict, Rules};
+
+/// The domains are copied at each level, so memory grows with the square of this.
+const MAX_EDGES: usize = 2048;
+const NODES_BETWEEN_CLOCK_READS: u64 = 64;
+
+/// Whether the solver can take this frame: its palette has to fit in a word.
+pub fn fits(frame: &Frame) -> bool {
+    frame.width <= colorset::CAPACITY && frame.colors.len() <= MAX_EDGES
+}
+
+/// Searches a frame that [`fits`], for at most `budget` nodes.
+pub fn solve(
+    graph: &Incidence,
+    frame: &Frame,
+    seed: u64,
+    budget: u64,
+    interrupt: Interrupt,
+) -> Outcome {
+    let mut rules = Rules::new(graph, frame);
+    let mut stack = rules.initial(frame);
+    if rules.propagate(&mut stack).is_err() {
+        return Outcome::Refuted;
+    }
+    let mut search = Search {
+        size: graph.edges().len(),
+        stride: stack.len(),
+        stack,
+        rules,
+        brancher: Brancher::new(graph, seed),
+        nodes: 0,
+        restart_at: 0,
+        interrupt,
+    };
+    let mut allowance = 2 * search.stride as u64;
+    loop {
+        search.restart_at = budget.min(search.nodes.saturating_add(allowance));
+        match search.explore(0) {
+            Outcome::Unfinished if search.nodes < budget && !interrupt.is_due() => {}
+            outcome => return outcome,
+        }
+        allowance += allowance / 3;
+    }
+}
+
+struct Search<'a> {
+    size: usize,
+    /// The domains of each level of the search, `stride` words each.
+    stack: Vec<ColorSet>,
+    stride: usize,
+    rules: Rules<'a>,
+    brancher: Brancher<'a>,
+    nodes: u64,
+    restart_at: u64,
+    interrupt: Interrupt<'a>,
+}
+
+impl Search<'_> {
+    /// Searches the domains at `offset`. A part that is refuted is removed from them for good, so
+    /// the first level keeps its progress across restarts.
+    fn explore(&mut self, offset: usize) -> Outcome {
+        let next = offset + self.stride;
+        loop {
+            let domains = &self.stack[offset..next];
+            let Some((index, part)) = self.brancher.choose(domains) else {
+                let colors = domains[..self.size].iter().map(|set| set.trailing_zeros());
+                return Outcome::Colored(colors.collect());
+            };
+            self.nodes += 1;
+            if self.nodes > self.restart_at
+                || self.nodes.is_multiple_of(NODES_BETWEEN_CLOCK_READS) && self.interrupt.is_due()
+            {
+                return Outcome::Unfinished;
+            }
+            self.stack.truncate(next);
+            self.stack.extend_from_within(offset..next);
+            if self.restrict(next, index, part) {
+                match self.explore(next) {
+                    Outcome::Refuted => {}
+                    outcome => return outcome,
+                }
+            }
+            if !self.restrict(offset, index, !part) {
+                return Outcome::Refuted;
+            }
+        }
+    }
+
+    fn restrict(&mut self, offset: usize, index: usize, kept: ColorSet) -> bool {
+        let domains = &mut self.stack[offset..offset + self.stride];
+        let result = self.rules.restrict(domains, index, kept);
+        result
+            .map_err(|Conflict(vertex)| self.brancher.blame(vertex))
+            .is_ok()
+    }
+}

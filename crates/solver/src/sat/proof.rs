@@ -1,0 +1,136 @@
+//! Certificates: a graph's formula, and a DRAT proof that it has no model.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use gapless_graph::{Graph, Random, graph6};
+
+use super::formula::Formula;
+use crate::decision::Outcome;
+use crate::incidence::Incidence;
+use crate::{Encoding, Options};
+
+/// Why no formula or proof was written.
+#[derive(Debug, thiserror::Error)]
+pub enum ProofError {
+    /// There is nothing to prove.
+    #[error("the graph has a coloring")]
+    Colorable,
+    /// The time limit passed, or the stop flag was set.
+    #[error("the proof was not finished in time")]
+    Stopped,
+    /// The formula would not fit in memory.
+    #[error("the formula is too large")]
+    TooLarge,
+    /// A file could not be written.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// A file stem for a labeled graph, such as `n19-8c5d0e7a41b2f963`: its order and a hash of its
+/// graph6 string, which is itself no safe file name.
+pub fn proof_name(graph: &Graph) -> String {
+    let mix = |hash: Random, byte: u8| hash.fork(byte.into());
+    let hash = graph6::encode(graph)
+        .bytes()
+        .fold(Random::new(0), mix)
+        .bits();
+    format!("n{}-{hash:016x}", graph.order())
+}
+
+/// Writes, as DIMACS, the formula that is satisfiable exactly if the graph has a coloring within
+/// the options' `max_colors`.
+pub fn write_cnf(graph: &Graph, options: &Options, out: impl Write) -> Result<(), ProofError> {
+    Ok(write_formula(
+        &encode(graph, options)?,
+        graph,
+        options,
+        out,
+    )?)
+}
+
+/// Refutes the formula of [`write_cnf`], and writes `STEM.cnf` and `STEM.drat`. Each file appears
+/// whole and synced, or not at all.
+pub fn write_proof(graph: &Graph, stem: &Path, options: &Options) -> Result<(), ProofError> {
+    let interrupt = options.interrupt();
+    let formula = encode(graph, options)?;
+    let proof = Draft::new(stem, "drat");
+    match super::backend::solve_with_proof(&formula, &proof.path, interrupt)? {
+        Outcome::Colored(_) => return Err(ProofError::Colorable),
+        Outcome::Unfinished => return Err(ProofError::Stopped),
+        Outcome::Refuted => {}
+    }
+    let cnf = Draft::new(stem, "cnf");
+    write_formula(&formula, graph, options, File::create(&cnf.path)?)?;
+    cnf.publish()?;
+    Ok(proof.publish()?)
+}
+
+fn encode(graph: &Graph, options: &Options) -> Result<Formula, ProofError> {
+    let encoded = super::encode(&Incidence::new(graph), options.encoding, options.max_colors);
+    Ok(encoded.ok_or(ProofError::TooLarge)?.0)
+}
+
+fn write_formula(
+    formula: &Formula,
+    graph: &Graph,
+    options: &Options,
+    out: impl Write,
+) -> io::Result<()> {
+    let encoding = match options.encoding {
+        Encoding::Order => "order",
+        Encoding::Plain => "plain",
+    };
+    let limit = options
+        .max_colors
+        .map_or("any".to_owned(), |limit| limit.to_string());
+    let comment = format!(
+        "An interval edge coloring\ngraph6: {}\nencoding: {encoding}\ncolors: {limit}",
+        graph6::encode(graph)
+    );
+    let mut out = BufWriter::new(out);
+    formula.write_dimacs(&comment, &mut out)?;
+    out.flush()
+}
+
+/// A file under a temporary name, which is removed unless it is published.
+struct Draft {
+    path: PathBuf,
+    target: PathBuf,
+}
+
+impl Draft {
+    fn new(stem: &Path, extension: &str) -> Self {
+        // Two threads or processes may be proving the same graph.
+        static SERIAL: AtomicU64 = AtomicU64::new(0);
+        let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
+        let named = |suffix: String| {
+            let mut name = stem.as_os_str().to_owned();
+            name.push(suffix);
+            PathBuf::from(name)
+        };
+        Self {
+            path: named(format!(".{extension}.{}-{serial}.tmp", std::process::id())),
+            target: named(format!(".{extension}")),
+        }
+    }
+
+    fn publish(self) -> io::Result<()> {
+        File::open(&self.path)?.sync_all()?;
+        fs::rename(&self.path, &self.target)?;
+        let folder = self
+            .target
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty());
+        File::open(folder.unwrap_or(Path::new(".")))?.sync_all()
+    }
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        // After `publish` there is nothing left to remove.
+        let _ = fs::remove_file(&self.path);
+    }
+}
