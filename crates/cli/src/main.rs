@@ -33,15 +33,17 @@ Exit status:
   3  stopped early and resumable";
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// List each connected bipartite graph once, as graph6
+    Generate(commands::generate::Args),
+}
 
 fn run(command: Command) -> Result<(), Failure> {
-    match command {}
+    match command {
+        Command::Generate(args) => commands::generate::run(args),
+    }
 }
 
 fn main() -> ExitCode {
-    match Cli::try_parse() {
-        Ok(cli) => run(cli.command).map_or_else(Failure::report, |()| ExitCode::SUCCESS),
-        Err(error) => error.exit(),
-    }
+    run(Cli::parse().command).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

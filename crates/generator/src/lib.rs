@@ -4,6 +4,8 @@ mod canonicity;
 mod counting;
 mod labeling;
 mod plan;
+#[cfg(feature = "reference")]
+pub mod reference;
 mod shard;
 mod tree;
 

@@ -1,1 +1,3 @@
 //! The subcommands. Each module has its `Args` and a `run`.
+
+pub mod generate;

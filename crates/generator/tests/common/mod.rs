@@ -1,12 +1,33 @@
-//! The outside sources that the generator is compared with.
+//! The generator's graphs, and the outside sources that they are compared with.
+// Each test program uses a part of this.
+#![allow(dead_code)]
 
 use std::{
     collections::BTreeSet,
     fs,
     io::Write,
+    ops::ControlFlow,
     process::{Command, Stdio},
     thread,
 };
+
+use gapless_generator::Plan;
+use gapless_graph::{BitMatrix, Split};
+
+/// What the generator lists for all splits of an order.
+pub fn graphs_of_order(order: usize, min_degree: usize) -> Vec<BitMatrix> {
+    let mut graphs = Vec::new();
+    for split in Split::of_order(order).unwrap() {
+        let plan = Plan::graphs(split, min_degree);
+        for unit in 0..plan.units() {
+            let _mass = plan.for_each_graph(unit, |matrix| {
+                graphs.push(*matrix);
+                ControlFlow::<()>::Continue(())
+            });
+        }
+    }
+    graphs
+}
 
 /// The orders and counts in one column of `data/counts.csv`.
 pub fn published_counts(column: &str) -> Vec<(usize, u128)> {

@@ -1,0 +1,165 @@
+//! The graphs of one split that a shard lists, and the audit of their enumeration.
+
+use std::{
+    convert::Infallible,
+    io::Write,
+    mem,
+    ops::{Add, ControlFlow},
+};
+
+use gapless_generator::{Plan, Shard, connected_graphs};
+use gapless_graph::{BitMatrix, Split};
+use indicatif::ProgressBar;
+use rayon::{ThreadPool, prelude::*};
+
+use super::{lines::LineEncoder, ordered};
+use crate::failure::Failure;
+
+/// The text that a thread gathers before it hands it over.
+const CHUNK_BYTES: usize = 1 << 16;
+
+pub struct Listing {
+    split: Split,
+    min_degree: usize,
+    plan: Plan,
+    /// The shard's units, ascending.
+    units: Vec<usize>,
+}
+
+/// What a walk through some units met.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    graphs: u128,
+    mass: u128,
+}
+
+impl Add for Tally {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            graphs: self.graphs + other.graphs,
+            mass: self.mass + other.mass,
+        }
+    }
+}
+
+impl Listing {
+    /// A listing per split. Units are numbered on through the splits, so that the splits of a
+    /// single unit do not all fall to shard 0.
+    pub fn of_splits(
+        splits: &[Split],
+        min_degree: usize,
+        shard: Shard,
+    ) -> impl Iterator<Item = Self> {
+        let mut dealt = 0;
+        splits.iter().map(move |&split| {
+            let plan = Plan::graphs(split, min_degree);
+            let units = (0..plan.units())
+                .filter(|&unit| shard.owns((dealt + unit) as u64))
+                .collect();
+            dealt += plan.units();
+            Self {
+                split,
+                min_degree,
+                plan,
+                units,
+            }
+        })
+    }
+
+    pub fn split(&self) -> Split {
+        self.split
+    }
+
+    /// Enumerates the graphs on the current rayon pool and gives their number.
+    pub fn count(&self, progress: &ProgressBar) -> Result<u128, Failure> {
+        progress.set_length(self.units.len() as u64);
+        let tallies = self.units.par_iter().with_max_len(1).map(|&unit| {
+            let ControlFlow::Continue(tally) =
+                self.walk(unit, |_| ControlFlow::<Infallible>::Continue(()));
+            progress.inc(1);
+            tally
+        });
+        let tally = tallies.reduce(Tally::default, Tally::add);
+        self.audit(tally)?;
+        Ok(tally.graphs)
+    }
+
+    /// Writes the graphs as graph6, in an order that does not depend on the threads.
+    pub fn write(&self, pool: &ThreadPool, output: &mut impl Write) -> Result<(), Failure> {
+        let tallies = ordered::write_in_order(pool, &self.units, output, |&unit, sink| {
+            let mut encoder = LineEncoder::new(self.split);
+            let mut chunk = Vec::with_capacity(CHUNK_BYTES);
+            let tally = self.walk(unit, |matrix| {
+                let line = encoder.encode(matrix);
+                if chunk.len() + line.len() > CHUNK_BYTES {
+                    sink.send(mem::replace(&mut chunk, Vec::with_capacity(CHUNK_BYTES)))?;
+                }
+                chunk.extend_from_slice(line);
+                ControlFlow::Continue(())
+            })?;
+            sink.send(chunk)?;
+            ControlFlow::Continue(tally)
+        })?;
+        self.audit(tallies.into_iter().fold(Tally::default(), Tally::add))
+    }
+
+    fn walk<B>(
+        &self,
+        unit: usize,
+        mut visit: impl FnMut(&BitMatrix) -> ControlFlow<B>,
+    ) -> ControlFlow<B, Tally> {
+        let mut graphs = 0;
+        let mass = self.plan.for_each_graph(unit, |matrix| {
+            graphs += 1;
+            visit(matrix)
+        })?;
+        ControlFlow::Continue(Tally { graphs, mass })
+    }
+
+    /// Compares a whole split with the formulas. There is none for a part of one.
+    fn audit(&self, tally: Tally) -> Result<(), Failure> {
+        if self.units.len() < self.plan.units() {
+            return Ok(());
+        }
+        let compare = |what: &str, found: u128, expected: u128| {
+            if found == expected {
+                return Ok(());
+            }
+            Err(Failure::failed(format_args!(
+                "the enumeration of {} is wrong: its {what} is {found}, the formula gives {expected}",
+                self.split
+            )))
+        };
+        compare("mass", tally.mass, self.plan.expected_mass())?;
+        if self.min_degree <= 1 {
+            compare("count", tally.graphs, connected_graphs(self.split))?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_audit_notices_a_wrong_set_of_graphs() {
+        let splits = ["5+7".parse().unwrap()];
+        let listing = |degree| {
+            Listing::of_splits(&splits, degree, Shard::WHOLE)
+                .next()
+                .unwrap()
+        };
+        let error = |listing: Listing| format!("{:?}", listing.count(&ProgressBar::hidden()));
+
+        let mut repeated = listing(1);
+        repeated.units.push(0);
+        assert!(error(repeated).contains("its mass is"));
+
+        let mut filtered = listing(2);
+        filtered.min_degree = 1;
+        assert!(error(filtered).contains("its count is"));
+    }
+}

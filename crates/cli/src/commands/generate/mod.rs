@@ -1,0 +1,77 @@
+//! `gapless generate`: each connected bipartite graph once.
+
+mod lines;
+mod listing;
+mod ordered;
+
+use std::io::{self, Write};
+
+use gapless_generator::Shard;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::{
+    failure::Failure,
+    options::{Scope, Threads},
+};
+pub use listing::Listing;
+
+const EXAMPLES: &str = "\
+Examples:
+  gapless generate 6
+  gapless generate 12 --min-degree 2 --count
+  gapless generate 13 --parts 4+9 --shard 0/8 | gapless color";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    scope: Scope,
+
+    /// Only the graphs in which every vertex has at least D neighbors; 0 and 1 leave out nothing
+    #[arg(
+        long,
+        value_name = "D",
+        default_value_t = 1,
+        allow_negative_numbers = true
+    )]
+    min_degree: usize,
+
+    /// Only part I of K, counted from 0
+    #[arg(long, value_name = "I/K", default_value_t = Shard::WHOLE)]
+    shard: Shard,
+
+    /// Enumerate the graphs, but print only their number
+    #[arg(long)]
+    count: bool,
+
+    #[command(flatten)]
+    threads: Threads,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let splits = args.scope.splits()?;
+    let pool = args.threads.pool()?;
+    let mut output = io::stdout().lock();
+    let listings = Listing::of_splits(&splits, args.min_degree, args.shard);
+    if args.count {
+        let mut total = 0;
+        for listing in listings {
+            total += pool.install(|| listing.count(&progress_bar(&listing)))?;
+        }
+        writeln!(output, "{total}")?;
+    } else {
+        for listing in listings {
+            listing.write(&pool, &mut output)?;
+        }
+    }
+    Ok(output.flush()?)
+}
+
+/// Shown only on a terminal.
+fn progress_bar(listing: &Listing) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix:>5} {wide_bar} {percent}%, {eta} left");
+    ProgressBar::no_length()
+        .with_style(style.expect("the template is valid"))
+        .with_prefix(listing.split().to_string())
+        .with_finish(ProgressFinish::AndClear)
+}
