@@ -3,23 +3,18 @@
 use crate::error::excerpt;
 use crate::{Pair, ReadError, Record};
 use gapless_graph::Graph;
+use indexmap::IndexSet;
 use std::collections::HashMap;
 
 /// Reads all of `pairs` as one graph.
 pub(crate) fn read(
     pairs: impl Iterator<Item = Result<Pair, ReadError>>,
 ) -> Result<Option<Record>, ReadError> {
-    let mut names: Vec<String> = Vec::new();
-    let mut vertices = HashMap::new();
+    let mut names = IndexSet::new();
     let mut edge_lines = HashMap::new();
     for pair in pairs {
         let Pair { line, names: ends } = pair?;
-        let [u, v] = ends.map(|name| {
-            *vertices.entry(name).or_insert_with_key(|name| {
-                names.push(name.clone());
-                names.len() - 1
-            })
-        });
+        let [u, v] = ends.map(|name| names.insert_full(name).0);
         let cause = if names.len() > Graph::MAX_ORDER {
             format!("more vertices than the limit of {}", Graph::MAX_ORDER)
         } else if u == v {
@@ -36,25 +31,24 @@ pub(crate) fn read(
         return Ok(None);
     };
     let labels = in_vertex_order(&names);
-    let mut numbers = vec![0; names.len()];
-    for (number, label) in labels.iter().enumerate() {
-        if let Some(&vertex) = vertices.get(label) {
-            numbers[vertex] = number;
-        }
-    }
-    let edges = edge_lines.keys().map(|&(u, v)| (numbers[u], numbers[v]));
+    let vertex = |name: usize| {
+        labels
+            .get_index_of(&names[name])
+            .expect("every name is a label")
+    };
+    let edges = edge_lines.keys().map(|&(u, v)| (vertex(u), vertex(v)));
     let graph = Graph::new(labels.len(), edges).map_err(|error| ReadError::at(line, error))?;
     let mut record = Record::new(line, graph);
-    record.names = Some(labels);
+    record.names = Some(labels.into_iter().collect());
     Ok(Some(record))
 }
 
 /// Numbers that start at 0 are the vertices' own, so a number left out is an isolated vertex.
 /// Other numbers are sorted, and other names keep the order in which they came.
-fn in_vertex_order(names: &[String]) -> Vec<String> {
+fn in_vertex_order(names: &IndexSet<String>) -> IndexSet<String> {
     let plain_number = |name: &String| name.parse().ok().filter(|n: &usize| n.to_string() == *name);
     let Some(mut numbers) = names.iter().map(plain_number).collect::<Option<Vec<_>>>() else {
-        return names.to_vec();
+        return names.clone();
     };
     numbers.sort_unstable();
     if let [0, .., last @ 0..Graph::MAX_ORDER] = numbers[..] {

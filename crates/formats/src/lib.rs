@@ -7,8 +7,10 @@ mod pairs;
 mod reader;
 mod sparse6;
 mod table;
+mod tasks;
 
 pub use error::ReadError;
 pub use pairs::{Header, Pair, PairReader};
 pub use reader::{GraphReader, Record};
 pub use table::text_cell;
+pub use tasks::Tasks;

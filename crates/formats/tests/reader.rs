@@ -1,9 +1,10 @@
 //! The graph reader on good, odd and bad input.
 
+mod common;
+
 use gapless_formats::{GraphReader, ReadError, Record};
 use gapless_graph::{Graph, graph6};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use std::io::Read;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Vec<Record>, ReadError> {
@@ -174,7 +175,7 @@ fn sparse6(graph: &Graph) -> String {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(common::seeded())]
 
     #[test]
     fn any_bytes_are_read_alike_in_any_pieces(bytes: Vec<u8>, text in "[:~?@AB_n,;\t\"# 01\r\n]{0,30}") {

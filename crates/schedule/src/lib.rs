@@ -1,1 +1,11 @@
 //! Precedence schedules and gap-free timetables.
+
+mod count;
+mod downsets;
+mod listing;
+mod precedences;
+mod product;
+
+pub use count::CountError;
+pub use listing::Schedules;
+pub use precedences::{Cycle, Kind, Precedences};
