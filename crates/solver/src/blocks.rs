@@ -18,7 +18,7 @@ pub struct Block {
 pub fn split(graph: &Incidence) -> Vec<Block> {
     let mut search = Search {
         graph,
-        depths: vec![None; graph.vertices().len()],
+        depths: vec![None; graph.order()],
         pending: Vec::new(),
         blocks: Vec::new(),
     };
@@ -32,7 +32,7 @@ pub fn join(graph: &Incidence, blocks: &[Block], colorings: &[Vec<u32>]) -> Vec<
     let mut colors = vec![0; graph.edges().len()];
     // No color strays further from the first than there are edges.
     let middle = colors.len() as u32;
-    let mut next_at = vec![middle; graph.vertices().len()];
+    let mut next_at = vec![middle; graph.order()];
     let mut is_reached = vec![false; next_at.len()];
     for (block, coloring) in blocks.iter().zip(colorings) {
         let colored = block

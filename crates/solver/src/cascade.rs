@@ -62,31 +62,35 @@ impl Cascade {
     /// If one solver colors a graph that another has refuted.
     pub fn decide(&mut self, matrix: &BitMatrix, seed: u64, stop: &AtomicBool) -> Decision {
         let graph = matrix.to_graph();
-        if self.has_greedy {
-            let path = PiecewisePath::new(&graph);
-            let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
-            if let Ok(colors) = greedy::run(&path, None, budget, Interrupt::default(), |_| ()) {
-                return Decision::colorable(&graph, colors, Decider::Greedy);
-            }
-        }
-        let mut rows = [0; Split::MAX_ORDER];
-        rows.iter_mut()
-            .zip(matrix.rows())
-            .for_each(|(wide, &row)| *wide = row.into());
-        match self
-            .stacker
-            .color_rows(&rows[..matrix.rows().len()], seed, STACKING_ATTEMPTS)
-        {
-            Some(colors) => Decision::colorable(&graph, colors, Decider::Stacking),
-            None => decide_completely(
+        let decision = self.color_quickly(matrix, &graph, seed).unwrap_or_else(|| {
+            decide_completely(
                 &graph,
                 seed,
                 Interrupt {
                     deadline: None,
                     stop: Some(stop),
                 },
-            ),
+            )
+        });
+        decision.checked(&graph)
+    }
+
+    fn color_quickly(&mut self, matrix: &BitMatrix, graph: &Graph, seed: u64) -> Option<Decision> {
+        if self.has_greedy {
+            let path = PiecewisePath::new(graph);
+            let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
+            if let Ok(colors) = greedy::run(&path, None, budget, Interrupt::default(), |_| ()) {
+                return Some(Decision::colorable(colors, Decider::Greedy));
+            }
         }
+        let mut rows = [0; Split::MAX_ORDER];
+        rows.iter_mut()
+            .zip(matrix.rows())
+            .for_each(|(wide, &row)| *wide = row.into());
+        let colors =
+            self.stacker
+                .color_rows(&rows[..matrix.rows().len()], seed, STACKING_ATTEMPTS)?;
+        Some(Decision::colorable(colors, Decider::Stacking))
     }
 }
 
@@ -96,7 +100,7 @@ fn decide_completely(graph: &Graph, seed: u64, interrupt: Interrupt) -> Decision
     let search = |nodes| match exact::fits(&frame)
         .then(|| exact::solve(&incidence, &frame, seed, nodes, interrupt))
     {
-        Some(Outcome::Colored(colors)) => Some(Decision::colorable(graph, colors, Decider::Exact)),
+        Some(Outcome::Colored(colors)) => Some(Decision::colorable(colors, Decider::Exact)),
         Some(Outcome::Refuted) => Some(Decision::new(
             Verdict::Uncolorable,
             Decider::Exact,
@@ -121,7 +125,7 @@ fn decide_completely(graph: &Graph, seed: u64, interrupt: Interrupt) -> Decision
     let disagree = || panic!("the solvers disagree on {}", graph6::encode(graph));
     match sat::solve(&formula, Some(SAT_CONFLICTS), interrupt) {
         Outcome::Colored(_) if own.is_some() => disagree(),
-        Outcome::Colored(colors) => Decision::colorable(graph, colors, Decider::Sat),
+        Outcome::Colored(colors) => Decision::colorable(colors, Decider::Sat),
         Outcome::Unfinished => Decision::undecided("CaDiCaL did not finish"),
         Outcome::Refuted => match own.or_else(|| search(LAST_NODES)) {
             Some(refuted) if refuted.verdict == Verdict::Uncolorable => refuted,

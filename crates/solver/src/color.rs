@@ -26,13 +26,55 @@ pub fn color(graph: &Graph, options: &Options) -> Decision {
     let job = Job {
         options,
         interrupt: options.interrupt(),
+        is_simple: true,
     };
-    let whole = Incidence::new(graph);
-    let at_once = match options.solver {
-        Solver::Auto => job.shortcut(&whole).or_else(|| obstruction(&whole)),
-        _ => None,
+    job.decide(&Incidence::new(graph)).checked(graph)
+}
+
+/// Decides a graph whose edges may repeat, by the exact solver and then SAT, whatever the options'
+/// solver and encoding. The colors come in the order of `edges`.
+///
+/// # Panics
+/// If an edge is a loop, or has an end outside `0..order`.
+pub fn color_multigraph(order: usize, edges: &[(usize, usize)], options: &Options) -> Decision {
+    assert!(edges.iter().all(|&(u, v)| u != v), "a loop has no coloring");
+    let mut sorted: Vec<_> = edges
+        .iter()
+        .map(|&(u, v)| (u.max(v), u.min(v)))
+        .zip(0..)
+        .collect();
+    sorted.sort_unstable();
+    let graph = Incidence::from_edges(order, sorted.iter().map(|&((v, u), _)| (u, v)).collect());
+    let options = &Options {
+        solver: Solver::Auto,
+        encoding: Encoding::Order,
+        ..*options
     };
-    (at_once.or_else(|| job.too_few_colors(&whole))).unwrap_or_else(|| job.by_components(&whole))
+    let mut decision = Job {
+        options,
+        interrupt: options.interrupt(),
+        is_simple: false,
+    }
+    .decide(&graph);
+    if let Verdict::Colorable(colors) = &mut decision.verdict {
+        // The checker takes simple graphs only.
+        for vertex in graph.vertices() {
+            let mut window: Vec<_> = graph
+                .at(vertex)
+                .iter()
+                .map(|link| colors[link.edge])
+                .collect();
+            window.sort_unstable();
+            assert!(
+                window.is_sorted_by(|&a, &b| a + 1 == b),
+                "vertex {vertex} has {window:?}"
+            );
+        }
+        for (&(_, place), color) in sorted.iter().zip(colors.clone()) {
+            colors[place] = color;
+        }
+    }
+    decision
 }
 
 /// Why a graph was not refuted again.
@@ -76,24 +118,33 @@ fn obstruction(graph: &Incidence) -> Option<Decision> {
 struct Job<'a> {
     options: &'a Options<'a>,
     interrupt: Interrupt<'a>,
+    /// Whether no edge repeats. The shortcuts and the blocks depend on that.
+    is_simple: bool,
 }
 
 impl Job<'_> {
+    fn decide(&self, whole: &Incidence) -> Decision {
+        let at_once = match self.options.solver {
+            Solver::Auto => self.shortcut(whole).or_else(|| obstruction(whole)),
+            _ => None,
+        };
+        (at_once.or_else(|| self.too_few_colors(whole)))
+            .unwrap_or_else(|| self.by_components(whole))
+    }
+
     /// The methods that take microseconds, and need no connected graph.
     fn shortcut(&self, graph: &Incidence) -> Option<Decision> {
-        let sides = graph.sides()?;
+        let sides = graph.sides().filter(|_| self.is_simple)?;
         let constructed = constructions::construct(graph, &sides);
-        (constructed.and_then(|(colors, decider)| self.accept(graph, colors, decider))).or_else(
-            || {
-                let colors = Stacker::new().color_graph(graph, &sides, STACKING_ATTEMPTS)?;
-                self.accept(graph, colors, Decider::Stacking)
-            },
-        )
+        (constructed.and_then(|(colors, decider)| self.accept(colors, decider))).or_else(|| {
+            let colors = Stacker::new().color_graph(graph, &sides, STACKING_ATTEMPTS)?;
+            self.accept(colors, Decider::Stacking)
+        })
     }
 
     /// A coloring from a method that pays no heed to `max_colors`, if it happens to obey it.
-    fn accept(&self, graph: &Incidence, colors: Vec<u32>, decider: Decider) -> Option<Decision> {
-        let decision = Decision::colorable(graph.graph, colors, decider);
+    fn accept(&self, colors: Vec<u32>, decider: Decider) -> Option<Decision> {
+        let decision = Decision::colorable(colors, decider);
         let limit = self.options.max_colors.unwrap_or(u32::MAX);
         matches!(&decision.verdict, Verdict::Colorable(colors) if colors.iter().all(|&color| color <= limit))
             .then_some(decision)
@@ -124,7 +175,7 @@ impl Job<'_> {
         };
         let mut undecided = None;
         for edges in components {
-            let decision = self.connected(&Incidence::new(&whole.subgraph(&edges)));
+            let decision = self.connected(&whole.subgraph(&edges));
             match decision.verdict {
                 Verdict::Colorable(found) => {
                     edges
@@ -137,7 +188,7 @@ impl Job<'_> {
                 Verdict::Uncolorable | Verdict::NoneWithin(_) => return decision,
             }
         }
-        undecided.unwrap_or_else(|| Decision::colorable(whole.graph, colors, decider))
+        undecided.unwrap_or_else(|| Decision::colorable(colors, decider))
     }
 
     fn connected(&self, graph: &Incidence) -> Decision {
@@ -160,10 +211,11 @@ impl Job<'_> {
     }
 
     fn by_blocks(&self, graph: &Incidence) -> Option<Decision> {
-        let blocks = Some(blocks::split(graph)).filter(|blocks| blocks.len() > 1)?;
+        let blocks =
+            Some(blocks::split(graph)).filter(|blocks| self.is_simple && blocks.len() > 1)?;
         let colorings = blocks.iter().map(|block| {
             let part = graph.subgraph(&block.edges);
-            let part = Incidence::new(&part);
+
             match obstruction(&part)
                 .unwrap_or_else(|| self.connected(&part))
                 .verdict
@@ -173,11 +225,7 @@ impl Job<'_> {
             }
         });
         let colorings: Vec<_> = colorings.collect::<Option<_>>()?;
-        self.accept(
-            graph,
-            blocks::join(graph, &blocks, &colorings),
-            Decider::Blocks,
-        )
+        self.accept(blocks::join(graph, &blocks, &colorings), Decider::Blocks)
     }
 
     fn exact(&self, graph: &Incidence, nodes: u64) -> Option<Decision> {
@@ -186,12 +234,12 @@ impl Job<'_> {
         };
         let frame = Frame::new(graph, self.options.max_colors);
         if let Some(outcome) = solve(&frame, nodes) {
-            return conclude(graph, outcome, Decider::Exact, frame.limit);
+            return conclude(outcome, Decider::Exact, frame.limit);
         }
         // One word of colors may still hold a coloring, but a failure there proves nothing.
         let clipped = Frame::new(graph, Some(frame.width.min(colorset::CAPACITY) as u32));
         let outcome = solve(&clipped, nodes).filter(|outcome| *outcome != Outcome::Refuted)?;
-        conclude(graph, outcome, Decider::Exact, None)
+        conclude(outcome, Decider::Exact, None)
     }
 
     fn sat(&self, graph: &Incidence) -> Option<Decision> {
@@ -213,28 +261,23 @@ impl Job<'_> {
                 if let (found @ Outcome::Colored(_), _) =
                     solve(Some(palette as u32), Some(NARROW_CONFLICTS))?
                 {
-                    return conclude(graph, found, Decider::Sat, None);
+                    return conclude(found, Decider::Sat, None);
                 }
             }
         }
         let (outcome, limit) = solve(max_colors, None)?;
-        conclude(graph, outcome, Decider::Sat, limit)
+        conclude(outcome, Decider::Sat, limit)
     }
 }
 
 /// The decision after a complete solver's run that allowed only `limit` colors, if that is given.
-fn conclude(
-    graph: &Incidence,
-    outcome: Outcome,
-    decider: Decider,
-    limit: Option<u32>,
-) -> Option<Decision> {
+fn conclude(outcome: Outcome, decider: Decider, limit: Option<u32>) -> Option<Decision> {
     let reason = match decider {
         Decider::Sat => "the formula is unsatisfiable",
         _ => crate::EXHAUSTED,
     };
     match outcome {
-        Outcome::Colored(colors) => Some(Decision::colorable(graph.graph, colors, decider)),
+        Outcome::Colored(colors) => Some(Decision::colorable(colors, decider)),
         Outcome::Refuted => Some(Decision::new(Verdict::refuted(limit), decider, reason)),
         Outcome::Unfinished => None,
     }

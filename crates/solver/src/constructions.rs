@@ -2,7 +2,7 @@
 
 use crate::Decider;
 use crate::incidence::Incidence;
-use crate::path::{PiecewisePath, Step};
+use crate::path::{self, Step};
 
 /// The paper's coloring of a regular bipartite graph with exactly as many colors as its degree,
 /// or the staircase of a complete one.
@@ -47,9 +47,8 @@ fn color_regular(graph: &Incidence, sides: &[bool], degree: usize) -> Vec<u32> {
     }
     // Where every degree is even, each trail of a piecewise path is closed. So as many edges are
     // walked into a vertex as out of it, and one of each at every vertex makes a 2-factor.
-    let even = gapless_graph::Graph::new(sides.len(), rest.iter().map(|&(_, ends)| ends))
-        .expect("part of a simple graph is simple");
-    let mut tours = Arcs::new(sides.len(), PiecewisePath::new(&even).steps);
+    let even = Incidence::from_edges(sides.len(), rest.iter().map(|&(_, ends)| ends).collect());
+    let mut tours = Arcs::new(sides.len(), path::walk(&even));
     for factor in 0..degree as u32 / 2 {
         for step in tours.take_matching() {
             // A cycle's edges leave from the two sides in turn.

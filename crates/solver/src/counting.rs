@@ -5,11 +5,11 @@ use crate::incidence::Incidence;
 /// Why a graph has no coloring, if a count in one of its components shows it.
 pub fn obstruction(graph: &Incidence) -> Option<String> {
     let mut components = graph.components().into_iter();
-    components.find_map(|edges| count(&Incidence::new(&graph.subgraph(&edges))))
+    components.find_map(|edges| count(&graph.subgraph(&edges)))
 }
 
 fn count(graph: &Incidence) -> Option<String> {
-    let (order, size) = (graph.vertices().len(), graph.edges().len());
+    let (order, size) = (graph.order(), graph.edges().len());
     let max_degree = graph.max_degree();
     // Half of an even window is even colors, so half of all edges would have an even color.
     if size % 2 == 1 && graph.vertices().all(|v| graph.degree(v).is_multiple_of(2)) {

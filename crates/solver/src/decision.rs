@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gapless_graph::{Graph, check_coloring};
+use gapless_graph::{Graph, check_coloring, graph6};
 
 /// The method that settled a graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -106,20 +106,30 @@ pub struct Decision {
 }
 
 impl Decision {
-    /// Every coloring that leaves this crate passes through here, and so through the checker.
-    ///
-    /// # Panics
-    /// If the coloring is wrong, since a solver with such a fault must not go on.
-    pub(crate) fn colorable(graph: &Graph, mut colors: Vec<u32>, decider: Decider) -> Self {
+    /// A coloring, shifted to start at 1. It leaves this crate only through [`Self::checked`].
+    pub(crate) fn colorable(mut colors: Vec<u32>, decider: Decider) -> Self {
         let lowest = colors.iter().copied().min().unwrap_or(0);
         colors
             .iter_mut()
             .for_each(|color| *color = *color - lowest + 1);
-        if let Err(error) = check_coloring(graph, &colors) {
-            let graph6 = gapless_graph::graph6::encode(graph);
-            panic!("the {decider} solver colored {graph6} wrongly: {error}");
-        }
         Self::new(Verdict::Colorable(colors), decider, "")
+    }
+
+    /// Hands a coloring to the checker.
+    ///
+    /// # Panics
+    /// If the coloring is wrong, since a solver with such a fault must not go on.
+    pub(crate) fn checked(self, graph: &Graph) -> Self {
+        if let Verdict::Colorable(colors) = &self.verdict
+            && let Err(error) = check_coloring(graph, colors)
+        {
+            panic!(
+                "{:?} colored {} wrongly: {error}",
+                self.decider,
+                graph6::encode(graph)
+            );
+        }
+        self
     }
 
     pub(crate) fn new(verdict: Verdict, decider: Decider, reason: impl Into<String>) -> Self {

@@ -62,6 +62,7 @@ impl Frame {
         let pairs = twins.iter().flat_map(|class| class.windows(2));
         let precedences = pairs
             .filter_map(|pair| first_moved(graph, &ranks, pair[0], pair[1]))
+            .chain(repeated_edges(graph))
             .collect();
         Self {
             width,
@@ -152,5 +153,17 @@ fn first_moved(graph: &Incidence, ranks: &[usize], one: usize, other: usize) -> 
             vertex: link.neighbor,
             lower: link.edge,
             higher: image.edge,
+        })
+}
+
+/// Copies of an edge can be exchanged like twins, and the fixed order has them as they are listed.
+fn repeated_edges(graph: &Incidence) -> impl Iterator<Item = Precedence> {
+    let pairs = graph.edges().windows(2).enumerate();
+    pairs
+        .filter(|(_, pair)| pair[0] == pair[1])
+        .map(|(lower, pair)| Precedence {
+            vertex: pair[0].0,
+            lower,
+            higher: lower + 1,
         })
 }

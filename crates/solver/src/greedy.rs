@@ -37,7 +37,7 @@ pub fn color_greedily(
         options.interrupt(),
         observe,
     ) {
-        Ok(colors) => Decision::colorable(path.graph, colors, Decider::Greedy),
+        Ok(colors) => Decision::colorable(colors, Decider::Greedy).checked(path.graph),
         Err(reason) => Decision::undecided(reason),
     }
 }

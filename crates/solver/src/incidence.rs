@@ -1,5 +1,6 @@
 //! A graph seen from its vertices.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -21,40 +22,53 @@ pub struct Route {
     pub previous: usize,
 }
 
-/// A graph with the edges at each vertex, by ascending neighbor.
+/// A graph with the edges at each vertex, by ascending neighbor. Edges may repeat.
 pub struct Incidence<'a> {
-    pub graph: &'a Graph,
+    edges: Cow<'a, [(usize, usize)]>,
     first: Vec<usize>,
     links: Vec<Link>,
 }
 
 impl<'a> Incidence<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        let mut first = graph.degrees();
-        first.push(0);
-        for vertex in 1..first.len() {
+        Self::from_edges(graph.order(), graph.edges().into())
+    }
+
+    /// The edges must be directed and sorted as those of a [`Graph`] are.
+    pub fn from_edges(order: usize, edges: Cow<'a, [(usize, usize)]>) -> Self {
+        let mut first = vec![0; order + 1];
+        for &(u, v) in edges.iter() {
+            first[u] += 1;
+            first[v] += 1;
+        }
+        for vertex in 1..=order {
             first[vertex] += first[vertex - 1];
         }
-        let mut links = vec![Link::default(); 2 * graph.edges().len()];
-        for (edge, &(u, v)) in graph.edges().iter().enumerate().rev() {
+        let mut links = vec![Link::default(); 2 * edges.len()];
+        for (edge, &(u, v)) in edges.iter().enumerate().rev() {
             for (vertex, neighbor) in [(u, v), (v, u)] {
                 first[vertex] -= 1;
                 links[first[vertex]] = Link { neighbor, edge };
             }
         }
         Self {
-            graph,
+            edges,
             first,
             links,
         }
     }
 
-    pub fn vertices(&self) -> std::ops::Range<usize> {
-        0..self.graph.order()
+    pub fn order(&self) -> usize {
+        self.first.len() - 1
     }
 
-    pub fn edges(&self) -> &'a [(usize, usize)] {
-        self.graph.edges()
+    pub fn vertices(&self) -> std::ops::Range<usize> {
+        0..self.order()
+    }
+
+    #[inline]
+    pub fn edges(&self) -> &[(usize, usize)] {
+        &self.edges
     }
 
     #[inline]
@@ -73,7 +87,7 @@ impl<'a> Incidence<'a> {
 
     /// The side of each vertex, if the graph is bipartite.
     pub fn sides(&self) -> Option<Vec<bool>> {
-        let mut sides = vec![false; self.graph.order()];
+        let mut sides = vec![false; self.order()];
         self.traverse(|vertex, parent| sides[vertex] = parent.is_some_and(|p| !sides[p]));
         let is_proper = self.edges().iter().all(|&(u, v)| sides[u] != sides[v]);
         is_proper.then_some(sides)
@@ -81,7 +95,7 @@ impl<'a> Incidence<'a> {
 
     /// The edges of each component that has any, ascending.
     pub fn components(&self) -> Vec<Vec<usize>> {
-        let mut leader = vec![0; self.graph.order()];
+        let mut leader = vec![0; self.order()];
         self.traverse(|vertex, parent| leader[vertex] = parent.map_or(vertex, |p| leader[p]));
         let mut components = vec![Vec::new(); leader.len()];
         for (edge, &(u, _)) in self.edges().iter().enumerate() {
@@ -93,7 +107,7 @@ impl<'a> Incidence<'a> {
 
     /// Visits each vertex once, after its parent in a spanning forest.
     fn traverse(&self, mut visit: impl FnMut(usize, Option<usize>)) {
-        let mut seen = vec![false; self.graph.order()];
+        let mut seen = vec![false; self.order()];
         let mut pending = Vec::with_capacity(seen.len());
         for root in self.vertices() {
             if !std::mem::replace(&mut seen[root], true) {
@@ -114,7 +128,7 @@ impl<'a> Incidence<'a> {
     /// The lightest paths from `start` that keep off `avoided`. Each vertex after the start weighs
     /// its degree minus 1, which is the most that two colors at that vertex can differ by.
     pub fn routes(&self, start: usize, avoided: Option<usize>) -> Vec<Option<Route>> {
-        let mut routes = vec![None; self.graph.order()];
+        let mut routes = vec![None; self.order()];
         routes[start] = Some(Route {
             weight: 0,
             previous: start,
@@ -134,13 +148,15 @@ impl<'a> Incidence<'a> {
     }
 
     /// The graph of these edges (ascending) and their ends. Its edges keep their order.
-    pub fn subgraph(&self, edges: &[usize]) -> Graph {
+    pub fn subgraph(&self, edges: &[usize]) -> Incidence<'static> {
         let pairs = edges.iter().map(|&edge| self.edges()[edge]);
         let mut kept: Vec<_> = pairs.clone().flat_map(|(u, v)| [u, v]).collect();
         kept.sort_unstable();
         kept.dedup();
         let label = |vertex| kept.partition_point(|&other| other < vertex);
-        Graph::new(kept.len(), pairs.map(|(u, v)| (label(u), label(v))))
-            .expect("part of a simple graph is simple")
+        Incidence::from_edges(
+            kept.len(),
+            pairs.map(|(u, v)| (label(u), label(v))).collect(),
+        )
     }
 }

@@ -20,7 +20,7 @@ mod sat;
 mod stacking;
 
 pub use cascade::Cascade;
-pub use color::{RefuteError, color, refute_again};
+pub use color::{RefuteError, color, color_multigraph, refute_again};
 pub use decision::{Decider, Decision, Verdict};
 pub use greedy::{GreedyStep, color_greedily};
 pub use hub::{HubObstruction, hub_obstruction};

@@ -1,7 +1,5 @@
 //! The paper's piecewise path: every edge once, as a sequence of trails.
 
-use std::fmt;
-
 use gapless_graph::Graph;
 
 use crate::incidence::Incidence;
@@ -30,47 +28,25 @@ pub struct PathError(String);
 impl<'a> PiecewisePath<'a> {
     /// The path that starts at the lowest vertex and always takes the lowest free neighbor.
     pub fn new(graph: &'a Graph) -> Self {
-        Self::walk(&Incidence::new(graph))
-    }
-
-    pub(crate) fn walk(graph: &Incidence<'a>) -> Self {
-        let size = graph.edges().len();
-        let mut steps = Vec::with_capacity(size);
-        let mut is_used = vec![false; size];
-        let mut unseen: Vec<_> = graph.vertices().map(|v| graph.at(v).iter()).collect();
-        // The top is the rightmost vertex that may have a free edge. Beneath the path lie all
-        // vertices, so that each further component gets its start.
-        let mut pending = Vec::with_capacity(size + unseen.len());
-        pending.extend(graph.vertices().rev());
-        while let Some(&from) = pending.last().filter(|_| steps.len() < size) {
-            if let Some(link) = unseen[from].find(|link| !is_used[link.edge]) {
-                is_used[link.edge] = true;
-                steps.push(Step {
-                    from,
-                    to: link.neighbor,
-                    edge: link.edge,
-                });
-                pending.push(link.neighbor);
-            } else {
-                pending.pop();
-            }
-        }
         Self {
-            graph: graph.graph,
-            steps,
+            graph,
+            steps: walk(&Incidence::new(graph)),
         }
     }
 
-    /// Reads a path in the paper's notation. It must hold every edge of `graph` once.
-    pub fn parse(graph: &'a Graph, text: &str) -> Result<Self, PathError> {
+    /// Reads a path in the paper's notation, given the name of each vertex. It must hold every
+    /// edge of `graph` once.
+    pub fn parse(graph: &'a Graph, text: &str, names: &[String]) -> Result<Self, PathError> {
+        let vertex = |name: &str| names.iter().position(|known| known == name);
         let mut is_used = vec![false; graph.edges().len()];
         let mut steps = Vec::new();
         let words = text.split(|c: char| c.is_whitespace() || c == ';' || c == ',');
         for word in words.filter(|word| !word.is_empty()) {
             let refuse = |why| PathError(format!("{word:?} in the path {why}"));
-            let (from, to): (usize, usize) = (word.split_once('-'))
-                .and_then(|(from, to)| from.parse().ok().zip(to.parse().ok()))
-                .ok_or_else(|| refuse("is not two vertex numbers, as in 0-4"))?;
+            // A name may have hyphens of its own.
+            let (from, to) = (word.match_indices('-'))
+                .find_map(|(at, _)| vertex(&word[..at]).zip(vertex(&word[at + 1..])))
+                .ok_or_else(|| refuse("is not two of the graph's vertices, as in 0-4"))?;
             let edge = (graph.edges())
                 .binary_search_by_key(&(from.max(to), from.min(to)), |&(u, v)| (v, u))
                 .map_err(|_| refuse("is not an edge of the graph"))?;
@@ -82,24 +58,52 @@ impl<'a> PiecewisePath<'a> {
         match is_used.iter().position(|&used| !used) {
             Some(missed) => {
                 let (u, v) = graph.edges()[missed];
-                Err(PathError(format!("the path leaves out the edge {u}-{v}")))
+                Err(PathError(format!(
+                    "the path leaves out the edge {}-{}",
+                    names[u], names[v]
+                )))
             }
             None => Ok(Self { graph, steps }),
         }
     }
+
+    /// The path in the paper's notation, given the name of each vertex.
+    pub fn notation(&self, names: &[String]) -> String {
+        let trails = self
+            .steps
+            .chunk_by(|step, next| step.to == next.from)
+            .map(|trail| {
+                let edges = trail
+                    .iter()
+                    .map(|step| format!("{}-{}", names[step.from], names[step.to]));
+                edges.collect::<Vec<_>>().join(" ")
+            });
+        trails.collect::<Vec<_>>().join("; ")
+    }
 }
 
-impl fmt::Display for PiecewisePath<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut at = None;
-        for step in &self.steps {
-            let separator = match at.replace(step.to) {
-                None => "",
-                Some(vertex) if vertex == step.from => " ",
-                Some(_) => "; ",
-            };
-            write!(f, "{separator}{}-{}", step.from, step.to)?;
+/// The steps of [`PiecewisePath::new`].
+pub(crate) fn walk(graph: &Incidence) -> Vec<Step> {
+    let size = graph.edges().len();
+    let mut steps = Vec::with_capacity(size);
+    let mut is_used = vec![false; size];
+    let mut unseen: Vec<_> = graph.vertices().map(|v| graph.at(v).iter()).collect();
+    // The top is the rightmost vertex that may have a free edge. Beneath the path lie all
+    // vertices, so that each further component gets its start.
+    let mut pending = Vec::with_capacity(size + graph.order());
+    pending.extend(graph.vertices().rev());
+    while let Some(&from) = pending.last().filter(|_| steps.len() < size) {
+        if let Some(link) = unseen[from].find(|link| !is_used[link.edge]) {
+            is_used[link.edge] = true;
+            steps.push(Step {
+                from,
+                to: link.neighbor,
+                edge: link.edge,
+            });
+            pending.push(link.neighbor);
+        } else {
+            pending.pop();
         }
-        Ok(())
     }
+    steps
 }

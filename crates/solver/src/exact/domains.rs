@@ -19,7 +19,7 @@ pub struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     pub fn new(graph: &'a Incidence<'a>, frame: &Frame) -> Self {
-        let mut precedences = vec![Vec::new(); graph.vertices().len()];
+        let mut precedences = vec![Vec::new(); graph.order()];
         for &precedence in &frame.precedences {
             precedences[precedence.vertex].push(precedence);
         }

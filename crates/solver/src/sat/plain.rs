@@ -7,7 +7,7 @@ use crate::incidence::Incidence;
 /// Colors enough for any coloring of a component. A connected graph on n vertices needs at most
 /// n - 1 if it has no triangle (Asratian and Kamalian), and 2n - 3 otherwise (Kamalian).
 pub fn enough_colors(graph: &Incidence) -> usize {
-    let order = graph.vertices().len();
+    let order = graph.order();
     match graph.sides() {
         Some(_) => order.saturating_sub(1),
         None => 2 * order - 3,

@@ -1,0 +1,160 @@
+//! `gapless color`: a verdict for each graph of the input.
+
+mod pipeline;
+mod rows;
+mod trace;
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::PathBuf,
+    time::Duration,
+};
+
+use gapless_formats::Record;
+use gapless_solver::{Encoding, Options, ProofError, Solver, color, write_cnf};
+
+use crate::failure::Failure;
+use crate::input::Graphs;
+use crate::options::{Threads, parse_duration};
+use rows::{Rows, Table};
+
+const EXAMPLES: &str = "\
+Verdicts:
+  colorable      `colors` has a coloring, in graph6's edge order
+  uncolorable    there is none, with any number of colors
+  undecided      the time limit passed, or the chosen solver could not tell
+  none-within-K  only with --max-colors K: there is none with K colors or fewer
+
+Examples:
+  gapless generate 8 | gapless color
+  gapless color data/known-graphs.csv --proofs runs/proofs
+  echo 'G?Bvvo' | gapless color --solver greedy --trace
+  echo 'DFw' | gapless color --max-colors 3
+  echo 'Bw' | gapless color --cnf --encoding plain";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Graphs as graph6, sparse6, a CSV with a graph6 column, or an edge list
+    #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]
+    file: PathBuf,
+    /// The methods to use
+    #[arg(long, value_enum, default_value_t = SolverName::Auto)]
+    solver: SolverName,
+    /// Allow at most K colors
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+    max_colors: Option<u32>,
+    /// Leave a graph undecided after this long, such as 10s [default: no limit]
+    #[arg(long, value_name = "TIME", value_parser = parse_duration)]
+    time_limit: Option<Duration>,
+    /// Write a CNF and a DRAT proof for each refuted graph into this folder
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    proofs: Option<PathBuf>,
+    /// The formula for SAT, --proofs and --cnf
+    #[arg(long, value_enum, default_value_t = EncodingName::Order)]
+    encoding: EncodingName,
+    /// Solve nothing, and print the formula of the input's one graph as DIMACS
+    #[arg(long, conflicts_with_all = ["solver", "time_limit", "proofs", "trace", "path"])]
+    cnf: bool,
+    /// With --solver greedy: show the piecewise path and each step on standard error
+    #[arg(long)]
+    trace: bool,
+    /// With --solver greedy: take the edges in this order, as in '0-4 4-1; 0-5'
+    #[arg(long, value_name = "EDGES")]
+    path: Option<String>,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+enum SolverName {
+    /// Every method, cheapest first
+    Auto,
+    /// The paper's Algorithm 2, which cannot refute
+    Greedy,
+    /// The complete search on color sets
+    Exact,
+    /// CaDiCaL
+    Sat,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum EncodingName {
+    /// The order encoding, with symmetry breaking
+    Order,
+    /// The definition spelled out, with no symmetry breaking
+    Plain,
+}
+
+impl Args {
+    fn options(&self) -> Options<'static> {
+        Options {
+            solver: match self.solver {
+                SolverName::Auto => Solver::Auto,
+                SolverName::Greedy => Solver::Greedy,
+                SolverName::Exact => Solver::Exact,
+                SolverName::Sat => Solver::Sat,
+            },
+            encoding: match self.encoding {
+                EncodingName::Order => Encoding::Order,
+                EncodingName::Plain => Encoding::Plain,
+            },
+            max_colors: self.max_colors,
+            time_limit: self.time_limit,
+            stop: None,
+        }
+    }
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let follows_path = args.trace || args.path.is_some();
+    if follows_path && args.solver != SolverName::Greedy {
+        return Err(Failure::usage("--trace and --path need --solver greedy"));
+    }
+    let options = args.options();
+    let mut graphs = Graphs::open(&args.file)?;
+    let first = graphs.next().transpose()?;
+    if args.cnf {
+        return match (first, graphs.next().transpose()?) {
+            (Some(only), None) => print_cnf(&only, &options),
+            _ => Err(Failure::usage("--cnf needs exactly one graph")),
+        };
+    }
+    if let Some(folder) = &args.proofs {
+        fs::create_dir_all(folder).map_err(|error| {
+            Failure::failed(format_args!("cannot create {}: {error}", folder.display()))
+        })?;
+    }
+    let table = Table::new(first.as_ref(), args.proofs, options);
+    let mut unproved = Vec::new();
+    let mut print = |mut rows: Rows| {
+        unproved.append(&mut rows.unproved);
+        io::stdout().write_all(&rows.csv)?;
+        rows.failure.map_or(Ok(()), Err)
+    };
+    print(table.header())?;
+    if follows_path {
+        for record in first.map(Ok).into_iter().chain(graphs) {
+            let record = record?;
+            let decision = trace::follow(&record, args.path.as_deref(), args.trace, &options)?;
+            print(table.rows([(&record, decision)]))?;
+        }
+    } else if let Some(first) = first {
+        let decide = move |batch: &[Record]| {
+            table.rows(batch.iter().map(|record| (record, color(&record.graph, &options))))
+        };
+        pipeline::in_order(first, graphs, args.threads.pool()?, decide, print)?;
+    }
+    match unproved.is_empty() {
+        true => Ok(()),
+        false => Err(Failure::failed(unproved.join("\n"))),
+    }
+}
+
+fn print_cnf(record: &Record, options: &Options) -> Result<(), Failure> {
+    write_cnf(&record.graph, options, io::stdout().lock()).map_err(|error| match error {
+        ProofError::Io(error) => error.into(),
+        _ => Failure::failed(error),
+    })
+}
