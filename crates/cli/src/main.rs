@@ -3,6 +3,7 @@
 mod commands;
 #[allow(dead_code)]
 mod failure;
+mod input;
 #[allow(dead_code, unused_imports)]
 mod options;
 
@@ -34,12 +35,15 @@ Exit status:
 
 #[derive(Subcommand)]
 enum Command {
+    /// Decide for each graph whether it has an interval coloring
+    Color(commands::color::Args),
     /// List each connected bipartite graph once, as graph6
     Generate(commands::generate::Args),
 }
 
 fn run(command: Command) -> Result<(), Failure> {
     match command {
+        Command::Color(args) => commands::color::run(args),
         Command::Generate(args) => commands::generate::run(args),
     }
 }

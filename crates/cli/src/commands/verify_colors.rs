@@ -39,44 +39,62 @@ pub fn run(path: &Path) -> Result<(), Failure> {
     for record in Graphs::open(path)? {
         let record = record?;
         let Some(verdict) = record.field("verdict") else {
-            let message = "has no verdict column; give the output of `color`, or a search's directory";
+            let message =
+                "has no verdict column; give the output of `color`, or a search's directory";
             return Err(Failure::usage(format_args!("{name} {message}")));
         };
         match check_row(&record, verdict) {
             Ok(finding) => counts[finding as usize] += 1,
             Err(fault) => {
                 faults += 1;
-                shown.extend((faults <= FAULTS_SHOWN).then(|| format!("\n  line {}: {fault}", record.line)));
+                shown.extend(
+                    (faults <= FAULTS_SHOWN).then(|| format!("\n  line {}: {fault}", record.line)),
+                );
             }
         }
     }
     let rows = faults + counts.iter().sum::<usize>();
     if rows == 0 {
-        return Err(Failure::failed(format_args!("{name} has no rows to verify")));
+        return Err(Failure::failed(format_args!(
+            "{name} has no rows to verify"
+        )));
     } else if faults > 0 {
         let more = if faults > FAULTS_SHOWN { "\n  ..." } else { "" };
         let shown = shown.concat();
-        return Err(Failure::failed(format_args!("{name}: {faults} of {rows} rows fail{shown}{more}")));
+        return Err(Failure::failed(format_args!(
+            "{name}: {faults} of {rows} rows fail{shown}{more}"
+        )));
     }
     let mut out = io::stdout().lock();
     writeln!(out, "Verified every row, {rows} in all.")?;
     for (count, finding) in counts.iter().zip(FINDINGS).filter(|(count, _)| **count > 0) {
         writeln!(out, "  {count} {finding}")?;
     }
-    writeln!(out, "This proves the verdicts of the graphs listed, and nothing about any other graph.")?;
+    writeln!(
+        out,
+        "This proves the verdicts of the graphs listed, and nothing about any other graph."
+    )?;
     Ok(())
 }
 
 fn check_row(record: &Record, verdict: &str) -> Result<Finding, String> {
-    let colors = record.colors().map_err(|_| "the colors are not all whole numbers from 1 up")?;
-    let max_colors = verdict.strip_prefix("none-within-").and_then(|limit| limit.parse().ok());
+    let colors = record
+        .colors()
+        .map_err(|_| "the colors are not all whole numbers from 1 up")?;
+    let max_colors = verdict
+        .strip_prefix("none-within-")
+        .and_then(|limit| limit.parse().ok());
     match verdict {
         "colorable" => check_colors(&record.graph, &colors),
         "undecided" => Err("the graph is undecided, so the file is not complete".into()),
-        _ if verdict != "uncolorable" && max_colors.is_none() => Err(format!("{verdict:?} is not a verdict")),
+        _ if verdict != "uncolorable" && max_colors.is_none() => {
+            Err(format!("{verdict:?} is not a verdict"))
+        }
         _ => match refute(&record.graph, max_colors) {
             Err(error) => Err(format!("the verdict is {verdict}, but {error}")),
-            Ok(_) if !colors.is_empty() => Err(format!("the verdict is {verdict}, but the row has colors")),
+            Ok(_) if !colors.is_empty() => {
+                Err(format!("the verdict is {verdict}, but the row has colors"))
+            }
             Ok(Decider::Sat) => Ok(Finding::RefutedBySat),
             Ok(_) if max_colors.is_some() => Ok(Finding::RefutedWithin),
             Ok(_) => Ok(Finding::Refuted),
@@ -95,12 +113,21 @@ fn check_colors(graph: &Graph, colors: &[u32]) -> Result<Finding, String> {
 
 /// Decides the graph afresh, and takes CaDiCaL's word only where no other method finishes.
 fn refute(graph: &Graph, max_colors: Option<u32>) -> Result<Decider, RefuteError> {
-    let options = Options { max_colors, ..Options::default() };
+    let options = Options {
+        max_colors,
+        ..Options::default()
+    };
     let decision = color(graph, &options);
     match (decision.verdict, decision.decider) {
         (Verdict::Colorable(_), _) => Err(RefuteError::Colorable),
         (_, None) => Err(RefuteError::Unfinished(decision.reason)),
-        (_, Some(Decider::Sat)) => match refute_again(graph, &Options { time_limit: Some(SECOND_OPINION), ..options }) {
+        (_, Some(Decider::Sat)) => match refute_again(
+            graph,
+            &Options {
+                time_limit: Some(SECOND_OPINION),
+                ..options
+            },
+        ) {
             Err(RefuteError::Unfinished(_)) => Ok(Decider::Sat),
             second_opinion => second_opinion,
         },

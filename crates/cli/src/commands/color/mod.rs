@@ -142,7 +142,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
         }
     } else if let Some(first) = first {
         let decide = move |batch: &[Record]| {
-            table.rows(batch.iter().map(|record| (record, color(&record.graph, &options))))
+            table.rows(
+                batch
+                    .iter()
+                    .map(|record| (record, color(&record.graph, &options))),
+            )
         };
         pipeline::in_order(first, graphs, args.threads.pool()?, decide, print)?;
     }

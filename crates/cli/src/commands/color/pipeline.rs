@@ -48,7 +48,11 @@ pub fn in_order<T: Send + 'static>(
         Ok(())
     });
     for result in results {
-        consume(result.recv().expect("a worker that panics ends the process"))?;
+        consume(
+            result
+                .recv()
+                .expect("a worker that panics ends the process"),
+        )?;
     }
     reader.join().expect("the reader does not panic")
 }

@@ -44,7 +44,10 @@ impl Table {
         columns.extend(self.has_name.then_some("name"));
         columns.extend(self.has_vertices.then_some("vertices"));
         columns.extend(self.proofs.as_ref().map(|_| "proof"));
-        Rows { csv: (columns.join(",") + "\n").into(), ..Rows::default() }
+        Rows {
+            csv: (columns.join(",") + "\n").into(),
+            ..Rows::default()
+        }
     }
 
     pub fn rows<'a>(&self, decided: impl IntoIterator<Item = (&'a Record, Decision)>) -> Rows {
@@ -57,18 +60,22 @@ impl Table {
                 cells.push(match self.prove(folder, record, &decision.verdict) {
                     Ok(stem) => stem,
                     Err(error @ (ProofError::Stopped | ProofError::TooLarge)) => {
-                        rows.unproved.push(format!("line {line}: no proof was written: {error}"));
+                        rows.unproved
+                            .push(format!("line {line}: no proof was written: {error}"));
                         String::new()
                     }
                     Err(error) => {
                         let folder = folder.display();
-                        let message = format!("line {line}: cannot write a proof in {folder}: {error}");
+                        let message =
+                            format!("line {line}: cannot write a proof in {folder}: {error}");
                         rows.failure = Some(Failure::failed(message));
                         break;
                     }
                 });
             }
-            writer.write_record(cells).expect("the rows are alike, and go to memory");
+            writer
+                .write_record(cells)
+                .expect("the rows are alike, and go to memory");
         }
         rows.csv = writer.into_inner().expect("the rows go to memory");
         rows
@@ -79,13 +86,18 @@ impl Table {
         if let Verdict::Colorable(found) = &decision.verdict {
             let mut digits = itoa::Buffer::new();
             colors.reserve(3 * found.len());
-            found.iter().for_each(|&color| colors.extend([digits.format(color), " "]));
+            found
+                .iter()
+                .for_each(|&color| colors.extend([digits.format(color), " "]));
             colors.pop();
         }
         let mut cells = vec![
             graph6::encode(&record.graph),
             decision.verdict.to_string(),
-            decision.decider.map_or("", |decider| decider.name()).to_owned(),
+            decision
+                .decider
+                .map_or("", |decider| decider.name())
+                .to_owned(),
             colors,
             decision.reason.clone(),
         ];
@@ -99,7 +111,12 @@ impl Table {
     }
 
     /// Writes the proof of a refuted graph and gives its file stem, which is empty for others.
-    fn prove(&self, folder: &Path, record: &Record, verdict: &Verdict) -> Result<String, ProofError> {
+    fn prove(
+        &self,
+        folder: &Path,
+        record: &Record,
+        verdict: &Verdict,
+    ) -> Result<String, ProofError> {
         let (max_colors, suffix) = match *verdict {
             Verdict::Uncolorable => (None, String::new()),
             Verdict::NoneWithin(limit) => (Some(limit), format!("-within-{limit}")),
@@ -110,7 +127,14 @@ impl Table {
             gapless_solver::Encoding::Plain => "-plain",
         };
         let stem = proof_name(&record.graph) + &suffix + encoding;
-        write_proof(&record.graph, &folder.join(&stem), &Options { max_colors, ..self.options })?;
+        write_proof(
+            &record.graph,
+            &folder.join(&stem),
+            &Options {
+                max_colors,
+                ..self.options
+            },
+        )?;
         Ok(stem)
     }
 }

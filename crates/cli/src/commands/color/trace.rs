@@ -9,9 +9,18 @@ use gapless_solver::{Decision, GreedyStep, Options, PiecewisePath, color_greedil
 use crate::failure::Failure;
 
 /// Colors a graph along `path`, or along its usual path, with a trace on standard error if asked.
-pub fn follow(record: &Record, path: Option<&str>, is_traced: bool, options: &Options) -> Result<Decision, Failure> {
+pub fn follow(
+    record: &Record,
+    path: Option<&str>,
+    is_traced: bool,
+    options: &Options,
+) -> Result<Decision, Failure> {
     let graph = &record.graph;
-    let numbers = || (0..graph.order()).map(|vertex| vertex.to_string()).collect();
+    let numbers = || {
+        (0..graph.order())
+            .map(|vertex| vertex.to_string())
+            .collect()
+    };
     let names: Vec<String> = record.names.clone().unwrap_or_else(numbers);
     let path = match path {
         Some(text) => PiecewisePath::parse(graph, text, &names)
@@ -22,7 +31,12 @@ pub fn follow(record: &Record, path: Option<&str>, is_traced: bool, options: &Op
         return Ok(color_greedily(&path, options, |_| ()));
     }
     let mut out = BufWriter::new(io::stderr().lock());
-    writeln!(out, "graph: {}\npath: {}", graph6::encode(graph), path.notation(&names))?;
+    writeln!(
+        out,
+        "graph: {}\npath: {}",
+        graph6::encode(graph),
+        path.notation(&names)
+    )?;
     let mut written = Ok(());
     let mut tally = Tally::default();
     let decision = color_greedily(&path, options, |step| {
@@ -39,7 +53,11 @@ pub fn follow(record: &Record, path: Option<&str>, is_traced: bool, options: &Op
 
 fn write_step(out: &mut impl Write, step: GreedyStep, names: &[String]) -> io::Result<()> {
     let (from, to) = step.edge;
-    write!(out, "edge {} ({}-{}): ", step.position, names[from], names[to])?;
+    write!(
+        out,
+        "edge {} ({}-{}): ",
+        step.position, names[from], names[to]
+    )?;
     match step.choice {
         Some((state, color)) => writeln!(out, "state {state}, color {color}"),
         None => writeln!(out, "no state left, backtrack"),
@@ -67,7 +85,11 @@ impl Tally {
 
     fn write(&self, out: &mut impl Write) -> io::Result<()> {
         match self.first_backtrack {
-            Some(edge) => writeln!(out, "first backtrack at edge {edge}, {} backtrack steps", self.backtracks)?,
+            Some(edge) => writeln!(
+                out,
+                "first backtrack at edge {edge}, {} backtrack steps",
+                self.backtracks
+            )?,
             None => writeln!(out, "no backtrack steps")?,
         }
         if !self.colors.is_empty() {
