@@ -57,6 +57,11 @@ impl Formula {
             .extend(clause.into_iter().filter(|&literal| literal != FALSE));
         if self.literals[start..].contains(&TRUE) {
             self.literals.truncate(start);
+        } else if self.literals.len() == start {
+            // CaDiCaL's proof would delete an empty clause of the input, which checkers do not expect.
+            let impossible = self.variables(0..1).get(0);
+            self.add([impossible]);
+            self.add([-impossible]);
         } else {
             self.literals.push(0);
             self.clauses += 1;
