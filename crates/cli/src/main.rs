@@ -6,6 +6,7 @@ mod failure;
 mod input;
 #[allow(dead_code, unused_imports)]
 mod options;
+mod source;
 
 use std::process::ExitCode;
 
@@ -39,12 +40,24 @@ enum Command {
     Color(commands::color::Args),
     /// List each connected bipartite graph once, as graph6
     Generate(commands::generate::Args),
+    /// Order tasks that must wait for one another, or list or count such orders
+    Schedule(commands::schedule::Args),
+    /// Find a timetable of meetings in which nobody has a gap
+    Timetable(commands::timetable::Args),
+    /// Draw a graph with its coloring, or with the reason why it has none
+    Draw(commands::draw::Args),
+    /// Print a completion script for a shell
+    Completions(commands::completions::Args),
 }
 
 fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Color(args) => commands::color::run(args),
         Command::Generate(args) => commands::generate::run(args),
+        Command::Schedule(args) => commands::schedule::run(args),
+        Command::Timetable(args) => commands::timetable::run(args),
+        Command::Draw(args) => commands::draw::run(args),
+        Command::Completions(args) => commands::completions::run(args),
     }
 }
 

@@ -1,7 +1,8 @@
 //! Edge lists: one graph, given as pairs of names.
 
 use crate::error::excerpt;
-use crate::{Pair, ReadError, Record};
+use crate::pairs::Pair;
+use crate::{ReadError, Record};
 use gapless_graph::Graph;
 use indexmap::IndexSet;
 use std::collections::HashMap;

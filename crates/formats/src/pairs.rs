@@ -28,7 +28,7 @@ pub enum Header {
 
 /// A row of two names.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pair {
+pub(crate) struct Pair {
     /// The line, counted from 1.
     pub line: usize,
     /// The names, neither of them empty.
@@ -36,7 +36,7 @@ pub struct Pair {
 }
 
 /// Reads rows of two names, separated by a comma, a semicolon, a tab or spaces.
-pub struct PairReader<R> {
+pub(crate) struct PairReader<R> {
     lines: Lines<R>,
     /// None where spaces separate the names.
     splitter: Option<Splitter>,
@@ -48,22 +48,13 @@ pub struct PairReader<R> {
 }
 
 impl<R: Read> PairReader<R> {
-    /// Reads the top of `source` to find its delimiter and header.
-    pub fn new(source: R, header: Header) -> Result<Self, ReadError> {
-        Self::open(Lines::new(source), header, false)
+    /// The two headings, if a row was taken for the header.
+    pub fn headings(&self) -> Option<[String; 2]> {
+        Some(self.names(self.header.as_ref()?))
     }
 
-    /// The headings of the two columns, if there are any.
-    pub fn headings(&self) -> Option<[&str; 2]> {
-        let header = self.header.as_ref()?;
-        Some([0, 1].map(|column| header.cell(self.margin + column)))
-    }
-
-    pub(crate) fn open(
-        mut lines: Lines<R>,
-        header: Header,
-        attributes: bool,
-    ) -> Result<Self, ReadError> {
+    /// Reads the top of `lines` to find the delimiter and the header.
+    pub fn open(mut lines: Lines<R>, header: Header, attributes: bool) -> Result<Self, ReadError> {
         let sample = lines.sample()?;
         let mut splitter = choose_splitter(sample);
         let rows: Vec<_> = (sample.iter())
@@ -105,12 +96,17 @@ impl<R: Read> PairReader<R> {
         Ok(None)
     }
 
+    fn names(&self, row: &Row) -> [String; 2] {
+        [0, 1].map(|column| row.cell(self.margin + column).to_owned())
+    }
+
     fn pair(&self, row: &Row) -> Result<Pair, ReadError> {
-        let names = [0, 1].map(|column| row.cell(self.margin + column).to_owned());
+        let names = self.names(row);
         let width = self.header.as_ref().map_or(0, |header| header.cells.len());
+        let has_dictionary = row.cell(self.margin + 2).starts_with('{');
         let is_attribute = |column: usize, cell: &str| {
             let is_weight = column == self.margin + 2 && cell.parse::<f64>().is_ok();
-            self.attributes && (column < width || is_weight)
+            self.attributes && (column < width || is_weight || has_dictionary)
         };
         let stray = row.cells.iter().enumerate().find(|&(column, cell)| {
             let is_name = (self.margin..self.margin + 2).contains(&column);
@@ -169,8 +165,11 @@ fn is_comment(line: &Line) -> bool {
 
 /// Cuts off the attributes that networkx writes after an edge: `0 1 {'weight': 2}`.
 fn without_dictionary(text: &str) -> &str {
-    match text.find(" {}").or_else(|| text.find(" {'")) {
-        Some(start) if text.trim_end().ends_with('}') => &text[..start],
+    let start = text.find("{'").or_else(|| text.rfind("{}"));
+    match start.and_then(|start| text[..start].strip_suffix([' ', '\t', ',', ';'])) {
+        Some(edge) if text.trim_end().ends_with('}') && edge.contains([' ', '\t', ',', ';']) => {
+            edge
+        }
         _ => text,
     }
 }

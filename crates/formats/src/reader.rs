@@ -2,8 +2,9 @@
 
 use crate::error::excerpt;
 use crate::lines::{Line, Lines};
+use crate::pairs::PairReader;
 use crate::table::{Row, Splitter, find_header};
-use crate::{Header, PairReader, ReadError, edge_list, sparse6};
+use crate::{Header, ReadError, edge_list, sparse6};
 use gapless_graph::{Graph, graph6};
 use std::io::Read;
 use std::sync::Arc;
@@ -17,7 +18,7 @@ pub struct Record {
     pub line: usize,
     /// The graph.
     pub graph: Graph,
-    /// The name of each vertex, if it came from an edge list.
+    /// The name of each vertex, from an edge list or from a JSON list in a `vertices` column.
     pub names: Option<Vec<String>>,
     header_and_row: Option<(Arc<Row>, Row)>,
 }
@@ -142,6 +143,10 @@ fn read_row(
             .map_err(|cause| ReadError::at(row.line, cause))?;
         let mut record = Record::new(row.line, graph);
         record.header_and_row = Some((Arc::clone(header), row));
+        // In other people's files, a column of this name holds a count.
+        record.names = (record.field("vertices"))
+            .and_then(|list| serde_json::from_str::<Vec<String>>(list).ok())
+            .filter(|names| names.len() == record.graph.order());
         return Ok(Some(record));
     }
     Ok(None)

@@ -3,26 +3,15 @@
 use crate::ReadError;
 use crate::lines::{Line, Lines};
 use csv_core::ReadFieldResult;
-use std::borrow::Cow;
 use std::io::Read;
 
 /// In order of preference: names often hold commas, and hardly ever tabs.
 pub(crate) const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
 /// How many lines may stand above a header.
 pub(crate) const MAX_TITLE_LINES: usize = 20;
-const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+pub(crate) const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 
-/// A name as a CSV cell that a spreadsheet will not run: one that looks like a formula gets an
-/// apostrophe in front, which our readers take off again.
-pub fn text_cell(name: &str) -> Cow<'_, str> {
-    if name.starts_with(FORMULA_STARTS) && name.parse::<i64>().is_err() {
-        format!("'{name}").into()
-    } else {
-        name.into()
-    }
-}
-
-/// Undoes [`text_cell`], and the padding of hand-typed tables.
+/// Takes off the padding of hand-typed tables, and the apostrophe that guards a formula.
 fn cell_text(cell: &str) -> &str {
     let cell = cell.trim();
     cell.strip_prefix('\'')

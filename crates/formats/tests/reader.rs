@@ -197,7 +197,7 @@ proptest! {
     #[test]
     fn named_edges_survive(graph in graphs(), stem in "[a-zé=@<&,;\"']{1,5}", delimiter in "[,;\t]") {
         let name = |vertex: usize| format!("={stem}{vertex}");
-        let cell = |vertex| gapless_formats::text_cell(&name(vertex)).replace('"', "\"\"");
+        let cell = |vertex| format!("'{}", name(vertex)).replace('"', "\"\"");
         let row = |&(u, v)| format!("\"{}\"{delimiter}\"{}\"\n", cell(u), cell(v));
         let mut found = Vec::new();
         for record in read(graph.edges().iter().map(row).collect::<String>()).unwrap() {

@@ -2,7 +2,7 @@
 
 mod common;
 
-use gapless_formats::{Tasks, text_cell};
+use gapless_formats::{CsvWriter, Tasks};
 use proptest::prelude::*;
 
 #[test]
@@ -63,16 +63,18 @@ proptest! {
     ) {
         let names = Vec::from_iter(names);
         let quote = |name: &str| format!("\"{}\"", name.replace('"', "\"\""));
-        let cell = |task: usize| quote(&text_cell(&names[task]));
         let mut notation: String = names.iter().map(|name| quote(name) + " ").collect();
-        let mut table = "task,after\n".to_owned();
-        table.extend((0..8).map(|task| cell(task) + "\n"));
+        let mut table = Vec::new();
+        let mut csv = CsvWriter::new(&mut table);
+        csv.row(["task", "after"])?;
+        names.iter().try_for_each(|name| csv.row([name]))?;
         for &(task, after) in &precedences {
             notation += &format!("{}({})", quote(&names[task]), quote(&names[after]));
-            table += &format!("{},{}\n", cell(task), cell(after));
+            csv.row([&names[task], &names[after]])?;
         }
+        csv.finish()?;
         let expected = Tasks { names, precedences };
-        for text in [notation, table] {
+        for text in [notation, String::from_utf8(table)?] {
             prop_assert_eq!(&Tasks::read(text.as_bytes()).unwrap(), &expected);
         }
     }

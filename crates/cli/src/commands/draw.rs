@@ -1,0 +1,245 @@
+//! `gapless draw`: pictures of graphs.
+
+use std::{
+    fs,
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use gapless_formats::{Figure, Finding, GraphReader, Record};
+use gapless_graph::{Graph, check_coloring};
+use gapless_schedule::Timetable;
+use gapless_solver::{Decider, HubObstruction, Options, Verdict, color, hub_obstruction};
+
+use crate::{failure::Failure, options::parse_duration, source::Source};
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    #[command(flatten)]
+    input: Source,
+    /// The kind of picture
+    #[arg(long, default_value = "svg")]
+    format: Format,
+    /// Write a file for each graph into this folder, numbered from 1 in input order
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    out: Option<PathBuf>,
+    /// Leave out the line under the picture
+    #[arg(long)]
+    no_caption: bool,
+    /// Draw a graph as undecided after this long
+    #[arg(long, value_name = "TIME", default_value = "5m", value_parser = parse_duration)]
+    time_limit: Duration,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// The graph beside its timetable, or beside the reason why it has none
+    Svg,
+    /// The graph, for Graphviz
+    Dot,
+}
+
+const AFTER_HELP: &str = "\
+The input is graph6, sparse6, an edge list, or a CSV with a graph6 column. A coloring in
+a colors column is checked and drawn; any other graph is decided first. A name column
+goes into the caption and the file name.
+
+Examples:
+  echo 'G?Bvvo' | gapless draw > graph.svg
+  echo 'G?Bvvo' | gapless draw --format dot | dot -Tpdf > graph.pdf
+  gapless draw data/known-graphs.csv --out runs/pictures";
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let mut graphs = GraphReader::new(args.input.open()?);
+    match (&args.out, args.format) {
+        (Some(folder), _) => write_files(&args, graphs, folder),
+        (None, Format::Dot) => graphs.try_for_each(|record| {
+            print(&args, &record.map_err(|error| args.input.reject(error))?)
+        }),
+        (None, Format::Svg) => {
+            let records: Result<Vec<_>, _> = graphs.take(2).collect();
+            match &records.map_err(|error| args.input.reject(error))?[..] {
+                [] => Err(args.input.reject("there is no graph to draw")),
+                [record] => print(&args, record),
+                [_, second, ..] => Err(args.input.reject(format_args!(
+                    "line {}: an SVG holds one graph; --out DIR writes a file for each",
+                    second.line
+                ))),
+            }
+        }
+    }
+}
+
+fn print(args: &Args, record: &Record) -> Result<(), Failure> {
+    Ok(io::stdout().write_all(picture(args, record)?.as_bytes())?)
+}
+
+fn write_files(args: &Args, graphs: GraphReader<impl Read>, folder: &Path) -> Result<(), Failure> {
+    let unwritable = |path: &Path, error| {
+        Failure::failed(format_args!("cannot write {}: {error}", path.display()))
+    };
+    fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+    let mut written = 0;
+    for record in graphs {
+        let record = record.map_err(|error| args.input.reject(error))?;
+        written += 1;
+        let path = folder.join(file_name(written, name_of(&record), args.format));
+        fs::write(&path, picture(args, &record)?).map_err(|error| unwritable(&path, error))?;
+    }
+    let pictures = counted(written, "picture", "pictures");
+    let _ = writeln!(io::stderr(), "wrote {pictures} to {}", folder.display());
+    Ok(())
+}
+
+fn name_of(record: &Record) -> Option<&str> {
+    record.field("name").filter(|name| !name.is_empty())
+}
+
+/// The number keeps the files apart, and only harmless characters of the name get through.
+fn file_name(number: usize, name: Option<&str>, format: Format) -> String {
+    let harmless = |c: char| if c.is_alphanumeric() { c } else { '-' };
+    let mut stem = number.to_string();
+    if let Some(name) = name {
+        stem.push('-');
+        stem.extend(name.chars().take(50).map(harmless));
+    }
+    match format {
+        Format::Svg => stem + ".svg",
+        Format::Dot => stem + ".dot",
+    }
+}
+
+fn picture(args: &Args, record: &Record) -> Result<String, Failure> {
+    let graph = &record.graph;
+    let numbers = || (0..graph.order()).map(|v| v.to_string()).collect();
+    let names: Vec<_> = record.names.clone().unwrap_or_else(numbers);
+    let render = |finding| {
+        let caption = caption(record, &finding);
+        let figure = Figure {
+            caption: if args.no_caption { "" } else { &caption },
+            names: &names,
+            edges: graph.edges(),
+            left_column: None,
+            finding,
+        };
+        match args.format {
+            Format::Svg => figure.svg(),
+            Format::Dot => figure.dot(),
+        }
+    };
+    let coloring = match given_colors(args, record)? {
+        Some(colors) => Ok(colors),
+        None => decide(graph, &names, args.time_limit),
+    };
+    Ok(match &coloring {
+        Ok(colors) => {
+            let timetable = &Timetable::new(graph.order(), graph.edges(), colors)
+                .expect("the coloring has been checked");
+            render(Finding::Coloring { colors, timetable })
+        }
+        Err(Statement {
+            headline,
+            text,
+            cycle,
+        }) => render(Finding::Statement {
+            headline,
+            text,
+            cycle,
+        }),
+    })
+}
+
+/// The coloring that came with the graph, if any.
+fn given_colors(args: &Args, record: &Record) -> Result<Option<Vec<u32>>, Failure> {
+    let reject = |cause: String| args.input.reject(format!("line {}: {cause}", record.line));
+    let colors = record.colors().map_err(|error| args.input.reject(error))?;
+    let (Some(least), Some(most)) = (colors.iter().min(), colors.iter().max()) else {
+        return Ok(None);
+    };
+    check_coloring(&record.graph, &colors).map_err(|error| reject(error.to_string()))?;
+    // Components can be shifted apart at will, and each color in between would take a column.
+    if (most - least) as usize >= 2 * Graph::MAX_ORDER {
+        return Err(reject(format!(
+            "the colors {least} to {most} are too many to draw"
+        )));
+    }
+    Ok(Some(colors))
+}
+
+/// Why a picture shows no coloring.
+struct Statement {
+    headline: &'static str,
+    text: String,
+    cycle: Vec<usize>,
+}
+
+fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Result<Vec<u32>, Statement> {
+    let options = Options {
+        time_limit: Some(time_limit),
+        ..Options::default()
+    };
+    let decision = color(graph, &options);
+    let headline = match decision.verdict {
+        Verdict::Colorable(colors) => return Ok(colors),
+        Verdict::Uncolorable => "No interval coloring",
+        Verdict::NoneWithin(_) | Verdict::Undecided => "Undecided",
+    };
+    let reason = decision.reason;
+    let (text, cycle) = match (hub_obstruction(graph), decision.decider) {
+        (Some(found), _) => (
+            explain(&found, graph, names),
+            [vec![found.hub], found.path].concat(),
+        ),
+        (_, None) => (
+            format!("No coloring was found or ruled out: {reason}."),
+            vec![],
+        ),
+        (_, Some(Decider::Counting)) => (format!("A count rules one out: {reason}."), vec![]),
+        _ => (BY_SEARCH.to_owned(), vec![]),
+    };
+    Err(Statement {
+        headline,
+        text,
+        cycle,
+    })
+}
+
+const BY_SEARCH: &str = "No single hub is to blame. A complete search, over every number of \
+    colors that the graph could use, finds no coloring.";
+
+fn explain(obstruction: &HubObstruction, graph: &Graph, names: &[String]) -> String {
+    let HubObstruction {
+        hub,
+        degree,
+        path,
+        weight,
+    } = obstruction;
+    let degrees = graph.degrees();
+    let changes: Vec<_> = path.iter().map(|&v| (degrees[v] - 1).to_string()).collect();
+    format!(
+        "Vertex {} has degree {degree}, so two of its edges must differ in color by {}. But any \
+         two of its neighbors are joined by a path that avoids it, and at each vertex of a path \
+         the color changes by at most the degree\u{a0}−\u{a0}1. Even for the two neighbors \
+         farthest apart (marked), that allows only {} = {weight}.",
+        names[*hub],
+        degree - 1,
+        changes.join(" + ")
+    )
+}
+
+fn caption(record: &Record, finding: &Finding) -> String {
+    let mut counts = vec![
+        counted(record.graph.order(), "vertex", "vertices"),
+        counted(record.graph.edges().len(), "edge", "edges"),
+    ];
+    if let Finding::Coloring { timetable, .. } = finding {
+        counts.push(counted(timetable.slots().count(), "color", "colors"));
+    }
+    name_of(record).map_or(String::new(), |name| format!("{name}: ")) + &counts.join(", ")
+}
+
+fn counted(count: usize, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
+}

@@ -1,0 +1,94 @@
+//! `gapless schedule`: the paper's Algorithm 1.
+
+use std::io::{self, Write};
+
+use gapless_formats::{CsvWriter, Tasks, printable};
+use gapless_schedule::{Cycle, Kind, Precedences};
+
+use crate::{failure::Failure, source::Source};
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+#[command(group = clap::ArgGroup::new("mode").args(["count", "list"]))]
+pub struct Args {
+    #[command(flatten)]
+    input: Source,
+    /// Count the schedules exactly
+    #[arg(long)]
+    count: bool,
+    /// List the schedules, one on each line, for as long as they are read
+    #[arg(long)]
+    list: bool,
+    /// Which schedules [default: count both kinds, list all]
+    #[arg(long, requires = "mode")]
+    kind: Option<KindName>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum KindName {
+    /// Those that finish each level before they start the next
+    LevelByLevel,
+    /// Every order that keeps the precedences
+    All,
+}
+
+const AFTER_HELP: &str = "\
+The input is the paper's notation, where a(b,c) means that a comes after b and c, or a
+CSV with the header task,after and a row for each predecessor. The output is task,level
+in schedule order. A cycle ends the command with status 1.
+
+A count may have 500,000 digits. Counting all schedules may take 100 million steps,
+which is enough for any 20 tasks, and for far more that split into chains and stages.
+
+Examples:
+  echo '0(1,2,3) 1(4) 2(1,4)' | gapless schedule
+  gapless schedule examples/paper-tasks.txt --count
+  gapless schedule examples/paper-tasks.txt --list --kind level-by-level | head";
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let Tasks { names, precedences } =
+        Tasks::read(args.input.open()?).map_err(|error| args.input.reject(error))?;
+    let precedences = Precedences::new(names.len(), &precedences)
+        .map_err(|cycle| Failure::failed(describe(&cycle, &names)))?;
+    let kind = args.kind.map(|name| match name {
+        KindName::LevelByLevel => Kind::LevelByLevel,
+        KindName::All => Kind::All,
+    });
+    if args.count {
+        return print_counts(&precedences, kind);
+    }
+    let mut csv = CsvWriter::new(io::stdout().lock());
+    if args.list {
+        for schedule in precedences.schedules(kind.unwrap_or(Kind::All)) {
+            csv.row(schedule.iter().map(|&task| &names[task]))?;
+        }
+    } else {
+        csv.row(["task", "level"])?;
+        for &task in precedences.schedule() {
+            csv.row([&names[task], &precedences.level(task).to_string()])?;
+        }
+    }
+    Ok(csv.finish()?)
+}
+
+/// Prints each count that is within the limits, even if the other is not.
+fn print_counts(precedences: &Precedences, only: Option<Kind>) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    writeln!(stdout, "kind,schedules")?;
+    for (kind, name) in [(Kind::LevelByLevel, "level-by-level"), (Kind::All, "all")] {
+        if only.is_none_or(|only| only == kind) {
+            let count = precedences.count(kind).map_err(|error| {
+                Failure::usage(format_args!("cannot count {name} schedules: {error}"))
+            })?;
+            writeln!(stdout, "{name},{count}")?;
+        }
+    }
+    Ok(())
+}
+
+fn describe(Cycle(tasks): &Cycle, names: &[String]) -> String {
+    let round = tasks.iter().chain(tasks.first());
+    let round: Vec<_> = round.map(|&task| printable(&names[task])).collect();
+    let round = round.join(" -> ");
+    format!("there is no schedule, since each task of this cycle waits for the next: {round}")
+}

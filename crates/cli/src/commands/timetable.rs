@@ -1,0 +1,195 @@
+//! `gapless timetable`: meetings without gaps.
+
+use std::{
+    io::{self, Write},
+    time::Duration,
+};
+
+use gapless_formats::{CsvWriter, Figure, Finding, Header, Meetings, printable, text_grid};
+use gapless_graph::Graph;
+use gapless_schedule::Timetable;
+use gapless_solver::{HubObstruction, Options, Verdict, color, color_multigraph, hub_obstruction};
+
+use crate::{failure::Failure, options::parse_duration, source::Source};
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    #[command(flatten)]
+    input: Source,
+    /// How to print the timetable
+    #[arg(long, default_value = "csv")]
+    format: Format,
+    /// The first row heads the columns, whatever it says
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+    /// The first row is a meeting, whatever it says
+    #[arg(long)]
+    no_header: bool,
+    /// Use at most this many slots
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+    max_slots: Option<u32>,
+    /// Give up after this long, with status 1
+    #[arg(long, value_name = "TIME", default_value = "5m", value_parser = parse_duration)]
+    time_limit: Duration,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// slot,first,second: a row for each meeting
+    Csv,
+    /// A row for each party and a column for each slot
+    Grid,
+    /// The grid as a picture, beside the graph of the meetings
+    Svg,
+}
+
+const AFTER_HELP: &str = "\
+The input has two columns of names and a row for each meeting. A name in both columns is
+two parties, and a repeated row is another meeting. If no timetable exists, the command
+says so and its status is still 0. The limit is 512 parties.
+
+Examples:
+  printf 'teacher,class\\nAnn,7a\\nAnn,7b\\nBob,7a\\n' | gapless timetable
+  gapless timetable examples/lessons.csv --format grid --max-slots 5";
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let meetings = read(&args)?;
+    let Meetings { names, pairs, .. } = &meetings;
+    let options = Options {
+        max_colors: args.max_slots,
+        time_limit: Some(args.time_limit),
+        ..Options::default()
+    };
+    let simple = Graph::new(names.len(), pairs.iter().copied()).ok();
+    let decision = match &simple {
+        Some(graph) => color(graph, &options),
+        None => color_multigraph(names.len(), pairs, &options),
+    };
+    let why_not = match decision.verdict {
+        Verdict::Colorable(slots) => return print(&meetings, &slots, args.format),
+        Verdict::Uncolorable => match simple.as_ref().and_then(hub_obstruction) {
+            Some(obstruction) => explain(&obstruction, names),
+            None => "A complete search found none, with any number of slots.".to_owned(),
+        },
+        Verdict::NoneWithin(slots) => {
+            format!("That holds for --max-slots {slots}; more slots may allow one.")
+        }
+        Verdict::Undecided => {
+            let reason = decision.reason;
+            let message = format!("no timetable was found, and none was ruled out: {reason}");
+            return Err(Failure::failed(message));
+        }
+    };
+    print_none(&meetings, &why_not, args.format)
+}
+
+/// The meetings, in the order of [`Graph::edges`].
+fn read(args: &Args) -> Result<Meetings, Failure> {
+    let header = match (args.header, args.no_header) {
+        (true, _) => Header::Present,
+        (_, true) => Header::Absent,
+        _ => Header::Detect,
+    };
+    let mut meetings =
+        Meetings::read(args.input.open()?, header).map_err(|error| args.input.reject(error))?;
+    if header == Header::Detect
+        && let Some(guess) = describe_guess(&meetings)
+    {
+        let _ = writeln!(io::stderr(), "note: {}", printable(&guess));
+    }
+    meetings.pairs.sort_by_key(|&(a, b)| (b, a));
+    Ok(meetings)
+}
+
+/// How the first row was read, unless a name that comes again shows it to be a meeting.
+fn describe_guess(meetings: &Meetings) -> Option<String> {
+    if let Some([a, b]) = &meetings.headings {
+        return Some(format!(
+            "took \"{a}, {b}\" for the header; --no-header makes it a meeting"
+        ));
+    }
+    let (&(first, second), others) = meetings.pairs.split_first()?;
+    let [a, b] = [first, second].map(|party| &meetings.names[party]);
+    (others
+        .iter()
+        .all(|other| other.0 != first && other.1 != second))
+    .then(|| format!("took \"{a}, {b}\" for a meeting; --header makes it the header"))
+}
+
+fn print(meetings: &Meetings, slots: &[u32], format: Format) -> Result<(), Failure> {
+    let timetable = &Timetable::new(meetings.names.len(), &meetings.pairs, slots)
+        .ok_or_else(|| Failure::failed("the solver's timetable failed its check"))?;
+    let text = match format {
+        Format::Csv => return print_rows(meetings, slots),
+        Format::Grid => text_grid(meetings, timetable),
+        Format::Svg => svg(
+            meetings,
+            Finding::Coloring {
+                colors: slots,
+                timetable,
+            },
+        ),
+    };
+    Ok(io::stdout().write_all(text.as_bytes())?)
+}
+
+fn print_none(meetings: &Meetings, text: &str, format: Format) -> Result<(), Failure> {
+    let headline = "No timetable without gaps exists";
+    let text = match format {
+        Format::Csv => {
+            let _ = writeln!(io::stderr(), "{headline}. {text}");
+            return print_rows(meetings, &[]);
+        }
+        Format::Grid => format!("{headline}. {text}\n"),
+        Format::Svg => svg(
+            meetings,
+            Finding::Statement {
+                headline,
+                text,
+                cycle: &[],
+            },
+        ),
+    };
+    Ok(io::stdout().write_all(text.as_bytes())?)
+}
+
+fn print_rows(Meetings { names, pairs, .. }: &Meetings, slots: &[u32]) -> Result<(), Failure> {
+    let mut rows: Vec<_> = slots.iter().zip(pairs).collect();
+    rows.sort();
+    let mut csv = CsvWriter::new(io::stdout().lock());
+    csv.row(["slot", "first", "second"])?;
+    for (slot, &(first, second)) in rows {
+        csv.row([&slot.to_string(), &names[first], &names[second]])?;
+    }
+    Ok(csv.finish()?)
+}
+
+fn svg(meetings: &Meetings, finding: Finding) -> String {
+    let figure = Figure {
+        caption: "",
+        names: &meetings.names,
+        edges: &meetings.pairs,
+        left_column: Some(meetings.first_column),
+        finding,
+    };
+    figure.svg()
+}
+
+fn explain(obstruction: &HubObstruction, names: &[String]) -> String {
+    let HubObstruction {
+        hub,
+        degree,
+        path,
+        weight,
+    } = obstruction;
+    let chain: Vec<_> = path.iter().map(|&party| printable(&names[party])).collect();
+    format!(
+        "{} has {degree} meetings, so the first and the last lie {} slots apart. But any two of \
+         the partners are linked by a chain of other meetings, which holds them within {weight} \
+         slots. The loosest such chain is {}.",
+        printable(&names[*hub]),
+        degree - 1,
+        chain.join(" – ")
+    )
+}

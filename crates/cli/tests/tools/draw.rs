@@ -1,0 +1,71 @@
+use std::fs;
+
+use crate::{GAPLESS, gapless, rosette, run};
+
+const ODD_NAMES: &str = "<script>&amp;,=1+1\n=1+1,\"\\N \"\"q\"\" \u{1b}]]>\"\n";
+
+fn assert_renders(svg: &str) {
+    assert!(!svg.contains("NaN") && !svg.contains("inf"));
+    run("rsvg-convert", &["--width=100"], svg).ok();
+}
+
+#[test]
+fn each_row_gets_a_file_inside_the_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw = |input| {
+        run(
+            GAPLESS,
+            &["draw", "--out", folder.path().to_str().unwrap()],
+            input,
+        )
+    };
+    draw("order,parts,graph6\n").ends(0, "wrote 0 pictures");
+    draw("name,graph6\n,?\n,@\n../x,A_\n../x,Bw\n,Cg\n").ends(0, "wrote 5 pictures");
+    for name in ["1", "2", "3----x", "4----x", "5"] {
+        assert_renders(&fs::read_to_string(folder.path().join(format!("{name}.svg"))).unwrap());
+    }
+}
+
+#[test]
+fn an_obstruction_is_explained_by_name_and_marked() {
+    let svg = gapless("draw", &rosette()).ok();
+    assert!(svg.contains(">No interval coloring<") && svg.contains("Vertex hub has degree 15"));
+    assert_eq!(svg.matches("stroke-width=\"3\"").count(), 4);
+    assert!(
+        gapless("draw --format dot", &rosette())
+            .ok()
+            .contains("2 + 9 + 2 = 13")
+    );
+}
+
+#[test]
+fn a_given_coloring_is_checked_and_kept() {
+    let dot = gapless("draw --format dot", "graph6,colors\nBg,8 7\n").ok();
+    assert!(dot.contains("[label=8,") && dot.contains("[label=7,"));
+    gapless("draw", "graph6,colors\nBg,1 3\n").ends(2, "line 2: the colors at vertex 1");
+    gapless("draw", "graph6,colors\nC`,1 4000000000\n").ends(2, "too many to draw");
+}
+
+#[test]
+fn names_stay_text_through_color_and_in_both_formats() {
+    let svg = gapless("draw", &gapless("color", ODD_NAMES).ok()).ok();
+    assert_renders(&svg);
+    let dot = gapless("draw --format dot", ODD_NAMES).ok();
+    let by_graphviz = run("dot", &["-Tsvg"], &dot).ok().replace("&quot;", "\"");
+    for picture in [svg, by_graphviz] {
+        for text in [
+            ">&lt;script&gt;&amp;amp;<",
+            ">=1+1<",
+            ">\\N \"q\" \u{fffd}]]&gt;<",
+        ] {
+            assert!(picture.contains(text), "{text} is not in {picture}");
+        }
+    }
+    assert_renders(&gapless("timetable --format svg", ODD_NAMES).ok());
+}
+
+#[test]
+fn standard_output_takes_one_svg() {
+    gapless("draw", "").ends(2, "no graph");
+    assert_eq!(gapless("draw", "A_\nBg\n").ends(2, "--out DIR"), "");
+}

@@ -1,0 +1,63 @@
+use std::process::Command;
+
+use crate::{GAPLESS, ROOT, gapless, run};
+
+fn commands() -> Vec<String> {
+    let help = gapless("--help", "").ok();
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let names = listed.map_while(|line| line.split_whitespace().next());
+    let names: Vec<_> = names
+        .filter(|name| *name != "help")
+        .map(str::to_owned)
+        .collect();
+    assert!(names.contains(&"draw".into()));
+    names
+}
+
+#[test]
+fn help_has_an_example() {
+    for command in commands() {
+        let help = gapless(&format!("{command} --help"), "").ok();
+        let examples = help.split_once("Example").map_or("", |(_, rest)| rest);
+        assert!(examples.contains(&format!("gapless {command}")), "{help}");
+    }
+}
+
+#[test]
+fn bash_completes_commands_and_flags() {
+    let complete = |words: &str| {
+        let script = gapless("completions bash", "").ok()
+            + &format!(
+                "COMP_WORDS=(gapless {words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+                _gapless gapless ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}; echo ${{COMPREPLY[@]}}"
+            );
+        run("bash", &[], &script).ok()
+    };
+    assert_eq!(complete("time"), "timetable\n");
+    assert_eq!(complete("draw --format d"), "dot\n");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    for arguments in [
+        "--help",
+        "completions zsh",
+        "generate 8",
+        "color data/known-graphs.csv",
+        "schedule examples/paper-tasks.txt",
+        "schedule examples/paper-tasks.txt --count",
+        "schedule examples/paper-tasks.txt --list",
+        "timetable examples/lessons.csv --header",
+        "timetable examples/lessons.csv --header --format grid",
+        "draw data/known-graphs.csv --format dot",
+    ] {
+        let (_, writer) = std::io::pipe().unwrap();
+        let mut command = Command::new(GAPLESS);
+        command.args(arguments.split(' ')).current_dir(ROOT);
+        let output = command.stdout(writer).output().unwrap();
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{arguments}: {output:?}"
+        );
+    }
+}

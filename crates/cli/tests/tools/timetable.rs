@@ -1,0 +1,87 @@
+use std::collections::HashMap;
+
+use gapless_graph::Random;
+
+use crate::{gapless, rosette};
+
+/// Checks that the printed rows are the meetings, and that nobody has a clash or a gap.
+fn assert_schedules(meetings: &str, printed: &str) {
+    let mut slots: HashMap<_, Vec<u32>> = HashMap::new();
+    let mut scheduled = Vec::new();
+    for row in printed.lines().skip(1) {
+        let (slot, meeting) = row.split_once(',').unwrap();
+        scheduled.push(meeting);
+        for party in meeting.split(',').enumerate() {
+            slots.entry(party).or_default().push(slot.parse().unwrap());
+        }
+    }
+    let mut expected = Vec::from_iter(meetings.lines());
+    expected.sort();
+    scheduled.sort();
+    assert_eq!(scheduled, expected);
+    let mut steps = slots.values().flat_map(|day| day.windows(2));
+    assert!(steps.all(|pair| pair[0] + 1 == pair[1]), "{printed}");
+}
+
+#[test]
+fn every_meeting_is_scheduled_with_repeats_and_shared_names() {
+    for seed in 0..40 {
+        let mut random = Random::new(seed);
+        let mut name = || ["Ann", "Bob", "Cy", "Di"][random.below(4)];
+        let meetings: String = (0..seed / 2)
+            .map(|_| format!("{},{}\n", name(), name()))
+            .collect();
+        assert_schedules(&meetings, &gapless("timetable", &meetings).ok());
+    }
+}
+
+#[test]
+fn the_first_row_is_never_dropped_in_silence() {
+    let rows = |flags: &str, input, note| {
+        let printed = gapless(&format!("timetable{flags}"), input).ends(0, note);
+        printed.lines().count() - 1
+    };
+    assert_eq!(
+        rows("", "Spring\nTEACHER;Class\nAnn;7a", "for the header"),
+        1
+    );
+    assert_eq!(rows(" --no-header", "teacher,class\nAnn,7a", ""), 2);
+    assert_eq!(
+        rows("", "Teacher 1,Class 1\nTeacher 2,Class 2", "a meeting"),
+        2
+    );
+    assert_eq!(rows("", "Lehrer,Klasse\nAnn,7a", "--header makes it"), 2);
+    assert_eq!(rows(" --header", "Plan\nLehrer,Klasse\nAnn,7a", ""), 1);
+}
+
+#[test]
+fn the_grid_lines_up() {
+    let grid = gapless("timetable --format grid", "李,\"=x\ty\"\n李,\"=x\ty\"").ok();
+    let expected = "\
+slot | 1    | 2
+-----+------+-----
+李   | =x y | =x y
+
+slot | 1  | 2
+-----+----+---
+=x y | 李 | 李
+";
+    assert_eq!(grid, expected);
+}
+
+#[test]
+fn none_exists_is_kept_apart_from_too_few_slots() {
+    let printed = gapless("timetable", &rosette()).ends(0, "exists. hub has 15 meetings");
+    assert_eq!(printed, "slot,first,second\n");
+    let grid = gapless("timetable --format grid", &rosette()).ok();
+    assert!(grid.starts_with("No timetable without gaps exists."));
+    gapless("timetable --max-slots 1", "a,x\na,x").ends(0, "more slots may allow one");
+}
+
+#[test]
+fn bad_rows_and_limits_are_named() {
+    gapless("timetable", "a,x\nb,\n").ends(2, "line 2: expected two names");
+    gapless("timetable", "a,x\nb,y,2\n").ends(2, "line 2: expected two names");
+    let crowd: String = (0..300).map(|i| format!("{i},{i}\n")).collect();
+    gapless("timetable", &crowd).ends(2, "line 257: more parties than the limit");
+}

@@ -1,0 +1,150 @@
+//! Pictures of a graph with its coloring or its obstruction, as SVG and DOT.
+
+mod canvas;
+mod diagram;
+mod dot;
+mod layers;
+mod palette;
+mod panel;
+mod placement;
+
+use canvas::{Canvas, Point, Style};
+use gapless_schedule::Timetable;
+use layers::Layers;
+
+const MARGIN: f64 = 12.0;
+const PANEL_GAP: f64 = 36.0;
+
+/// What a picture shows.
+pub struct Figure<'a> {
+    /// A line under the picture, unless it is empty.
+    pub caption: &'a str,
+    /// The name of each vertex.
+    pub names: &'a [String],
+    /// The edges, which may repeat.
+    pub edges: &'a [(usize, usize)],
+    /// If set, this many vertices form a left column, and the others a right one.
+    pub left_column: Option<usize>,
+    /// What is known about the graph's colorings.
+    pub finding: Finding<'a>,
+}
+
+/// What a picture shows beside the graph.
+pub enum Finding<'a> {
+    /// An interval coloring.
+    Coloring {
+        /// The color of each edge.
+        colors: &'a [u32],
+        /// The same coloring by vertex.
+        timetable: &'a Timetable,
+    },
+    /// A statement, such as why there is no coloring.
+    Statement {
+        /// Its heading.
+        headline: &'a str,
+        /// Its text.
+        text: &'a str,
+        /// The vertices of a cycle to mark, the most important one first. May be empty.
+        cycle: &'a [usize],
+    },
+}
+
+impl Figure<'_> {
+    /// The graph, and beside it the timetable or the statement.
+    pub fn svg(&self) -> String {
+        let layers = Layers::choose(self);
+        let graph = diagram::draw(self, layers.as_ref());
+        let panel = match self.finding {
+            Finding::Coloring { timetable, .. } => {
+                panel::timetable(self, timetable, layers.as_ref())
+            }
+            Finding::Statement {
+                headline,
+                text,
+                cycle,
+            } => panel::statement(self, headline, text, cycle),
+        };
+        let height = graph.size().y.max(panel.size().y);
+        let mut page = Canvas::default();
+        let mut left = MARGIN;
+        for part in [graph, panel] {
+            let size = part.size();
+            page.insert(part, Point::new(left, MARGIN + (height - size.y) / 2.0));
+            left += size.x + PANEL_GAP;
+        }
+        if !self.caption.is_empty() {
+            page.text(
+                Point::new(MARGIN, MARGIN + height + 22.0),
+                self.caption,
+                Style::BODY,
+            );
+        }
+        page.into_svg(MARGIN)
+    }
+
+    /// The graph in Graphviz's language.
+    pub fn dot(&self) -> String {
+        dot::write(self, Layers::choose(self).as_ref())
+    }
+
+    fn cycle(&self) -> &[usize] {
+        match self.finding {
+            Finding::Statement { cycle, .. } => cycle,
+            Finding::Coloring { .. } => &[],
+        }
+    }
+
+    fn is_marked(&self, (u, v): (usize, usize)) -> bool {
+        let cycle = self.cycle();
+        let mut steps = cycle.iter().zip(cycle.iter().cycle().skip(1));
+        steps.any(|step| step == (&u, &v) || step == (&v, &u))
+    }
+
+    /// How each edge is drawn.
+    fn strokes(&self) -> Vec<Stroke> {
+        match self.finding {
+            Finding::Coloring { colors, timetable } => {
+                let slots = timetable.slots();
+                let stroke = |&color| Stroke {
+                    ink: palette::ink(color, &slots),
+                    width: 1.5,
+                    label: Some(color),
+                };
+                colors.iter().map(stroke).collect()
+            }
+            Finding::Statement { cycle, .. } => {
+                let stroke = |&edge| {
+                    let (ink, width) = match (self.is_marked(edge), cycle) {
+                        (true, _) => (palette::MARK, 3.0),
+                        (false, []) => (palette::BLACK, 1.0),
+                        (false, _) => (palette::GRAY, 1.0),
+                    };
+                    Stroke {
+                        ink,
+                        width,
+                        label: None,
+                    }
+                };
+                self.edges.iter().map(stroke).collect()
+            }
+        }
+    }
+
+    /// The fill and the outline of a vertex. The two sides of a bipartite graph differ in fill.
+    fn vertex_colors(&self, vertex: usize, layers: Option<&Layers>) -> [palette::Color; 2] {
+        match self.cycle().iter().position(|&other| other == vertex) {
+            Some(0) => [palette::MARK.tint(0.5), palette::MARK],
+            Some(_) => [palette::MARK.tint(0.88), palette::MARK],
+            None if layers.is_some_and(|layers| layers.side(vertex) == 0) => {
+                [palette::BLACK.tint(0.87), palette::BLACK]
+            }
+            None => [palette::WHITE, palette::BLACK],
+        }
+    }
+}
+
+struct Stroke {
+    ink: palette::Color,
+    width: f64,
+    label: Option<u32>,
+}

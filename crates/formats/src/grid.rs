@@ -1,0 +1,50 @@
+//! A timetable as plain text.
+
+use crate::Meetings;
+use gapless_schedule::Timetable;
+use unicode_width::UnicodeWidthStr;
+
+/// A name on one line, without the characters that steer a terminal or that XML forbids.
+pub fn printable(name: &str) -> String {
+    let show = |c: char| match c {
+        _ if c.is_whitespace() => ' ',
+        '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    };
+    name.chars().map(show).collect()
+}
+
+/// A row for each party and a column for each slot, in one block for each column of the input.
+pub fn text_grid(meetings: &Meetings, timetable: &Timetable) -> String {
+    let names: Vec<_> = meetings.names.iter().map(|name| printable(name)).collect();
+    let slots = timetable.slots();
+    let numbers: Vec<_> = slots.clone().map(|slot| slot.to_string()).collect();
+    let heading = Vec::from_iter(
+        ["slot"]
+            .into_iter()
+            .chain(numbers.iter().map(String::as_str)),
+    );
+    let row = |party: usize| {
+        let cell = |slot| timetable.partner(party, slot).map_or(".", |p| &names[p]);
+        Vec::from_iter([&*names[party]].into_iter().chain(slots.clone().map(cell)))
+    };
+    [0..meetings.first_column, meetings.first_column..names.len()]
+        .map(|parties| align(&heading, &parties.map(row).collect::<Vec<_>>()))
+        .join("\n")
+}
+
+fn align(heading: &[&str], rows: &[Vec<&str>]) -> String {
+    let widths: Vec<_> = (0..heading.len())
+        .map(|at| (rows.iter().map(|row| row[at].width())).fold(heading[at].width(), usize::max))
+        .collect();
+    let line = |cells: &[&str]| {
+        let pad =
+            |(&cell, &width): (&&str, &usize)| cell.to_owned() + &" ".repeat(width - cell.width());
+        let padded: Vec<_> = cells.iter().zip(&widths).map(pad).collect();
+        padded.join(" | ").trim_end().to_owned() + "\n"
+    };
+    let dashes: Vec<_> = widths.iter().map(|&width| "-".repeat(width)).collect();
+    let body: String = rows.iter().map(|row| line(row)).collect();
+    line(heading) + &dashes.join("-+-") + "\n" + &body
+}
