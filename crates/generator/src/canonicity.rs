@@ -30,7 +30,7 @@ pub(crate) fn beats_transpose(matrix: &BitMatrix) -> bool {
 /// What a vertex adds to the smallness of its side. One vertex outweighs all of higher degree.
 #[inline]
 pub(crate) const fn smallness_of_degree(degree: usize) -> u64 {
-    1 << (60 - 4 * degree)
+    1 << 56 >> (4 * degree)
 }
 
 /// Of two equal sides, the one with more vertices of the lowest degree where they differ becomes

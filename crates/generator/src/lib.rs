@@ -2,6 +2,8 @@
 
 mod canonicity;
 mod counting;
+mod degrees;
+mod heads;
 mod labeling;
 mod plan;
 #[cfg(feature = "reference")]
@@ -11,5 +13,6 @@ mod tree;
 
 pub use canonicity::canonical_form;
 pub use counting::connected_graphs;
+pub use heads::{Head, Heads};
 pub use plan::Plan;
 pub use shard::{Shard, ShardError};

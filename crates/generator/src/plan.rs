@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use gapless_graph::{BitMatrix, Random, RowOrder, Split, columns_of};
+use gapless_graph::{BitMatrix, Random, RowOrder, Split};
 
 use crate::{canonicity::beats_transpose, tree::Tree};
 
@@ -14,9 +14,9 @@ const LEAST_GRAPHS_PER_UNIT: f64 = 1e5;
 /// The work units of one split. They depend on the plan's arguments alone.
 #[derive(Debug)]
 pub struct Plan {
-    split: Split,
-    min_degree: usize,
-    order: RowOrder,
+    pub(crate) split: Split,
+    pub(crate) min_degree: usize,
+    pub(crate) order: RowOrder,
     /// The number of rows of the matrices that a walk visits.
     height: usize,
     units: Vec<Unit>,
@@ -140,26 +140,16 @@ impl Plan {
         mut visit: impl FnMut(&BitMatrix) -> ControlFlow<B>,
     ) -> ControlFlow<B, u128> {
         self.walk(unit, |tree| {
-            let matrix = tree.matrix();
-            if self.admits(&matrix) {
+            let (matrix, columns) = (tree.matrix(), self.split.columns());
+            let is_wanted = tree.degrees().are_at_least(self.min_degree, columns)
+                && matrix.is_connected()
+                && (columns != self.split.rows() || beats_transpose(&matrix));
+            if is_wanted {
                 visit(&matrix)
             } else {
                 ControlFlow::Continue(())
             }
         })
-    }
-
-    /// Whether a matrix with canonical columns is the form of a graph that this plan lists.
-    fn admits(&self, matrix: &BitMatrix) -> bool {
-        let mut degrees = [0; Split::MAX_COLUMNS];
-        for &row in matrix.rows() {
-            columns_of(row).for_each(|column| degrees[column] += 1);
-        }
-        degrees[..matrix.columns()]
-            .iter()
-            .all(|&degree| degree >= self.min_degree)
-            && matrix.is_connected()
-            && (self.split.columns() != self.split.rows() || beats_transpose(matrix))
     }
 
     pub(crate) fn walk<B>(

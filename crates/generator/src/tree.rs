@@ -8,7 +8,7 @@ use std::ops::{ControlFlow, Range};
 
 use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
-use crate::labeling::Labeling;
+use crate::{canonicity::smallness_of_degree, degrees::Degrees, labeling::Labeling};
 
 /// A path from the root to one canonical matrix.
 pub(crate) struct Tree<'a> {
@@ -29,6 +29,9 @@ struct Node {
     rank_limit: usize,
     /// Bit `j` is set if the columns `j` and `j + 1` are equal so far.
     twins: Row,
+    degrees: Degrees,
+    /// Of the rows; it has a meaning in square splits only.
+    smallness: u64,
     /// The labeling that changes nothing, and the last row's score just before it was chosen.
     identity: Labeling,
     score: u16,
@@ -62,6 +65,8 @@ impl<'a> Tree<'a> {
         let root = Node {
             rank_limit: order.rows().len(),
             twins: all_twins,
+            degrees: Degrees::default(),
+            smallness: 0,
             identity: Labeling::START,
             score: 0,
             size_start: 0,
@@ -114,6 +119,16 @@ impl<'a> Tree<'a> {
         self.node().twins
     }
 
+    #[inline]
+    pub fn degrees(&self) -> Degrees {
+        self.node().degrees
+    }
+
+    #[inline]
+    pub fn smallness(&self) -> u64 {
+        self.node().smallness
+    }
+
     /// The number of different multisets of rows that relabeling this matrix gives: `a!/|Aut|`.
     #[inline]
     pub fn mass(&self) -> u32 {
@@ -154,6 +169,8 @@ impl<'a> Tree<'a> {
         let mut node = Node {
             rank_limit: rank + 1,
             twins: twins_after(row, parent.twins),
+            degrees: parent.degrees.with_row(row),
+            smallness: parent.smallness + smallness_of_degree(self.order.size(row)),
             identity: parent
                 .identity
                 .choose(&self.rows, index, self.order.columns()),
@@ -164,7 +181,7 @@ impl<'a> Tree<'a> {
         };
         if rank < parent.size_rank {
             node.size_start = index;
-            node.size_rank = self.order.ranks_of_size(row.count_ones() as usize).start;
+            node.size_rank = self.order.ranks_of_size(self.order.size(row)).start;
             node.size_ties = parent.own_ties;
         }
         self.nodes.push(node);

@@ -20,6 +20,7 @@ pub struct RowOrder {
     columns: usize,
     rows: Vec<Row>,
     first_of_size: Vec<usize>,
+    sizes: Vec<u8>,
 }
 
 impl RowOrder {
@@ -37,6 +38,7 @@ impl RowOrder {
             columns,
             rows,
             first_of_size,
+            sizes: (0..1 << columns).map(|row| size(&row) as u8).collect(),
         }
     }
 
@@ -50,6 +52,12 @@ impl RowOrder {
     #[inline]
     pub fn rows(&self) -> &[Row] {
         &self.rows
+    }
+
+    /// The number of columns in a row, without counting on the processor to count bits.
+    #[inline]
+    pub fn size(&self, row: Row) -> usize {
+        self.sizes[usize::from(row)].into()
     }
 
     /// The ranks of the rows that have `size` columns.

@@ -8,6 +8,7 @@ mod color;
 mod colorset;
 mod constructions;
 mod counting;
+mod cover;
 mod decision;
 mod exact;
 mod frame;
@@ -21,6 +22,7 @@ mod stacking;
 
 pub use cascade::Cascade;
 pub use color::{RefuteError, color, color_multigraph, refute_again};
+pub use cover::{Backend, Cover};
 pub use decision::{Decider, Decision, Verdict};
 pub use greedy::{GreedyStep, color_greedily};
 pub use hub::{HubObstruction, hub_obstruction};

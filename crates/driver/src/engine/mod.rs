@@ -1,0 +1,186 @@
+//! The two engines: what it means to run one work unit.
+
+mod audit;
+mod cover;
+mod judge;
+mod tally;
+
+use std::{fmt, ops::ControlFlow, str::FromStr, sync::atomic::AtomicBool};
+
+use gapless_generator::{Heads, Plan};
+use gapless_graph::{Random, Split};
+pub use gapless_solver::Backend;
+use gapless_solver::Cascade;
+use serde::{Deserialize, Serialize};
+
+pub use audit::AuditError;
+use audit::Sampling;
+use judge::{Halt, Judge};
+pub use tally::{Finding, Tally, UnitReport};
+
+/// Raised whenever a unit's counters would come out differently. Its findings never do.
+pub const ENGINE_VERSION: u32 = 1;
+
+/// How a search settles its graphs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Engine {
+    /// Whole families at a time.
+    Cover,
+    /// Every graph through the cascade.
+    Each,
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Cover => "cover",
+            Self::Each => "each",
+        })
+    }
+}
+
+impl FromStr for Engine {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = [Self::Cover, Self::Each]
+            .into_iter()
+            .find(|engine| engine.to_string() == name);
+        found.ok_or_else(|| format!("there is no engine {name:?}, only cover and each"))
+    }
+}
+
+/// All that a unit's result depends on besides its split, and the back end.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// How graphs are settled.
+    pub engine: Engine,
+    /// Graphs with a vertex of lower degree are left out.
+    pub min_degree: usize,
+    /// Steers the heuristics and the audit's sample.
+    pub seed: u64,
+    /// Whether the audit checks every struck pair, not a sample.
+    pub check_all: bool,
+    /// `None` stands for the fastest. It changes no result.
+    pub backend: Option<Backend>,
+}
+
+/// The work units of one split.
+pub struct Work {
+    split: Split,
+    settings: Settings,
+    listing: Listing,
+}
+
+enum Listing {
+    Graphs(Plan),
+    Heads(Heads),
+}
+
+impl Work {
+    /// Lists the units.
+    pub fn new(split: Split, settings: &Settings) -> Self {
+        let heads = match settings.engine {
+            Engine::Cover => Heads::new(split, settings.min_degree),
+            Engine::Each => None,
+        };
+        let graphs = || Listing::Graphs(Plan::graphs(split, settings.min_degree));
+        Self {
+            split,
+            settings: settings.clone(),
+            listing: heads.map_or_else(graphs, Listing::Heads),
+        }
+    }
+
+    fn plan(&self) -> &Plan {
+        match &self.listing {
+            Listing::Graphs(plan) => plan,
+            Listing::Heads(heads) => heads.plan(),
+        }
+    }
+
+    /// The number of units.
+    pub fn units(&self) -> usize {
+        self.plan().units()
+    }
+
+    /// A rough count of the graphs in a unit.
+    pub fn weight(&self, unit: usize) -> f64 {
+        self.plan().weight(unit)
+    }
+
+    /// A number that changes whenever the list of units does.
+    pub fn fingerprint(&self) -> u64 {
+        self.plan().fingerprint()
+    }
+
+    /// What the masses of all units must add up to, by a closed formula.
+    pub fn expected_mass(&self) -> u128 {
+        self.plan().expected_mass()
+    }
+
+    /// Runs a unit. Returns `None` if `stop` was set before it was done.
+    pub fn run(&self, unit: usize, stop: &AtomicBool) -> Result<Option<UnitReport>, AuditError> {
+        let sampling = if self.settings.check_all {
+            Sampling::Everything
+        } else {
+            Sampling::Pairs
+        };
+        self.run_sampled(unit, self.settings.seed, sampling, stop)
+    }
+
+    /// Runs about `pair_budget` pairs of a unit again, in whole heads chosen at random, with every
+    /// struck pair checked. Returns the number of colorings checked.
+    pub fn spot_check(&self, unit: usize, seed: u64, pair_budget: u64) -> Result<u64, AuditError> {
+        let mut size = 0;
+        let mut add = |more| {
+            size += more;
+            ControlFlow::<()>::Continue(())
+        };
+        let _ = match &self.listing {
+            Listing::Graphs(plan) => plan.for_each_graph(unit, |_| add(1)),
+            Listing::Heads(heads) => heads.for_each(unit, |head| add(head.pairs())),
+        };
+        let sampling = Sampling::Heads {
+            one_in: size.div_ceil(pair_budget.max(1)).max(1),
+        };
+        let report = self.run_sampled(unit, seed, sampling, &AtomicBool::new(false))?;
+        Ok(report.map_or(0, |report| report.tally.checked))
+    }
+
+    fn run_sampled(
+        &self,
+        unit: usize,
+        seed: u64,
+        sampling: Sampling,
+        stop: &AtomicBool,
+    ) -> Result<Option<UnitReport>, AuditError> {
+        let mut random = Random::new(seed).fork(self.fingerprint()).fork(unit as u64);
+        let cascade = match self.settings.engine {
+            Engine::Cover => Cascade::without_greedy(),
+            Engine::Each => Cascade::with_greedy(),
+        };
+        let mut judge = Judge::new(cascade, random.bits(), stop);
+        let outcome = match &self.listing {
+            Listing::Graphs(plan) => plan.for_each_graph(unit, |matrix| {
+                if sampling.passes_over(&mut random) {
+                    return ControlFlow::Continue(());
+                }
+                judge.report.tally.searched += 1;
+                judge.decide(matrix)
+            }),
+            Listing::Heads(heads) => {
+                let backend = self.settings.backend.unwrap_or_else(Backend::best);
+                cover::run(
+                    heads, self.split, unit, backend, sampling, random, &mut judge,
+                )
+            }
+        };
+        match outcome {
+            ControlFlow::Continue(mass) => Ok(Some(judge.finish(mass))),
+            ControlFlow::Break(Halt::Stopped) => Ok(None),
+            ControlFlow::Break(Halt::Failed(error)) => Err(error),
+        }
+    }
+}

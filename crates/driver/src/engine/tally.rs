@@ -1,0 +1,59 @@
+//! What a work unit reports.
+
+use std::{collections::BTreeMap, ops::AddAssign};
+
+use gapless_graph::BitMatrix;
+use serde::{Deserialize, Serialize};
+
+/// The result of one unit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct UnitReport {
+    /// Its counters.
+    pub tally: Tally,
+    /// Its graphs that were not colored.
+    pub findings: Vec<Finding>,
+}
+
+/// Counters that add up over units. Checkpoints store them under these names.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally {
+    /// Graphs for the engine `each`, pairs for `cover`.
+    pub searched: u64,
+    /// The heads of the cover.
+    pub heads: u64,
+    /// The sum of `a!/|Aut|` over the matrices enumerated.
+    pub mass: u128,
+    /// The colorings that the checker accepted.
+    pub checked: u64,
+    /// How many of `searched` each decider took care of.
+    pub decided: BTreeMap<String, u64>,
+}
+
+impl AddAssign<&Self> for Tally {
+    fn add_assign(&mut self, other: &Self) {
+        self.searched += other.searched;
+        self.heads += other.heads;
+        self.mass += other.mass;
+        self.checked += other.checked;
+        for (decider, count) in &other.decided {
+            *self.decided.entry(decider.clone()).or_default() += count;
+        }
+    }
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        *self += &other;
+    }
+}
+
+/// A graph that was not colored.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    /// The graph, in canonical form.
+    pub matrix: BitMatrix,
+    /// Whether it was refuted; if not, it is undecided.
+    pub uncolorable: bool,
+    /// The deciders that refuted it.
+    pub deciders: String,
+}

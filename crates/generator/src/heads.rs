@@ -1,0 +1,125 @@
+//! Heads: canonical matrices that lack only their last two rows.
+//!
+//! Take any graph of a split in canonical form. Its first rows are a canonical matrix, so they are
+//! one of the heads, and its last two rows rank no higher than that head's last. So the heads with
+//! all such tails meet every graph at least once.
+
+use std::ops::ControlFlow;
+
+use gapless_graph::{BitMatrix, Row, RowOrder, Split};
+
+use crate::{
+    Plan,
+    canonicity::smallness_of_degree,
+    tree::{Tree, is_packed, twins_after},
+};
+
+/// A head stands for so many graphs that its units must be far larger to outweigh their start.
+const LEAST_GRAPHS_PER_UNIT: f64 = 4e6;
+
+/// The heads of a split, in work units.
+#[derive(Debug)]
+pub struct Heads(Plan);
+
+impl Heads {
+    /// The heads of `split`, or `None` if it has too few rows to leave any above the tail.
+    pub fn new(split: Split, min_degree: usize) -> Option<Self> {
+        let height = split.rows().checked_sub(2).filter(|&height| height > 0)?;
+        Some(Self(Plan::new(
+            split,
+            min_degree,
+            height,
+            LEAST_GRAPHS_PER_UNIT,
+        )))
+    }
+
+    /// The units and their expected mass.
+    pub fn plan(&self) -> &Plan {
+        &self.0
+    }
+
+    /// The rows that heads and tails are made of.
+    pub fn row_order(&self) -> &RowOrder {
+        &self.0.order
+    }
+
+    /// Calls `visit` with each head of a unit. Unless `visit` breaks off, returns the unit's mass.
+    pub fn for_each<B>(
+        &self,
+        unit: usize,
+        mut visit: impl FnMut(&Head) -> ControlFlow<B>,
+    ) -> ControlFlow<B, u128> {
+        self.0.walk(unit, |tree| {
+            visit(&Head {
+                plan: &self.0,
+                tree,
+            })
+        })
+    }
+}
+
+/// One head.
+pub struct Head<'a> {
+    plan: &'a Plan,
+    tree: &'a Tree<'a>,
+}
+
+impl Head<'_> {
+    /// Its rows, by descending rank.
+    #[inline]
+    pub fn rows(&self) -> &[Row] {
+        self.tree.rows()
+    }
+
+    /// What it adds to its unit's mass.
+    pub fn mass(&self) -> u32 {
+        self.tree.mass()
+    }
+
+    /// The rows that its tails are made of, by ascending rank.
+    #[inline]
+    pub fn tail_rows(&self) -> &[Row] {
+        &self.plan.order.rows()[self.tree.child_ranks()]
+    }
+
+    /// The number of its tails: the pairs of such rows, with repetition.
+    #[inline]
+    pub fn pairs(&self) -> u64 {
+        let rows = self.tail_rows().len() as u64;
+        rows * (rows + 1) / 2
+    }
+
+    /// Whether a tail, greater row first, might complete the canonical form of a wanted graph.
+    /// Each test here is one that the canonical form passes, so no graph is lost: its rows are
+    /// packed, its columns have the minimum degree, and with equal sides its rows are the smaller.
+    #[inline]
+    pub fn may_need(&self, [first, second]: [Row; 2]) -> bool {
+        let twins = self.tree.twins();
+        if !is_packed(first, twins) || !is_packed(second, twins_after(first, twins)) {
+            return false;
+        }
+        let split = self.plan.split;
+        let degrees = self.tree.degrees().with_row(first).with_row(second);
+        if !degrees.are_at_least(self.plan.min_degree, split.columns()) {
+            return false;
+        }
+        split.columns() != split.rows() || {
+            let sizes = [first, second].map(|row| self.plan.order.size(row));
+            let of_rows =
+                self.tree.smallness() + sizes.map(smallness_of_degree).iter().sum::<u64>();
+            of_rows >= degrees.smallness(split.columns())
+        }
+    }
+
+    /// The matrix of this head and a tail.
+    pub fn with_tail(&self, [first, second]: [Row; 2]) -> BitMatrix {
+        self.tree.matrix().with_row(first).with_row(second)
+    }
+
+    /// Whether the head and this tail are the canonical form of a wanted graph. Every wanted graph
+    /// passes this test exactly once.
+    pub fn needs(&self, tail: [Row; 2]) -> bool {
+        let matrix = self.with_tail(tail);
+        self.may_need(tail) && matrix.is_connected() && crate::canonical_form(&matrix) == matrix
+    }
+}

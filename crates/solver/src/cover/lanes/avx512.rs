@@ -1,0 +1,151 @@
+//! The AVX-512 back end, for processors that also have GFNI (Ice Lake, Zen 4 and later).
+//!
+//! Every `unsafe` block relies on one fact: only `Backend::build` names [`Avx512`], and a `Backend`
+//! for it exists only if [`is_supported`] held.
+
+use std::{arch::x86_64::*, mem::transmute};
+
+use super::{Lanes, avx2, bitwise_operators};
+
+pub(super) fn is_supported() -> bool {
+    avx2::is_supported()
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512vl")
+        && is_x86_feature_detected!("gfni")
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx512(__m512i);
+
+macro_rules! apply {
+    ($intrinsic:tt, $a:expr, $b:expr) => {
+        // SAFETY: the processor has AVX-512.
+        unsafe { Avx512($intrinsic($a.0, $b.0)) }
+    };
+}
+bitwise_operators!(
+    Avx512,
+    apply,
+    _mm512_and_si512,
+    _mm512_or_si512,
+    _mm512_xor_si512
+);
+
+impl Avx512 {
+    /// The function of three bits whose truth table is `TABLE`.
+    #[inline(always)]
+    fn logic<const TABLE: i32>(self, b: Self, c: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_ternarylogic_epi64::<TABLE>(self.0, b.0, c.0) })
+    }
+
+    /// In each word, the product of two 8 x 8 bit matrices modulo 2. An odd count of common bits
+    /// is not zero, so a set bit is a true meeting; an even count is a missed one.
+    #[inline(always)]
+    fn odd_meetings(self, other: Self) -> Self {
+        // SAFETY: the processor has AVX-512 and GFNI.
+        Self(unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(self.0, other.0) })
+    }
+}
+
+/// One stage of a transposition: interleaves neighboring vectors, low parts first.
+macro_rules! unpack {
+    ($vectors:expr, $low:ident, $high:ident) => {{
+        let [a, b, c, d, e, f, g, h] = $vectors;
+        [
+            apply!($low, a, b),
+            apply!($low, c, d),
+            apply!($low, e, f),
+            apply!($low, g, h),
+            apply!($high, a, b),
+            apply!($high, c, d),
+            apply!($high, e, f),
+            apply!($high, g, h),
+        ]
+    }};
+}
+
+impl Lanes for Avx512 {
+    #[inline(always)]
+    fn enable<R>(body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl,gfni")]
+        fn enabled<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: these are the features that `is_supported` checks.
+        unsafe { enabled(body) }
+    }
+
+    #[inline(always)]
+    fn from_words(words: [u64; 8]) -> Self {
+        // SAFETY: both types are 64 bytes of plain data.
+        unsafe { transmute(words) }
+    }
+
+    #[inline(always)]
+    fn words(self) -> [u64; 8] {
+        // SAFETY: both types are 64 bytes of plain data.
+        unsafe { transmute(self) }
+    }
+
+    #[inline(always)]
+    fn shift_left(self, bits: u32) -> Self {
+        let counts = Self::splat(bits.into());
+        apply!(_mm512_sllv_epi64, self, counts)
+    }
+
+    #[inline(always)]
+    fn shift_right(self, bits: u32) -> Self {
+        let counts = Self::splat(bits.into());
+        apply!(_mm512_srlv_epi64, self, counts)
+    }
+
+    #[inline(always)]
+    fn swap_halves(self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_shuffle_i64x2::<0b01_00_11_10>(self.0, self.0) })
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        // SAFETY: the processor has AVX-512.
+        unsafe { _mm512_test_epi32_mask(self.0, self.0) != 0 }
+    }
+
+    #[inline(always)]
+    fn select(self, yes: Self, no: Self) -> Self {
+        self.logic::<0xca>(yes, no)
+    }
+
+    #[inline(always)]
+    fn subtract_digit(self, other: Self, borrow: Self) -> (Self, Self) {
+        (
+            self.logic::<0x96>(other, borrow),
+            self.logic::<0x8e>(other, borrow),
+        )
+    }
+
+    const HAS_MEETINGS: bool = true;
+
+    /// Every word of the result holds the same byte of each of the eight vectors.
+    #[inline(always)]
+    fn interleave(vectors: &[Self; 8]) -> [Self; 8] {
+        let twos = unpack!(*vectors, _mm512_unpacklo_epi8, _mm512_unpackhi_epi8);
+        let fours = unpack!(twos, _mm512_unpacklo_epi16, _mm512_unpackhi_epi16);
+        unpack!(fours, _mm512_unpacklo_epi32, _mm512_unpackhi_epi32)
+    }
+
+    #[inline(always)]
+    fn meetings(first: &[Self; 8], second: &[Self; 8], unswapped: u64) -> u64 {
+        // Rows that may share a side meet so often that a quarter of the colorings finds them.
+        let same_side = first[0].odd_meetings(second[0]) | first[1].odd_meetings(second[1]);
+        let mut met = same_side & Self::splat(unswapped);
+        for (first, second) in first.iter().zip(second) {
+            met = met | first.swap_halves().odd_meetings(*second);
+        }
+        // SAFETY: the processor has AVX-512.
+        unsafe { _mm512_reduce_or_epi64(met.0) as u64 }
+    }
+}

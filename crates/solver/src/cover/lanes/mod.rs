@@ -1,0 +1,195 @@
+//! The vector type that the cover is written over, and the choice of its back end.
+
+// Intrinsics are unsafe, and this folder is the only place that may use them.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use std::{
+    fmt,
+    ops::{BitAnd, BitOr, BitXor, Not},
+    str::FromStr,
+};
+
+/// The number of bits in a vector.
+pub(super) const LANES: usize = 512;
+
+/// 512 bits, in eight words. The cover keeps one bit per coloring in it.
+pub(super) trait Lanes:
+    Copy
+    + 'static
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Not<Output = Self>
+{
+    /// Calls `body` with this back end's instructions enabled. Only code that is inlined into
+    /// `body` gains from them, which is why the kernels say `#[inline(always)]`.
+    fn enable<R>(body: impl FnOnce() -> R) -> R;
+
+    fn from_words(words: [u64; 8]) -> Self;
+    fn words(self) -> [u64; 8];
+    /// Shifts each word.
+    fn shift_left(self, bits: u32) -> Self;
+    /// Shifts each word.
+    fn shift_right(self, bits: u32) -> Self;
+    fn swap_halves(self) -> Self;
+    fn any(self) -> bool;
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        Self::from_words([word; 8])
+    }
+
+    #[inline(always)]
+    fn none() -> Self {
+        Self::splat(0)
+    }
+
+    /// `yes` where `self` is set and `no` elsewhere.
+    #[inline(always)]
+    fn select(self, yes: Self, no: Self) -> Self {
+        (self & yes) | (!self & no)
+    }
+
+    /// One digit of the subtraction `self - other - borrow`, and the next borrow.
+    #[inline(always)]
+    fn subtract_digit(self, other: Self, borrow: Self) -> (Self, Self) {
+        let differ = self ^ other;
+        (differ ^ borrow, differ.select(other, borrow))
+    }
+
+    /// Whether [`Self::meetings`] is of any use.
+    const HAS_MEETINGS: bool = false;
+
+    /// Rearranges eight vectors for [`Self::meetings`]. Bits stay in their half.
+    #[inline(always)]
+    fn interleave(vectors: &[Self; 8]) -> [Self; 8] {
+        *vectors
+    }
+
+    /// A shortcut for 64 calls of `any`, on interleaved vectors. Bit `8 * i + 7 - j` is set only if
+    /// `first[i]` meets `second[j]` with its halves swapped, or if it meets `second[j]` as it is
+    /// and `unswapped` has that bit. Meetings may be missed: the caller tests the rest exactly.
+    #[inline(always)]
+    fn meetings(_first: &[Self; 8], _second: &[Self; 8], _unswapped: u64) -> u64 {
+        0
+    }
+}
+
+/// Something to be built on whichever vector type a [`Backend`] stands for.
+pub(super) trait Build {
+    type Output;
+    fn build<V: Lanes>(self) -> Self::Output;
+}
+
+/// An instruction set for the cover. All give the same results. Owning one proves that this
+/// processor supports it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Backend(Kind);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Backend {
+    /// The back ends that this processor supports, from the portable one to the fastest.
+    pub fn available() -> Vec<Self> {
+        let kinds = [
+            (Kind::Portable, true),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx2, avx2::is_supported()),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx512, avx512::is_supported()),
+        ];
+        kinds
+            .into_iter()
+            .filter_map(|(kind, supported)| supported.then_some(Self(kind)))
+            .collect()
+    }
+
+    /// The fastest back end that this processor supports.
+    pub fn best() -> Self {
+        Self::available()
+            .pop()
+            .expect("the portable back end runs anywhere")
+    }
+
+    /// The only place that names the vector types, so none is used without its instructions.
+    pub(super) fn build<B: Build>(self, builder: B) -> B::Output {
+        match self.0 {
+            Kind::Portable => builder.build::<portable::Portable>(),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => builder.build::<avx2::Avx2>(),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => builder.build::<avx512::Avx512>(),
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self.0 {
+            Kind::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => "avx512",
+        })
+    }
+}
+
+impl FromStr for Backend {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let available = Self::available();
+        available
+            .iter()
+            .copied()
+            .find(|backend| backend.to_string() == name)
+            .ok_or_else(|| {
+                let names: Vec<_> = available.iter().map(Self::to_string).collect();
+                format!(
+                    "this processor has no back end {name:?}, only {}",
+                    names.join(", ")
+                )
+            })
+    }
+}
+
+/// Implements the bitwise operators, given a macro that applies an operation to two vectors.
+macro_rules! bitwise_operators {
+    ($lanes:ty, $apply:ident, $and:tt, $or:tt, $xor:tt) => {
+        bitwise_operators!(@one $lanes, $apply, BitAnd, bitand, $and);
+        bitwise_operators!(@one $lanes, $apply, BitOr, bitor, $or);
+        bitwise_operators!(@one $lanes, $apply, BitXor, bitxor, $xor);
+
+        impl std::ops::Not for $lanes {
+            type Output = Self;
+            #[inline(always)]
+            fn not(self) -> Self {
+                self ^ Self::splat(!0)
+            }
+        }
+    };
+    (@one $lanes:ty, $apply:ident, $operator:ident, $method:ident, $operation:tt) => {
+        impl std::ops::$operator for $lanes {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                $apply!($operation, self, other)
+            }
+        }
+    };
+}
+use bitwise_operators;
