@@ -1,11 +1,11 @@
 //! The `gapless` command.
 
 mod commands;
-#[allow(dead_code)]
 mod failure;
 mod input;
-#[allow(dead_code, unused_imports)]
+mod meter;
 mod options;
+mod shell;
 mod source;
 
 use std::process::ExitCode;
@@ -48,6 +48,18 @@ enum Command {
     Draw(commands::draw::Args),
     /// Print a completion script for a shell
     Completions(commands::completions::Args),
+    /// Search all bipartite graphs of an order for those with no interval coloring
+    Search(commands::search::Args),
+    /// Show the progress, findings and time left of searches
+    Status(commands::status::Args),
+    /// Join the shards of a search
+    Merge(commands::merge::Args),
+    /// Recheck the output of `color`, or the directory of a search
+    Verify(commands::verify::Args),
+    /// Forecast the core-hours of a search from sampled units
+    Estimate(commands::estimate::Args),
+    /// Run a search as a Slurm job array, then merge and verify it
+    Submit(commands::submit::Args),
 }
 
 fn run(command: Command) -> Result<(), Failure> {
@@ -58,6 +70,12 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Timetable(args) => commands::timetable::run(args),
         Command::Draw(args) => commands::draw::run(args),
         Command::Completions(args) => commands::completions::run(args),
+        Command::Search(args) => commands::search::run(args),
+        Command::Status(args) => commands::status::run(args),
+        Command::Merge(args) => commands::merge::run(args),
+        Command::Verify(args) => commands::verify::run(args),
+        Command::Estimate(args) => commands::estimate::run(args),
+        Command::Submit(args) => commands::submit::run(args),
     }
 }
 

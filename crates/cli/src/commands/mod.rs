@@ -3,8 +3,14 @@
 pub mod color;
 pub mod completions;
 pub mod draw;
+pub mod estimate;
 pub mod generate;
+pub mod merge;
 pub mod schedule;
+pub mod search;
+pub mod status;
+pub mod submit;
 pub mod timetable;
+pub mod verify;
 #[allow(dead_code)]
 mod verify_colors;

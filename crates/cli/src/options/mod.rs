@@ -2,8 +2,10 @@
 
 mod duration;
 mod scope;
+mod search;
 mod threads;
 
 pub use duration::parse_duration;
 pub use scope::Scope;
+pub use search::SearchOptions;
 pub use threads::Threads;

@@ -1,0 +1,137 @@
+//! `gapless search`: the exhaustive search.
+
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::{Duration, Instant},
+};
+
+use gapless_driver::{Backend, Progress, Search, percent, time_span};
+use gapless_generator::Shard;
+use signal_hook::consts::signal;
+
+use crate::{
+    failure::Failure,
+    meter::{Meter, new_bar, say},
+    options::{SearchOptions, Threads, parse_duration},
+};
+
+const LONGEST_INTERVAL: Duration = Duration::from_secs(30);
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  gapless search 1..15 --out runs/up-to-15
+  gapless search 19 --parts 4+15
+  gapless search 17 --shard 3/64 --time-limit 4h --out runs/n17/3
+
+The same command again resumes. Ctrl-C, SIGTERM, SIGUSR1 and --time-limit save and exit with 3.")]
+pub struct Args {
+    #[command(flatten)]
+    search: SearchOptions,
+
+    /// Do only part I of K, counting from 0; `gapless merge` joins the parts
+    #[arg(long, value_name = "I/K", default_value_t = Shard::WHOLE)]
+    shard: Shard,
+
+    #[command(flatten)]
+    threads: Threads,
+
+    /// Save and stop after this long, such as 90s or 11h30m
+    #[arg(long, value_name = "TIME", value_parser = parse_duration)]
+    time_limit: Option<Duration>,
+
+    /// The directory of the results and the checkpoint [default: under runs/, named after the search]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+
+    /// The time between checkpoints, at most 30s
+    #[arg(long, value_name = "TIME", default_value = "15s", value_parser = parse_interval)]
+    checkpoint_every: Duration,
+
+    /// The instruction set. Results do not depend on it [default: the best of this processor]
+    #[arg(long, value_name = "NAME")]
+    backend: Option<Backend>,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let start = Instant::now();
+    let signaled = catch_signals()?;
+    let mut parameters = args.search.parameters()?;
+    parameters.shard = args.shard;
+    let out = args.out.unwrap_or_else(|| parameters.default_directory());
+    let pool = args.threads.pool()?;
+    let threads = pool.current_num_threads();
+
+    let bar = new_bar();
+    let notify = |message: &str| bar.suspend(|| say(message));
+    let search = Search::open(&out, &parameters, args.backend, &pool, &notify)?;
+    let before = search.progress();
+    say(&format!(
+        "search {} in {}: {} of {} units done; threads: {threads}",
+        parameters.arguments(),
+        out.display(),
+        before.units_done,
+        before.units
+    ));
+
+    let mut meter = Meter::new(bar.clone(), before, threads);
+    let outcome = search.run(args.checkpoint_every, |progress| {
+        meter.show(progress);
+        !signaled.load(Ordering::Relaxed)
+            && args.time_limit.is_none_or(|limit| start.elapsed() < limit)
+    });
+    bar.finish_and_clear();
+    let (progress, statement) = outcome?;
+    let Some(statement) = statement else {
+        return Err(stopped(&progress, &out));
+    };
+    say(&format!(
+        "done in {} of CPU time; the results are in {}",
+        time_span(progress.cpu_seconds),
+        out.display()
+    ));
+    Ok(write!(io::stdout(), "{statement}")?)
+}
+
+fn stopped(progress: &Progress, out: &std::path::Path) -> Failure {
+    Failure::stopped(format_args!(
+        "stopped at {} with {} uncolorable and {} undecided so far, and saved in {}. The same command resumes.",
+        percent(progress.share()),
+        progress.uncolorable,
+        progress.undecided,
+        out.display()
+    ))
+}
+
+fn catch_signals() -> Result<Arc<AtomicBool>, Failure> {
+    let signaled = Arc::new(AtomicBool::new(false));
+    for signal in [
+        signal::SIGINT,
+        signal::SIGTERM,
+        #[cfg(unix)]
+        signal::SIGUSR1,
+    ] {
+        signal_hook::flag::register(signal, signaled.clone())
+            .map_err(|error| Failure::failed(format_args!("cannot catch signals: {error}")))?;
+    }
+    Ok(signaled)
+}
+
+fn parse_interval(text: &str) -> Result<Duration, String> {
+    let interval = Some(parse_duration(text)?).filter(|interval| *interval <= LONGEST_INTERVAL);
+    interval.ok_or_else(|| "checkpoints are at most 30s apart".to_owned())
+}
+
+impl From<gapless_driver::Error> for Failure {
+    fn from(error: gapless_driver::Error) -> Self {
+        match error {
+            gapless_driver::Error::Refused(message) => Self::Usage(message),
+            gapless_driver::Error::Failed(message) => Self::Failed(message),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+#!/bin/bash
+# One shard of a search. Written by `gapless submit`.
+# shellcheck disable=SC1091,SC2154
+source settings
+
+shard=$SLURM_ARRAY_TASK_ID
+"$gapless" search "${search[@]}" --shard "$shard/$shards" --out "$out/shards/$shard" &
+worker=$!
+
+# USR1 says that the wall time is near. TERM comes from scancel, or from a preemption that Slurm
+# requeues by itself.
+requeue=false
+trap 'requeue=true; kill -USR1 "$worker"' USR1
+trap 'requeue=false; kill -TERM "$worker"' TERM
+
+# A signal ends `wait` early, while the search is still saving.
+while kill -0 "$worker" 2>/dev/null; do
+    wait "$worker"
+done
+wait "$worker"
+status=$?
+
+if $requeue && [ "$status" -gt 2 ]; then
+    scontrol requeue "${SLURM_ARRAY_JOB_ID}_$shard"
+fi
+exit "$status"

@@ -1,0 +1,26 @@
+//! `gapless status`: how far searches have come.
+
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
+
+use crate::{failure::Failure, meter::say};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  gapless status runs/n17
+  gapless status runs/n18/shards
+
+It reads the latest checkpoints and changes nothing, so it is safe while searches run.")]
+pub struct Args {
+    /// A search's directory, or a folder of searches or shards
+    #[arg(value_name = "DIR", required = true)]
+    directories: Vec<PathBuf>,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let report = gapless_driver::status(&args.directories, &say)?;
+    Ok(write!(io::stdout(), "{report}")?)
+}

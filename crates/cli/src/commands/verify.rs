@@ -1,0 +1,91 @@
+//! `gapless verify`: rechecks the output of `color`, or the directories of searches.
+
+use std::{
+    hash::{BuildHasher, RandomState},
+    io::{self, Write},
+    path::PathBuf,
+};
+
+use gapless_driver::{Scrutiny, verify};
+
+use super::verify_colors;
+use crate::{failure::Failure, meter::say, options::Threads};
+
+const TRUST: &str = "\
+That rests on the stored counts being those of a faithful run, which was replayed only in the units
+sampled, and on the generator and the cover, whose colorings were rebuilt only for a sample.";
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  gapless generate 8 | gapless color | gapless verify
+  gapless verify runs/up-to-15
+  gapless verify results --allow-incomplete --checker rate
+
+The status is 0 only if all is right and complete.")]
+pub struct Args {
+    /// The output of `color` (`-` is standard input), or searches' directories or folders of them
+    #[arg(value_name = "PATH", default_value = "-")]
+    paths: Vec<PathBuf>,
+
+    /// Replay this many random units of each split
+    #[arg(long, value_name = "U", default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
+    units: u32,
+
+    /// Rebuild and check the colorings of about this many pairs in each replayed unit
+    #[arg(long, value_name = "P", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
+    pairs: u64,
+
+    /// The seed that chooses them [default: a new one each time]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+
+    /// Run `PROGRAM FILE.cnf FILE.drat` on each proof of a search, such as rate or drat-trim
+    #[arg(long, value_name = "PROGRAM")]
+    checker: Option<PathBuf>,
+
+    /// Succeed on a search that is right so far, but unfinished or with undecided graphs
+    #[arg(long)]
+    allow_incomplete: bool,
+
+    #[command(flatten)]
+    threads: Threads,
+}
+
+pub fn run(args: Args) -> Result<(), Failure> {
+    let pool = args.threads.pool()?;
+    let (directories, files): (Vec<_>, Vec<_>) =
+        args.paths.iter().cloned().partition(|path| path.is_dir());
+    pool.install(|| {
+        files.iter().try_for_each(|file| verify_colors::run(file))?;
+        if directories.is_empty() {
+            Ok(())
+        } else {
+            verify_searches(&directories, &args)
+        }
+    })
+}
+
+fn verify_searches(directories: &[PathBuf], args: &Args) -> Result<(), Failure> {
+    let seed = args
+        .seed
+        .unwrap_or_else(|| RandomState::new().hash_one(0) >> 32);
+    let mut scrutiny = Scrutiny::new(args.units as usize, args.pairs, seed);
+    scrutiny.checker.clone_from(&args.checker);
+    let verified = verify(directories, &scrutiny, &say)?;
+    let statement = verified.statement.to_string();
+    let printed = if statement.is_empty() {
+        writeln!(
+            io::stdout(),
+            "No split is complete, so nothing is proved yet."
+        )
+    } else {
+        writeln!(io::stdout(), "What is proved:\n{statement}\n{TRUST}")
+    };
+    // A closed pipe must not turn a failed check into status 0.
+    if !verified.gaps.is_empty() && !args.allow_incomplete {
+        return Err(Failure::failed(verified.gaps.join("\n")));
+    }
+    verified.gaps.iter().for_each(|gap| say(gap));
+    Ok(printed?)
+}

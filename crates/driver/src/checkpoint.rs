@@ -1,0 +1,122 @@
+//! The checkpoint file: JSON with a format version and a checksum around the state.
+
+use gapless_graph::graph6;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use crate::state::State;
+
+/// Each version that was ever written has a fixture under `tests/fixtures`, and stays readable.
+const FORMAT: u32 = 1;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Unreadable {
+    #[error("it has format version {0}, but this program reads versions up to {FORMAT}")]
+    Newer(u32),
+    #[error("{0}")]
+    Damaged(String),
+}
+
+impl From<serde_json::Error> for Unreadable {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Damaged(error.to_string())
+    }
+}
+
+pub fn encode(state: &State) -> Vec<u8> {
+    let state = serde_json::to_string_pretty(state).expect("a state has only text keys");
+    let checksum = checksum(&state);
+    format!("{{\"format\": {FORMAT}, \"crc32\": \"{checksum}\", \"state\": {state}}}\n").into()
+}
+
+pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
+    /// All that later formats promise to keep.
+    #[derive(Deserialize)]
+    struct Version {
+        format: std::num::NonZeroU32,
+    }
+    #[derive(Deserialize)]
+    struct Envelope<'a> {
+        crc32: String,
+        #[serde(borrow)]
+        state: &'a RawValue,
+    }
+
+    let format = serde_json::from_slice::<Version>(bytes)?.format.get();
+    if format > FORMAT {
+        return Err(Unreadable::Newer(format));
+    }
+    let Envelope { crc32, state } = serde_json::from_slice(bytes)?;
+    if checksum(state.get()) != crc32 {
+        return Err(Unreadable::Damaged(
+            "the checksum does not match".to_owned(),
+        ));
+    }
+    let state: State = serde_json::from_str(state.get())?;
+    let splits = state.parameters.target.splits().unwrap_or_default();
+    if splits.is_empty() || !state.splits.iter().map(|split| split.parts).eq(splits) {
+        return Err(Unreadable::Damaged(
+            "its splits are not those of its parameters".to_owned(),
+        ));
+    }
+    for name in state.splits.iter().flat_map(|split| split.findings.keys()) {
+        graph6::decode(name).map_err(|error| Unreadable::Damaged(format!("{name}: {error}")))?;
+    }
+    Ok(state)
+}
+
+/// Git may change line endings on the way to a referee, so those do not count.
+fn checksum(text: &str) -> String {
+    format!(
+        "{:08x}",
+        crc32fast::hash(text.replace("\r\n", "\n").as_bytes())
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Parameters, Target, engine::Work, state::SplitState};
+
+    fn finished(order: usize) -> State {
+        let parameters = Parameters::new(Target::Orders(order..=order));
+        let plan = |parts| {
+            let mut split = SplitState::new(parts, &Work::new(parts, &parameters.settings(None)));
+            (0..split.units.units()).for_each(|unit| split.units.mark(unit, [0xab, 0xcd]));
+            split
+        };
+        let splits = parameters
+            .target
+            .splits()
+            .unwrap()
+            .into_iter()
+            .map(plan)
+            .collect();
+        State {
+            parameters,
+            runs: Vec::new(),
+            splits,
+        }
+    }
+
+    #[test]
+    fn order_18_takes_under_5_megabytes() {
+        let size = encode(&finished(18)).len();
+        println!("{size} bytes");
+        assert!(size < 5_000_000);
+    }
+
+    #[test]
+    fn no_flipped_bit_and_no_cut_gives_another_state() {
+        let bytes = encode(&finished(6));
+        assert_eq!(encode(&decode(&bytes).unwrap()), bytes);
+        for index in 0..bytes.len() - 1 {
+            assert!(decode(&bytes[..index]).is_err(), "cut at {index}");
+            for bit in 0..8 {
+                let mut flipped = bytes.clone();
+                flipped[index] ^= 1 << bit;
+                assert!(decode(&flipped).is_err(), "bit {bit} of byte {index}");
+            }
+        }
+    }
+}

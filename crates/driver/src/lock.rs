@@ -1,0 +1,48 @@
+//! One writer to a directory. The system holds the lock, so it ends with its process.
+
+use std::{
+    fs::{File, TryLockError},
+    path::Path,
+    thread,
+    time::{Duration, Instant},
+};
+
+use crate::{Error, Notify};
+
+const LOCK: &str = ".lock";
+/// `status` holds the lock for an instant, and a killed process takes a moment to let go.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// Locks `directory` for as long as the file stays open.
+pub fn acquire(directory: &Path, notify: Notify) -> Result<File, Error> {
+    let path = directory.join(LOCK);
+    let file = File::options().create(true).append(true).open(&path);
+    let file = file.map_err(|cause| Error::io("create", &path, cause))?;
+    let start = Instant::now();
+    loop {
+        match file.try_lock() {
+            Ok(()) => return Ok(file),
+            Err(TryLockError::WouldBlock) if start.elapsed() < PATIENCE => {
+                thread::sleep(PATIENCE / 50);
+            }
+            Err(TryLockError::WouldBlock) => {
+                let message =
+                    "another gapless process is running in this directory and has it locked";
+                return Err(Error::Failed(message.to_owned()).at(directory));
+            }
+            // Lustre, for one, may be mounted without locks.
+            Err(TryLockError::Error(cause)) if cause.kind() == std::io::ErrorKind::Unsupported => {
+                notify(
+                    "warning: this file system has no locks, so a second process on this directory would not be refused",
+                );
+                return Ok(file);
+            }
+            Err(TryLockError::Error(cause)) => return Err(Error::io("lock", &path, cause)),
+        }
+    }
+}
+
+pub fn is_held(directory: &Path) -> bool {
+    File::open(directory.join(LOCK))
+        .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+}

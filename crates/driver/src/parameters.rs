@@ -1,0 +1,170 @@
+//! What a search is: everything that its results depend on.
+
+use std::{fmt, ops::RangeInclusive, path::PathBuf, str::FromStr};
+
+use gapless_generator::Shard;
+use gapless_graph::{Split, SplitError};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Error, as_text,
+    engine::{Backend, Engine, Settings},
+};
+
+/// The graphs of a search, written `17`, `15..18` or `4+15`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// Every split of these orders.
+    Orders(RangeInclusive<usize>),
+    /// One split.
+    Split(Split),
+}
+
+impl Target {
+    /// The splits, by order and then narrowest first.
+    pub(crate) fn splits(&self) -> Result<Vec<Split>, Error> {
+        let splits: Result<Vec<_>, _> = match self {
+            Self::Orders(orders) => orders.clone().map(Split::of_order).collect(),
+            Self::Split(split) => Ok(vec![vec![*split]]),
+        };
+        let splits = splits.map_err(|error| Error::Refused(error.to_string()))?;
+        Ok(splits.concat())
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Orders(orders) if orders.start() == orders.end() => orders.start().fmt(f),
+            Self::Orders(orders) => write!(f, "{}..{}", orders.start(), orders.end()),
+            Self::Split(split) => split.fmt(f),
+        }
+    }
+}
+
+impl FromStr for Target {
+    type Err = SplitError;
+
+    fn from_str(text: &str) -> Result<Self, SplitError> {
+        let (first, last) = text.split_once("..").unwrap_or((text, text));
+        match (first.parse(), last.parse()) {
+            (Ok(first), Ok(last)) => Ok(Self::Orders(first..=last)),
+            _ => text.parse().map(Self::Split),
+        }
+    }
+}
+
+/// Two runs with equal parameters are the same search, whatever their threads and machines.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Parameters {
+    /// The orders or the split.
+    #[serde(with = "as_text")]
+    pub target: Target,
+    /// Graphs with a vertex of smaller degree are left out.
+    pub min_degree: usize,
+    /// How the graphs are decided.
+    #[serde(with = "as_text")]
+    pub engine: Engine,
+    /// The source of all random choices.
+    pub seed: u64,
+    /// Whether every coloring is rebuilt and checked, and not just a sample.
+    pub check_all: bool,
+    /// The part of the work units that is this search's.
+    #[serde(with = "as_text")]
+    pub shard: Shard,
+}
+
+impl Parameters {
+    /// The default search of `target`.
+    pub fn new(target: Target) -> Self {
+        Self {
+            target,
+            min_degree: 2,
+            engine: Engine::Cover,
+            seed: 0,
+            check_all: false,
+            shard: Shard::WHOLE,
+        }
+    }
+
+    /// The arguments that ask `gapless search` for this search. None needs quoting in a shell.
+    pub fn arguments(&self) -> String {
+        let target = match &self.target {
+            Target::Split(split) => format!("{} --parts {split}", split.order()),
+            orders => orders.to_string(),
+        };
+        self.choices()
+            .fold(target, |line, (name, value)| match value.as_str() {
+                "true" => format!("{line} --{name}"),
+                _ => format!("{line} --{name} {value}"),
+            })
+    }
+
+    /// A directory under `runs` that no other search has by default. Shards are siblings.
+    pub fn default_directory(&self) -> PathBuf {
+        let target = match &self.target {
+            Target::Split(split) => split.to_string(),
+            orders => format!("n{orders}").replace("..", "-"),
+        };
+        let name = self
+            .unsharded()
+            .choices()
+            .fold(target, |path, (name, value)| {
+                format!("{path}-{name}-{value}")
+            });
+        match self.shard.count() {
+            1 => format!("runs/{name}").into(),
+            count => format!("runs/{name}-in-{count}-shards/{}", self.shard.index()).into(),
+        }
+    }
+
+    /// The search that this one is a shard of.
+    pub(crate) fn unsharded(&self) -> Self {
+        Self {
+            shard: Shard::WHOLE,
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn settings(&self, backend: Option<Backend>) -> Settings {
+        Settings {
+            engine: self.engine,
+            min_degree: self.min_degree,
+            seed: self.seed,
+            check_all: self.check_all,
+            backend,
+        }
+    }
+
+    /// How these parameters differ from `other`, as in "--seed is 1, not 2".
+    pub(crate) fn difference(&self, other: &Self) -> Option<String> {
+        let target = (self.target != other.target).then(|| {
+            format!(
+                "the order or split is {}, not {}",
+                self.target, other.target
+            )
+        });
+        let flags = (self.flags().into_iter().zip(other.flags()))
+            .filter(|(ours, theirs)| ours != theirs)
+            .map(|((name, ours), (_, theirs))| format!("--{name} is {ours}, not {theirs}"));
+        let all: Vec<_> = target.into_iter().chain(flags).collect();
+        (!all.is_empty()).then(|| all.join("; "))
+    }
+
+    fn flags(&self) -> [(&'static str, String); 5] {
+        [
+            ("min-degree", self.min_degree.to_string()),
+            ("engine", self.engine.to_string()),
+            ("seed", self.seed.to_string()),
+            ("check-all", self.check_all.to_string()),
+            ("shard", self.shard.to_string()),
+        ]
+    }
+
+    /// The flags that are not at their defaults.
+    fn choices(&self) -> impl Iterator<Item = (&'static str, String)> + use<> {
+        let defaults = Self::new(self.target.clone()).flags();
+        (self.flags().into_iter()).filter(move |flag| !defaults.contains(flag))
+    }
+}

@@ -1,0 +1,237 @@
+//! Running a search: plan or resume, do the units that are left, and save as they come in.
+
+use std::{
+    path::Path,
+    sync::{Arc, mpsc::RecvTimeoutError},
+    time::{Duration, Instant},
+};
+
+use gapless_generator::Shard;
+use gapless_graph::{Random, Split};
+use rayon::{ThreadPool, prelude::*};
+
+use crate::{
+    Error, Notify, Parameters, Progress, Statement,
+    directory::Writer,
+    engine::{Backend, Settings, Work},
+    proofs::{self, Prover},
+    runs::Run,
+    state::{SplitState, State},
+    task::{Finished, Task},
+    workers::{Job, Workers},
+};
+
+/// How often the search looks up from its work to report and to see whether it should stop.
+const TICK: Duration = Duration::from_millis(200);
+
+/// A search that holds its directory and is ready to run.
+pub struct Search<'a> {
+    state: State,
+    writer: Writer,
+    jobs: Vec<Job>,
+    pool: &'a ThreadPool,
+    backend: Backend,
+    notify: Notify<'a>,
+}
+
+impl<'a> Search<'a> {
+    /// Begins a search in `directory`, or takes up the one that is there. No `backend` means the
+    /// best that this processor has.
+    pub fn open(
+        directory: &Path,
+        parameters: &Parameters,
+        backend: Option<Backend>,
+        pool: &'a ThreadPool,
+        notify: Notify<'a>,
+    ) -> Result<Self, Error> {
+        let splits = parameters.target.splits()?;
+        let (writer, stored) = Writer::open(directory, notify)?;
+        let settings = parameters.settings(backend);
+        let (state, works) = pool
+            .install(|| match stored {
+                Some(state) => resume(state, parameters, &settings),
+                None => Ok(begin(&splits, parameters, &settings)),
+            })
+            .map_err(|error| error.at(directory))?;
+        Ok(Self {
+            jobs: jobs(directory, &state, works),
+            state,
+            writer,
+            pool,
+            backend: backend.unwrap_or_else(Backend::best),
+            notify,
+        })
+    }
+
+    /// How far the search has come.
+    pub fn progress(&self) -> Progress {
+        Progress::of(&self.state)
+    }
+
+    /// Works until all is done or `go_on` says no; it is asked five times a second. Saves at the
+    /// start, at the end, and after every `interval`. Gives the statement if all is done.
+    pub fn run(
+        mut self,
+        interval: Duration,
+        mut go_on: impl FnMut(&Progress) -> bool,
+    ) -> Result<(Progress, Option<Statement>), Error> {
+        let idle = self.jobs.is_empty();
+        if !idle {
+            Run::start(self.backend, self.pool.current_num_threads()).add_to(&mut self.state.runs);
+        }
+        // A directory that cannot be written should fail now, not after the first interval.
+        self.writer.save(&self.state)?;
+        let finished = idle || (go_on(&self.progress()) && self.work(interval, go_on)?);
+        self.state.audit()?;
+        Ok((
+            self.progress(),
+            finished.then(|| Statement::of([&self.state])),
+        ))
+    }
+
+    /// Tells whether every job is done.
+    fn work(
+        &mut self,
+        interval: Duration,
+        mut go_on: impl FnMut(&Progress) -> bool,
+    ) -> Result<bool, Error> {
+        let prover = Prover::new(&self.writer.directory);
+        let workers = Workers::start(self.pool, std::mem::take(&mut self.jobs), prover);
+        let (mut saved, mut reported) = (Instant::now(), Instant::now());
+        let outcome = loop {
+            match workers.results.recv_timeout(TICK) {
+                Ok(result) => {
+                    if let Err(error) = result.and_then(|finished| self.record(finished)) {
+                        break Err(error);
+                    }
+                }
+                Err(RecvTimeoutError::Disconnected) => break Ok(true),
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            if saved.elapsed() >= interval {
+                self.save(&mut saved)?;
+            }
+            if reported.elapsed() >= TICK {
+                reported = Instant::now();
+                if !go_on(&self.progress()) {
+                    break Ok(false);
+                }
+            }
+        };
+        drop(workers);
+        let saving = self.save(&mut saved);
+        outcome.and_then(|finished| saving.map(|()| finished))
+    }
+
+    fn record(&mut self, finished: Finished) -> Result<(), Error> {
+        let Finished {
+            split: parts,
+            unit,
+            report,
+            cpu_seconds,
+        } = finished;
+        let mut splits = self.state.splits.iter_mut();
+        let split = splits
+            .find(|split| split.parts == parts)
+            .expect("a task of this search");
+        let known = split.findings.len();
+        split.record(unit, report, cpu_seconds);
+        if split.findings.len() > known {
+            (self.notify)(&format!(
+                "found in split {} so far: {} uncolorable, {} undecided",
+                split.parts,
+                split.found(true).count(),
+                split.found(false).count()
+            ));
+        }
+        split.audit()
+    }
+
+    fn save(&mut self, saved: &mut Instant) -> Result<(), Error> {
+        let since = std::mem::replace(saved, Instant::now());
+        let run = self.state.runs.last_mut().expect("this run is recorded");
+        run.wall_seconds += since.elapsed().as_secs_f64();
+        self.writer.save(&self.state)
+    }
+}
+
+/// For each split, its units, unless none of them is left to do.
+type Works = Vec<Option<Work>>;
+
+fn begin(splits: &[Split], parameters: &Parameters, settings: &Settings) -> (State, Works) {
+    let plan = |&split| {
+        let work = Work::new(split, settings);
+        (SplitState::new(split, &work), Some(work))
+    };
+    let (splits, works) = splits.par_iter().map(plan).unzip();
+    let state = State {
+        parameters: parameters.clone(),
+        runs: Vec::new(),
+        splits,
+    };
+    (state, works)
+}
+
+fn resume(
+    mut state: State,
+    parameters: &Parameters,
+    settings: &Settings,
+) -> Result<(State, Works), Error> {
+    if let Some(difference) = state.parameters.difference(parameters) {
+        return Err(Error::Refused(format!(
+            "another search is here: {difference}. Resume it with `gapless search {}`, or choose another --out",
+            state.parameters.arguments()
+        )));
+    }
+    state.audit()?;
+    let pending = state.pending();
+    let plan = |(split, pending): (&mut SplitState, Vec<usize>)| {
+        if pending.is_empty() {
+            return Ok(None);
+        }
+        let work = Work::new(split.parts, settings);
+        let planned = SplitState::new(split.parts, &work);
+        // An untouched split may be divided anew, unless other shards rely on its division.
+        if split.units.count_done() == 0 && parameters.shard == Shard::WHOLE {
+            *split = planned;
+        } else if !split.has_plan_of(&planned) {
+            return Err(Error::Refused(format!(
+                "an incompatible version began this search: it divides split {} into other units \
+                 ({} with fingerprint {}, not {} with {}). Finish with the version in run.json",
+                split.parts,
+                split.units.units(),
+                split.fingerprint,
+                planned.units.units(),
+                planned.fingerprint
+            )));
+        }
+        Ok(Some(work))
+    };
+    let works = state
+        .splits
+        .par_iter_mut()
+        .zip(pending)
+        .map(plan)
+        .collect::<Result<_, _>>()?;
+    Ok((state, works))
+}
+
+/// Missing proofs first. Then split by split, and within a split in a random order, so that the
+/// units done are a fair sample of those to come.
+fn jobs(directory: &Path, state: &State, works: Works) -> Vec<Job> {
+    let unproved = state
+        .found(true)
+        .filter(|graph| !proofs::exists(directory, graph));
+    let mut jobs: Vec<_> = unproved.map(|graph| Job::Proof(graph.to_owned())).collect();
+    for ((split, mut units), work) in state.splits.iter().zip(state.pending()).zip(works) {
+        if let Some(work) = work {
+            Random::new(split.fingerprint).shuffle(&mut units);
+            jobs.extend(
+                Task::each(split.parts, &Arc::new(work), units)
+                    .into_iter()
+                    .map(Job::Unit),
+            );
+        }
+    }
+    jobs
+}

@@ -1,0 +1,212 @@
+//! All that is known of a search. Every file in its directory is written from this.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use gapless_generator::Shard;
+use gapless_graph::{Graph, Split, graph6};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Error, Parameters, as_text,
+    engine::{ENGINE_VERSION, Finding, Tally, UnitReport, Work},
+    ledger::{Ledger, digest},
+    runs::{COMMIT, Run},
+};
+
+/// The field names are the checkpoint format. A new field needs a default.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct State {
+    pub parameters: Parameters,
+    pub runs: Vec<Run>,
+    pub splits: Vec<SplitState>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SplitState {
+    #[serde(with = "as_text")]
+    pub parts: Split,
+    /// Of the list of units. Unit numbers mean the same only under the same fingerprint.
+    pub fingerprint: u64,
+    pub expected_mass: u128,
+    pub tally: Tally,
+    pub cpu_seconds: f64,
+    /// Of the programs that did units of this split.
+    pub commits: BTreeSet<String>,
+    pub engine_versions: BTreeSet<u32>,
+    /// By canonical graph6.
+    pub findings: BTreeMap<String, Verdict>,
+    pub units: Ledger,
+}
+
+/// On a graph that was not colored. Of two for one graph the greater stands, whichever came first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Verdict {
+    /// Or else undecided.
+    pub uncolorable: bool,
+    pub deciders: String,
+}
+
+/// Its canonical graph6.
+pub fn name_of(finding: &Finding) -> String {
+    graph6::encode(&finding.matrix.to_graph())
+}
+
+/// The graph of a finding's name.
+pub fn graph_of(name: &str) -> Graph {
+    graph6::decode(name).expect("names are checked when a checkpoint is read")
+}
+
+impl State {
+    /// Each split with the units of `shard` in it. Units are dealt in turn through all the
+    /// splits, so that the small splits do not all fall to shard 0.
+    pub fn dealt(
+        &self,
+        shard: Shard,
+    ) -> impl Iterator<Item = (&SplitState, impl Iterator<Item = usize> + Clone)> {
+        let mut before = 0;
+        self.splits.iter().map(move |split| {
+            let (first, units) = (before, split.units.units());
+            before += units as u64;
+            let owned = (0..units).filter(move |&unit| shard.owns(first + unit as u64));
+            (split, owned)
+        })
+    }
+
+    /// For each split, the units that this search has yet to do.
+    pub fn pending(&self) -> Vec<Vec<usize>> {
+        self.dealt(self.parameters.shard)
+            .map(|(split, owned)| {
+                owned
+                    .filter(|&unit| split.units.get(unit).is_none())
+                    .collect()
+            })
+            .collect()
+    }
+
+    /// The units that are not done, numbered through all the splits as they are dealt.
+    pub fn missing_numbers(&self) -> impl Iterator<Item = u64> {
+        let all = self.splits.iter().map(|split| &split.units);
+        let marks = all.flat_map(|ledger| (0..ledger.units()).map(|unit| ledger.get(unit)));
+        (0..)
+            .zip(marks)
+            .filter_map(|(number, mark)| mark.is_none().then_some(number))
+    }
+
+    /// Adds the work of `other`, which has the same plan and no unit in common.
+    pub fn absorb(&mut self, other: Self) {
+        other
+            .runs
+            .into_iter()
+            .for_each(|run| run.add_to(&mut self.runs));
+        self.splits
+            .iter_mut()
+            .zip(other.splits)
+            .for_each(|(ours, theirs)| ours.absorb(theirs));
+    }
+
+    /// Whether the split is searched in full and has passed its audit.
+    pub fn is_complete(&self, split: &SplitState) -> bool {
+        self.parameters.shard == Shard::WHOLE && split.is_done() && split.audit().is_ok()
+    }
+
+    pub fn audit(&self) -> Result<(), Error> {
+        self.splits.iter().try_for_each(SplitState::audit)
+    }
+
+    /// The graphs found uncolorable, or else those left undecided.
+    pub fn found(&self, uncolorable: bool) -> impl Iterator<Item = &str> {
+        self.splits
+            .iter()
+            .flat_map(move |split| split.found(uncolorable))
+    }
+}
+
+impl SplitState {
+    pub fn new(parts: Split, work: &Work) -> Self {
+        Self {
+            parts,
+            fingerprint: work.fingerprint(),
+            expected_mass: work.expected_mass(),
+            tally: Tally::default(),
+            cpu_seconds: 0.0,
+            commits: BTreeSet::new(),
+            engine_versions: BTreeSet::new(),
+            findings: BTreeMap::new(),
+            units: Ledger::new(work.units()),
+        }
+    }
+
+    /// Whether both divide the split into the same units.
+    pub fn has_plan_of(&self, other: &Self) -> bool {
+        let plan = |s: &Self| (s.parts, s.fingerprint, s.units.units(), s.expected_mass);
+        plan(self) == plan(other)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.units.missing().next().is_none()
+    }
+
+    /// Counts a unit that this program did.
+    pub fn record(&mut self, unit: usize, report: UnitReport, cpu_seconds: f64) {
+        self.units.mark(unit, digest(&report));
+        self.tally += report.tally;
+        self.cpu_seconds += cpu_seconds;
+        self.commits.insert(COMMIT.to_owned());
+        self.engine_versions.insert(ENGINE_VERSION);
+        for finding in report.findings {
+            let graph = name_of(&finding);
+            let verdict = Verdict {
+                uncolorable: finding.uncolorable,
+                deciders: finding.deciders,
+            };
+            self.note(graph, verdict);
+        }
+    }
+
+    fn absorb(&mut self, other: Self) {
+        for (unit, digest) in other.units.done() {
+            self.units.mark(unit, digest);
+        }
+        self.tally += other.tally;
+        self.cpu_seconds += other.cpu_seconds;
+        self.commits.extend(other.commits);
+        self.engine_versions.extend(other.engine_versions);
+        for (graph, verdict) in other.findings {
+            self.note(graph, verdict);
+        }
+    }
+
+    fn note(&mut self, graph: String, verdict: Verdict) {
+        let known = self.findings.entry(graph).or_default();
+        *known = verdict.max(known.clone());
+    }
+
+    pub fn found(&self, uncolorable: bool) -> impl Iterator<Item = &str> {
+        (self.findings.iter())
+            .filter(move |(_, verdict)| verdict.uncolorable == uncolorable)
+            .map(|(graph, _)| graph.as_str())
+    }
+
+    /// Checks the sums that a skipped or repeated head, unit or verdict would upset.
+    pub fn audit(&self) -> Result<(), Error> {
+        let Tally { searched, mass, .. } = self.tally;
+        let decided: u128 = self
+            .tally
+            .decided
+            .values()
+            .map(|&count| u128::from(count))
+            .sum();
+        let expected = self.expected_mass;
+        let fault = if decided != u128::from(searched) {
+            format!("{searched} were searched, but the deciders' counts add up to {decided}")
+        } else if mass > expected || (self.is_done() && mass != expected) {
+            format!("its units have the mass {mass}, but the formula gives {expected}")
+        } else {
+            return Ok(());
+        };
+        Err(Error::Failed(format!(
+            "split {} fails its audit: {fault}",
+            self.parts
+        )))
+    }
+}

@@ -1,0 +1,302 @@
+//! What searches prove, alone or together, and what that assumes.
+
+use std::{collections::BTreeMap, fmt};
+
+use gapless_generator::{Shard, connected_graphs};
+use gapless_graph::Split;
+
+use crate::{
+    state::State,
+    words::{counted, listed, ranges},
+};
+
+/// The bipartite graphs up to this order are unions of paths, which two colors color.
+const TRIVIAL_ORDER: usize = 3;
+
+/// The result of one or more searches in plain words.
+#[derive(Debug, Default)]
+pub struct Statement {
+    /// For each split that is searched in full, the strongest such search.
+    complete: BTreeMap<Split, Outcome>,
+    /// What searches found in splits that they cover only in part.
+    partial: Vec<String>,
+    /// The least order of an uncolorable graph that any of the searches found.
+    counterexample: Option<usize>,
+}
+
+/// In the order of strength, strongest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Outcome {
+    undecided: usize,
+    min_degree: usize,
+    uncolorable: usize,
+}
+
+impl Statement {
+    pub(crate) fn of<'a>(states: impl IntoIterator<Item = &'a State>) -> Self {
+        let mut statement = Self::default();
+        for state in states {
+            let parameters = &state.parameters;
+            for split in &state.splits {
+                let outcome = Outcome {
+                    undecided: split.found(false).count(),
+                    min_degree: parameters.min_degree,
+                    uncolorable: split.found(true).count(),
+                };
+                statement.add(split.parts, outcome, state.is_complete(split));
+            }
+            if parameters.shard != Shard::WHOLE {
+                statement.partial.push(format!(
+                    "Shard {} of {} has {} uncolorable and {} undecided. A shard settles nothing \
+                     until `gapless merge` has joined it with the others.",
+                    parameters.shard,
+                    parameters.target,
+                    state.found(true).count(),
+                    state.found(false).count()
+                ));
+            }
+        }
+        statement
+    }
+
+    fn add(&mut self, split: Split, outcome: Outcome, complete: bool) {
+        if outcome.uncolorable > 0 {
+            let order = split.order();
+            self.counterexample = Some(self.counterexample.unwrap_or(order).min(order));
+        }
+        if complete {
+            let known = self.complete.entry(split).or_insert(outcome);
+            *known = outcome.min(*known);
+        }
+    }
+
+    fn splits_of(&self, order: usize) -> impl Iterator<Item = (Split, Outcome)> {
+        let all = self
+            .complete
+            .iter()
+            .map(|(&split, &outcome)| (split, outcome));
+        all.filter(move |(split, _)| split.order() == order)
+    }
+
+    fn covers(&self, order: usize) -> bool {
+        Split::of_order(order).is_ok_and(|splits| splits.len() == self.splits_of(order).count())
+    }
+
+    /// Whether the order is shown to hold no smallest counterexample. Such a graph is connected
+    /// and has no vertex of degree 1, since a pendant edge can take the color next to its
+    /// neighbor's interval.
+    fn clears(&self, order: usize) -> bool {
+        let clean = |(_, found): (Split, Outcome)| {
+            found.min_degree <= 2 && found.uncolorable + found.undecided == 0
+        };
+        order <= TRIVIAL_ORDER
+            || (self.covers(order)
+                && self.splits_of(order).all(clean)
+                && self.counterexample != Some(order))
+    }
+
+    fn write_findings(&self, f: &mut fmt::Formatter<'_>, order: usize) -> fmt::Result {
+        let splits: Vec<_> = self.splits_of(order).collect();
+        for group in splits.chunk_by(|a, b| a.1.min_degree == b.1.min_degree) {
+            let scope = match group.len() {
+                all if all == splits.len() && self.covers(order) => String::new(),
+                1 => format!(", split {} only", group[0].0),
+                _ => format!(
+                    ", splits {} only",
+                    listed(group.iter().map(|(split, _)| split))
+                ),
+            };
+            let graphs = group
+                .iter()
+                .map(|&(split, _)| connected_graphs(split))
+                .sum();
+            let searched = match group[0].1.min_degree {
+                0 | 1 => "all searched".to_owned(),
+                degree => format!("those of minimum degree {degree} or more searched"),
+            };
+            writeln!(
+                f,
+                "Order {order}{scope}: {}, {searched}: {} uncolorable, {} undecided.",
+                counted(graphs, "connected bipartite graph"),
+                group
+                    .iter()
+                    .map(|(_, found)| found.uncolorable)
+                    .sum::<usize>(),
+                group
+                    .iter()
+                    .map(|(_, found)| found.undecided)
+                    .sum::<usize>()
+            )?;
+        }
+        Ok(())
+    }
+
+    fn conclusions(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        let searched = |order: &usize| self.splits_of(*order).next().is_some();
+        let orders: Vec<_> = (1..=Split::MAX_ORDER).filter(searched).collect();
+        let below_counterexample =
+            |order: &&usize| self.counterexample.is_none_or(|least| **order < least);
+        let cleared =
+            (orders.iter().filter(below_counterexample)).filter(|&&order| self.clears(order));
+        let gaps = |order| {
+            (1..order)
+                .filter(|&smaller| !self.clears(smaller))
+                .collect::<Vec<_>>()
+        };
+        let (settled, conditional): (Vec<usize>, Vec<_>) =
+            cleared.partition(|&&order| gaps(order).is_empty());
+
+        if let Some(order) = settled.last() {
+            lines.push(format!(
+                "Every bipartite graph on at most {order} vertices has an interval coloring. This \
+                 assumes no other search: a smallest counterexample would be connected and of \
+                 minimum degree 2 or more, and no such graph is left."
+            ));
+        }
+        if let Some(&order) = conditional.last() {
+            lines.push(format!(
+                "Every bipartite graph on at most {order} vertices has an interval coloring, \
+                 assuming that there is no smallest counterexample of the smaller orders not \
+                 settled here ({}). Graphs that are disconnected or below the minimum degree rest \
+                 on those orders.",
+                ranges(&gaps(order))
+            ));
+        }
+        if let Some(order) = self.counterexample {
+            lines.push(format!(
+                "Not every bipartite graph on {order} vertices has an interval coloring: \
+                 uncolorable.csv lists those found that have none."
+            ));
+        }
+        let open = |order: &&usize| !self.clears(**order);
+        for &order in orders.iter().filter(below_counterexample).filter(open) {
+            let any =
+                |test: fn(Outcome) -> bool| self.splits_of(order).any(|(_, found)| test(found));
+            let why = if any(|found| found.undecided > 0) {
+                "the graphs in undecided.csv have no verdict; `gapless color` can try them for longer"
+            } else if any(|found| found.min_degree > 2) {
+                "graphs of minimum degree 2 were left out"
+            } else {
+                "its other splits are not covered"
+            };
+            lines.push(format!("Order {order} is not settled: {why}."));
+        }
+        if self.counterexample.is_some() && self.complete.values().any(|found| found.min_degree > 1)
+        {
+            lines.push(
+                "Graphs below the minimum degree were not searched, and are not listed.".to_owned(),
+            );
+        }
+        lines
+    }
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (1..=Split::MAX_ORDER).try_for_each(|order| self.write_findings(f, order))?;
+        self.partial
+            .iter()
+            .try_for_each(|line| writeln!(f, "{line}"))?;
+        (self.conclusions().iter()).try_for_each(|line| writeln!(f, "\n{line}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CLEAN: Outcome = Outcome {
+        undecided: 0,
+        min_degree: 2,
+        uncolorable: 0,
+    };
+
+    /// Clean searches of whole orders, but for one split with another outcome or none.
+    fn said(
+        orders: impl IntoIterator<Item = usize>,
+        odd: &str,
+        outcome: Option<Outcome>,
+    ) -> String {
+        let mut statement = Statement::default();
+        for split in orders
+            .into_iter()
+            .flat_map(|order| Split::of_order(order).unwrap())
+        {
+            let outcome = if split.to_string() == odd {
+                outcome
+            } else {
+                Some(CLEAN)
+            };
+            statement.add(split, outcome.unwrap_or(CLEAN), outcome.is_some());
+        }
+        statement.to_string()
+    }
+
+    #[test]
+    fn an_order_is_settled_only_with_all_smaller_ones() {
+        let text = said(1..=15, "", None);
+        assert!(text.contains("Order 15: 575,252,112 connected"), "{text}");
+        assert!(
+            text.contains("at most 15 vertices has an interval coloring. "),
+            "{text}"
+        );
+        assert!(!text.contains("assuming"), "{text}");
+
+        let text = said([4, 5, 6, 10, 12], "", None);
+        assert!(
+            text.contains("at most 6 vertices has an interval coloring. "),
+            "{text}"
+        );
+        assert!(
+            text.contains("at most 12 vertices has an interval coloring, assuming"),
+            "{text}"
+        );
+        assert!(text.contains("(7 to 9, 11)"), "{text}");
+    }
+
+    #[test]
+    fn any_gap_blocks_the_claim_from_its_order_on() {
+        for (outcome, why) in [
+            (None, "Order 9 is not settled: its other splits"),
+            (
+                Some(Outcome {
+                    undecided: 1,
+                    ..CLEAN
+                }),
+                "Order 9 is not settled: the graphs in undecided",
+            ),
+            (
+                Some(Outcome {
+                    min_degree: 3,
+                    ..CLEAN
+                }),
+                "Order 9 is not settled: graphs of minimum degree 2",
+            ),
+            (
+                Some(Outcome {
+                    uncolorable: 1,
+                    ..CLEAN
+                }),
+                "Not every bipartite graph on 9 vertices",
+            ),
+        ] {
+            let text = said(1..=10, "4+5", outcome);
+            assert!(text.contains(why), "{text}");
+            assert!(
+                text.contains("at most 8 vertices has an interval coloring. "),
+                "{text}"
+            );
+            assert_eq!(
+                text.matches("has an interval coloring. ").count(),
+                1,
+                "{text}"
+            );
+            assert_eq!(
+                text.contains("at most 10"),
+                !why.starts_with("Not every"),
+                "{text}"
+            );
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The three CSV files of a search.
+
+use std::collections::BTreeSet;
+
+use gapless_generator::connected_graphs;
+
+use crate::{
+    proofs,
+    state::{SplitState, State, graph_of},
+};
+
+/// In the order of writing: a summary never says `complete` beside an outdated list of findings.
+pub const NAMES: [&str; 3] = ["uncolorable.csv", "undecided.csv", "summary.csv"];
+
+pub struct Table {
+    pub name: &'static str,
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn to_csv(&self) -> Vec<u8> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for row in [&self.header].into_iter().chain(&self.rows) {
+            writer.write_record(row).expect("rows are equally long");
+        }
+        writer.into_inner().expect("writing to memory")
+    }
+}
+
+pub fn of(state: &State) -> [Table; 3] {
+    let [uncolorable, undecided, summary_name] = NAMES;
+    [
+        findings(uncolorable, state, true),
+        findings(undecided, state, false),
+        summary(summary_name, state),
+    ]
+}
+
+fn findings(name: &'static str, state: &State, uncolorable: bool) -> Table {
+    let header = [
+        "order", "parts", "graph6", "edges", "degrees", "deciders", "proof",
+    ];
+    let mut rows = Vec::new();
+    for split in &state.splits {
+        for text in split.found(uncolorable) {
+            let degrees = graph_of(text).degrees();
+            rows.push(vec![
+                split.parts.order().to_string(),
+                split.parts.to_string(),
+                text.to_owned(),
+                (degrees.iter().sum::<usize>() / 2).to_string(),
+                spaced(&degrees),
+                split.findings[text].deciders.clone(),
+                if uncolorable {
+                    proofs::stem(text)
+                } else {
+                    String::new()
+                },
+            ]);
+        }
+    }
+    let header = header.map(str::to_owned).to_vec();
+    Table { name, header, rows }
+}
+
+fn summary(name: &'static str, state: &State) -> Table {
+    let deciders = (state.splits.iter()).flat_map(|split| split.tally.decided.keys());
+    let deciders = deciders.collect();
+    let cells = |split| summary_cells(state, split, &deciders).into_iter();
+    Table {
+        name,
+        header: cells(&state.splits[0]).map(|(column, _)| column).collect(),
+        rows: (state.splits.iter())
+            .map(|split| cells(split).map(|(_, value)| value).collect())
+            .collect(),
+    }
+}
+
+fn summary_cells(
+    state: &State,
+    split: &SplitState,
+    deciders: &BTreeSet<&String>,
+) -> Vec<(String, String)> {
+    let tally = &split.tally;
+    let mut cells = Vec::new();
+    let mut cell =
+        |column: &str, value: &dyn ToString| cells.push((column.to_owned(), value.to_string()));
+    cell("order", &split.parts.order());
+    cell("parts", &split.parts);
+    cell("complete", &state.is_complete(split));
+    cell("graphs", &connected_graphs(split.parts));
+    cell("searched", &tally.searched);
+    cell("uncolorable", &split.found(true).count());
+    cell("undecided", &split.found(false).count());
+    cell("cpu_seconds", &format!("{:.3}", split.cpu_seconds));
+    for &decider in deciders {
+        cell(
+            &format!("by_{decider}"),
+            tally.decided.get(decider).unwrap_or(&0),
+        );
+    }
+    cell("units", &split.units.units());
+    cell("units_done", &split.units.count_done());
+    cell("heads", &tally.heads);
+    cell("mass", &tally.mass);
+    cell("expected_mass", &split.expected_mass);
+    cell("checked", &tally.checked);
+    cell("engine", &state.parameters.engine);
+    cell("min_degree", &state.parameters.min_degree);
+    cells
+}
+
+fn spaced(numbers: &[usize]) -> String {
+    numbers
+        .iter()
+        .map(usize::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
+}

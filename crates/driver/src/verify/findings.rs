@@ -1,0 +1,107 @@
+//! Refuting a search's uncolorable graphs again.
+
+use std::{fs, path::Path, process::Command};
+
+use gapless_graph::{Graph, Split};
+use gapless_solver::{Options, Solver, Verdict, color, refute_again, write_cnf};
+use rayon::prelude::*;
+
+use super::Scrutiny;
+use crate::{
+    Error, Notify,
+    engine::ENGINE_VERSION,
+    proofs,
+    state::{SplitState, State, graph_of},
+    words::counted,
+};
+
+pub fn check(
+    directory: &Path,
+    state: &State,
+    scrutiny: &Scrutiny,
+    notify: Notify,
+) -> Result<(), Error> {
+    let graphs: Vec<_> = (state.splits.iter())
+        .flat_map(|split| split.found(true).map(move |graph| (split, graph)))
+        .collect();
+    graphs.par_iter().try_for_each(|&(split, graph)| {
+        refute(split.parts, &graph_of(graph))
+            .and_then(|()| check_formula(directory, split, graph))
+            .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
+            .map_err(|fault| {
+                Error::Failed(format!("{graph} is listed as uncolorable, but {fault}"))
+            })
+    })?;
+    if !graphs.is_empty() {
+        let proofs = match &scrutiny.checker {
+            Some(checker) => format!("{} accepts the stored proofs", checker.display()),
+            None => "the stored proofs are there (--checker has them checked)".to_owned(),
+        };
+        let graphs = counted(graphs.len() as u128, "uncolorable graph");
+        notify(&format!(
+            "{graphs} refuted again, with SAT and without; {proofs}"
+        ));
+    }
+    Ok(())
+}
+
+fn refute(split: Split, graph: &Graph) -> Result<(), String> {
+    let crosses = |&(u, v): &(usize, usize)| u < split.columns() && split.columns() <= v;
+    if graph.order() != split.order() || !graph.edges().iter().all(crosses) {
+        return Err(format!("it is not a graph of split {split}"));
+    }
+    let sat = Options {
+        solver: Solver::Sat,
+        ..Options::default()
+    };
+    match color(graph, &sat).verdict {
+        Verdict::Uncolorable => {}
+        verdict => return Err(format!("SAT finds it {verdict}")),
+    }
+    refute_again(graph, &Options::default())
+        .map(drop)
+        .map_err(|error| error.to_string())
+}
+
+/// A proof is worth nothing unless its formula is the graph's.
+fn check_formula(directory: &Path, split: &SplitState, graph: &str) -> Result<(), String> {
+    if !proofs::exists(directory, graph) {
+        let stem = proofs::stem(graph);
+        return Err(format!(
+            "its proof {stem} is missing; the search's command writes it again"
+        ));
+    }
+    let [path, _] = proofs::files(directory, graph);
+    let stored =
+        fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+    let mut fresh = Vec::new();
+    write_cnf(&graph_of(graph), &Options::default(), &mut fresh)
+        .map_err(|error| error.to_string())?;
+    // Another engine version may have had another encoding.
+    let comparable = split
+        .engine_versions
+        .iter()
+        .all(|&version| version == ENGINE_VERSION);
+    if comparable && !stored.lines().eq(String::from_utf8_lossy(&fresh).lines()) {
+        return Err(format!("{} is not its formula", path.display()));
+    }
+    Ok(())
+}
+
+fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), String> {
+    let files = proofs::files(directory, graph);
+    let Some(checker) = checker else {
+        return Ok(());
+    };
+    let output = Command::new(checker).args(&files).output();
+    let output = output
+        .map_err(|error| format!("the checker {} cannot be run: {error}", checker.display()))?;
+    if !output.status.success() {
+        return Err(format!(
+            "{} rejects its proof {}",
+            checker.display(),
+            files[1].display()
+        ));
+    }
+    Ok(())
+}

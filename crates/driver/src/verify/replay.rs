@@ -1,0 +1,135 @@
+//! Doing a random sample of a search's units again.
+
+use std::sync::Arc;
+
+use gapless_graph::Random;
+use rayon::prelude::*;
+
+use super::Scrutiny;
+use crate::{
+    Error, Notify,
+    engine::{ENGINE_VERSION, Settings, Work},
+    ledger::digest,
+    state::{SplitState, State, name_of},
+    task::Task,
+    words::{counted, listed},
+};
+
+/// How far this program can repeat what a stored search did in a split.
+#[derive(Clone, Copy, PartialEq)]
+enum Kinship {
+    /// The same units, with the same counts.
+    Same,
+    /// The same units, but an engine that counts otherwise.
+    OtherCounts,
+    /// Other units. A sample of them must still find nothing that the search missed.
+    OtherUnits,
+}
+
+pub fn check(state: &State, scrutiny: &Scrutiny, notify: Notify) -> Result<(), Error> {
+    let settings = state.parameters.settings(None);
+    let begun = |split: &&SplitState| split.is_done() || split.units.count_done() > 0;
+    let splits: Vec<_> = state.splits.iter().filter(begun).collect();
+    let replays = splits
+        .par_iter()
+        .map(|split| replay_split(split, &settings, scrutiny));
+    let replays = replays.collect::<Result<Vec<_>, _>>()?;
+
+    let pairs = replays.iter().flat_map(|(_, pairs)| pairs);
+    notify(&format!(
+        "{} replayed (--seed {}), and {} of theirs rebuilt and checked",
+        counted(pairs.clone().count() as u128, "unit"),
+        scrutiny.seed,
+        counted(pairs.map(|&pairs| u128::from(pairs)).sum(), "coloring")
+    ));
+    for (kinship, caveat) in [
+        (
+            Kinship::OtherCounts,
+            "so the replayed units' counts and the proofs' formulas were not compared with the stored ones",
+        ),
+        (
+            Kinship::OtherUnits,
+            "with other units, so the sums were checked against the stored formula, and the replayed units are this version's",
+        ),
+    ] {
+        let affected = splits
+            .iter()
+            .zip(&replays)
+            .filter(|(_, replay)| replay.0 == kinship);
+        let affected = listed(affected.map(|(split, _)| split.parts));
+        if !affected.is_empty() {
+            notify(&format!(
+                "note: another engine version searched {affected}, {caveat}"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Gives the number of pairs checked in each replayed unit.
+fn replay_split(
+    split: &SplitState,
+    settings: &Settings,
+    scrutiny: &Scrutiny,
+) -> Result<(Kinship, Vec<u64>), Error> {
+    let work = Arc::new(Work::new(split.parts, settings));
+    let kinship = kinship(split, &work)?;
+    let mut units: Vec<_> = match kinship {
+        Kinship::OtherUnits if split.is_done() => (0..work.units()).collect(),
+        Kinship::OtherUnits => Vec::new(),
+        _ => split.units.done().map(|(unit, _)| unit).collect(),
+    };
+    Random::new(scrutiny.seed)
+        .fork(split.fingerprint)
+        .shuffle(&mut units);
+    units.truncate(scrutiny.units);
+    let tasks = Task::each(split.parts, &work, units);
+    let pairs = tasks.par_iter().map(|task| {
+        rerun(task, split, kinship)?;
+        (work.spot_check(task.unit, scrutiny.seed, scrutiny.pairs))
+            .map_err(|cause| task.fault(cause))
+    });
+    Ok((kinship, pairs.collect::<Result<_, _>>()?))
+}
+
+fn kinship(split: &SplitState, work: &Work) -> Result<Kinship, Error> {
+    let same_plan = split.has_plan_of(&SplitState::new(split.parts, work));
+    let versions = &split.engine_versions;
+    match (
+        same_plan,
+        versions.iter().all(|&version| version == ENGINE_VERSION),
+    ) {
+        (true, true) => Ok(Kinship::Same),
+        (true, false) => Ok(Kinship::OtherCounts),
+        // A split with no units has no versions.
+        (false, _) if !versions.contains(&ENGINE_VERSION) => Ok(Kinship::OtherUnits),
+        (false, _) => Err(Error::Failed(format!(
+            "the stored plan of split {} ({} units, mass {}) is not the one that its engine makes \
+             ({} units, mass {}): units are missing or changed",
+            split.parts,
+            split.units.units(),
+            split.expected_mass,
+            work.units(),
+            work.expected_mass()
+        ))),
+    }
+}
+
+fn rerun(task: &Task, split: &SplitState, kinship: Kinship) -> Result<(), Error> {
+    let report = task.run_to_end()?.report;
+    // Another engine may give up on other graphs, but it cannot refute one that this one colored.
+    let telling =
+        (report.findings.iter()).filter(|finding| finding.uncolorable || kinship == Kinship::Same);
+    if let Some(graph) = telling
+        .map(name_of)
+        .find(|graph| !split.findings.contains_key(graph))
+    {
+        return Err(task.fault(format_args!(
+            "the replay finds {graph}, which is missing from the results"
+        )));
+    }
+    if kinship == Kinship::Same && split.units.get(task.unit) != Some(digest(&report)) {
+        return Err(task.fault("the replay's counts differ from the stored ones"));
+    }
+    Ok(())
+}

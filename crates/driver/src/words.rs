@@ -1,0 +1,91 @@
+//! Numbers and times as people read them.
+
+/// `575,252,112`
+pub fn grouped(number: u128) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        high => format!("{},{:03}", grouped(high), number % 1000),
+    }
+}
+
+/// `1 graph`, `2,000 graphs`
+pub fn counted(number: u128, noun: &str) -> String {
+    format!(
+        "{} {noun}{}",
+        grouped(number),
+        if number == 1 { "" } else { "s" }
+    )
+}
+
+/// `12.3 s`, `4.0 min`, `2.5 h`, `3.2 days`
+pub fn time_span(seconds: f64) -> String {
+    let (scale, unit) = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")]
+        .into_iter()
+        .find(|(scale, _)| seconds >= 2.0 * scale)
+        .unwrap_or((1.0, "s"));
+    format!("{:.1} {unit}", seconds / scale)
+}
+
+/// `99.9%`, and `100.0%` only for the whole.
+pub fn percent(share: f64) -> String {
+    format!("{:.1}%", (share * 1000.0).floor() / 10.0)
+}
+
+/// A table with its first column flush left and the others flush right.
+pub fn aligned<const N: usize>(
+    header: [&str; N],
+    rows: impl Iterator<Item = [String; N]>,
+) -> String {
+    let rows: Vec<_> = [header.map(str::to_owned)]
+        .into_iter()
+        .chain(rows)
+        .collect();
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let widths: [usize; N] = std::array::from_fn(width);
+    let line = |row: &[String; N]| {
+        let first = format!("{:1$}", row[0], widths[0]);
+        (1..N).fold(first, |line, column| {
+            format!("{line}  {:>1$}", row[column], widths[column])
+        })
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// `1, 4 to 6, 9` for ascending numbers.
+pub fn ranges(numbers: &[usize]) -> String {
+    let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, _, .., last] => format!("{first} to {last}"),
+        short => listed(short),
+    });
+    listed(runs)
+}
+
+/// `a, b, c`
+pub fn listed(items: impl IntoIterator<Item: ToString>) -> String {
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn writes_numbers_for_people() {
+        assert_eq!(grouped(14_018_009_962), "14,018,009,962");
+        assert_eq!(
+            [counted(1, "unit"), counted(1000, "unit")],
+            ["1 unit", "1,000 units"]
+        );
+        assert_eq!([time_span(90.0), time_span(9000.0)], ["90.0 s", "2.5 h"]);
+        assert_eq!(ranges(&[1, 2, 4, 5, 6, 9]), "1, 2, 4 to 6, 9");
+    }
+}
