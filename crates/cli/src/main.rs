@@ -8,7 +8,7 @@ mod options;
 mod shell;
 mod source;
 
-use std::process::ExitCode;
+use std::{panic, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 
@@ -46,6 +46,8 @@ enum Command {
     Timetable(commands::timetable::Args),
     /// Draw a graph with its coloring, or with the reason why it has none
     Draw(commands::draw::Args),
+    /// Check in under a minute that this build gives right answers on this machine
+    Selftest(commands::selftest::Args),
     /// Print a completion script for a shell
     Completions(commands::completions::Args),
     /// Search all bipartite graphs of an order for those with no interval coloring
@@ -69,6 +71,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Schedule(args) => commands::schedule::run(args),
         Command::Timetable(args) => commands::timetable::run(args),
         Command::Draw(args) => commands::draw::run(args),
+        Command::Selftest(args) => commands::selftest::run(args),
         Command::Completions(args) => commands::completions::run(args),
         Command::Search(args) => commands::search::run(args),
         Command::Status(args) => commands::status::run(args),
@@ -80,5 +83,12 @@ fn run(command: Command) -> Result<(), Failure> {
 }
 
 fn main() -> ExitCode {
-    run(Cli::parse().command).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    // A solver panics rather than give a wrong answer, and scripts expect status 1 for that.
+    panic::catch_unwind(|| run(Cli::parse().command))
+        .unwrap_or_else(|_| {
+            Err(Failure::failed(
+                "an internal check failed; `gapless selftest` may show more",
+            ))
+        })
+        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -8,6 +8,7 @@ pub mod generate;
 pub mod merge;
 pub mod schedule;
 pub mod search;
+pub mod selftest;
 pub mod status;
 pub mod submit;
 pub mod timetable;

@@ -72,8 +72,9 @@ impl Listing {
         self.split
     }
 
-    /// Enumerates the graphs on the current rayon pool and gives their number.
-    pub fn count(&self, progress: &ProgressBar) -> Result<u128, Failure> {
+    /// Enumerates the graphs on the current rayon pool and gives their number, or what the audit
+    /// found wrong.
+    pub fn count(&self, progress: &ProgressBar) -> Result<u128, String> {
         progress.set_length(self.units.len() as u64);
         let tallies = self.units.par_iter().with_max_len(1).map(|&unit| {
             let ControlFlow::Continue(tally) =
@@ -103,6 +104,7 @@ impl Listing {
             ControlFlow::Continue(tally)
         })?;
         self.audit(tallies.into_iter().fold(Tally::default(), Tally::add))
+            .map_err(Failure::Failed)
     }
 
     fn walk<B>(
@@ -119,7 +121,7 @@ impl Listing {
     }
 
     /// Compares a whole split with the formulas. There is none for a part of one.
-    fn audit(&self, tally: Tally) -> Result<(), Failure> {
+    fn audit(&self, tally: Tally) -> Result<(), String> {
         if self.units.len() < self.plan.units() {
             return Ok(());
         }
@@ -127,10 +129,10 @@ impl Listing {
             if found == expected {
                 return Ok(());
             }
-            Err(Failure::failed(format_args!(
+            Err(format!(
                 "the enumeration of {} is wrong: its {what} is {found}, the formula gives {expected}",
                 self.split
-            )))
+            ))
         };
         compare("mass", tally.mass, self.plan.expected_mass())?;
         if self.min_degree <= 1 {

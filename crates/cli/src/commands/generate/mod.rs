@@ -56,7 +56,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if args.count {
         let mut total = 0;
         for listing in listings {
-            total += pool.install(|| listing.count(&progress_bar(&listing)))?;
+            total += pool
+                .install(|| listing.count(&progress_bar(&listing)))
+                .map_err(Failure::Failed)?;
         }
         writeln!(output, "{total}")?;
     } else {

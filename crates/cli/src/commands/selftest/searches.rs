@@ -1,0 +1,169 @@
+//! The checks that run work units, through the same code as a search.
+
+use std::{collections::BTreeSet, sync::atomic::AtomicBool};
+
+use gapless_driver::{Backend, Engine, Settings, UnitReport, Work};
+use gapless_generator::canonical_form;
+use gapless_graph::{BitMatrix, Split, graph6};
+use rayon::prelude::*;
+
+use super::{Outcome, count_graphs, splits_up_to};
+
+const DEFAULT: Settings = Settings {
+    engine: Engine::Cover,
+    min_degree: 2,
+    seed: 0,
+    check_all: false,
+    backend: None,
+};
+
+/// Sides and minimum degree, for every width. A high degree keeps the units of the wide splits
+/// short, and its large rows leave pairs to the cascade, whose counters must agree too.
+const SAMPLED_SPLITS: [(usize, usize, usize); 9] = [
+    (2, 10, 1),
+    (3, 10, 1),
+    (4, 9, 2),
+    (5, 8, 2),
+    (6, 8, 2),
+    (7, 7, 2),
+    (8, 8, 4),
+    (9, 9, 7),
+    (10, 10, 8),
+];
+const UNITS_PER_SPLIT: usize = 3;
+
+pub fn back_ends_agree() -> Outcome {
+    let backends = Backend::available();
+    let (portable, others) = backends
+        .split_first()
+        .expect("the portable one runs anywhere");
+    if others.is_empty() {
+        return Ok(format!("this processor has only the {portable} one"));
+    }
+    let mut pairs = 0;
+    for (columns, rows, min_degree) in SAMPLED_SPLITS {
+        let split = split(columns, rows);
+        let sample = |&backend| {
+            let backend = Some(backend);
+            let work = Work::new(
+                split,
+                &Settings {
+                    min_degree,
+                    backend,
+                    ..DEFAULT
+                },
+            );
+            run_units(&work, work.units().div_ceil(UNITS_PER_SPLIT))
+        };
+        let expected = sample(portable)?;
+        for backend in others {
+            if sample(backend)? != expected {
+                return Err(format!("{backend} and {portable} differ on {split}"));
+            }
+        }
+        pairs += expected
+            .iter()
+            .map(|report| report.tally.searched)
+            .sum::<u64>();
+    }
+    let names: Vec<String> = backends.iter().map(Backend::to_string).collect();
+    Ok(format!("{} agree on {pairs} pairs", names.join(", ")))
+}
+
+pub fn every_struck_pair_has_a_coloring() -> Outcome {
+    const ORDER: usize = 12;
+    let mut total = 0;
+    for min_degree in [1, 2] {
+        for split in splits_up_to(ORDER) {
+            let settings = Settings {
+                min_degree,
+                check_all: true,
+                ..DEFAULT
+            };
+            let checked = search(split, &settings, &[])?;
+            let graphs = count_graphs(split, min_degree)?;
+            if u128::from(checked) < graphs {
+                return Err(format!(
+                    "{checked} colorings for the {graphs} graphs of {split}"
+                ));
+            }
+            total += checked;
+        }
+    }
+    Ok(format!(
+        "every pair checked up to order {ORDER}, {total} colorings in all"
+    ))
+}
+
+pub fn the_rosette_is_found() -> Outcome {
+    for engine in [Engine::Cover, Engine::Each] {
+        let settings = Settings { engine, ..DEFAULT };
+        search(split(4, 14), &settings, &[])?;
+        search(split(4, 15), &settings, &[rosette()])?;
+    }
+    Ok("both engines find it alone in 4+15, and nothing in 4+14".to_owned())
+}
+
+/// A hub joined to all rows, and five rows for each pair of the three other columns.
+fn rosette() -> BitMatrix {
+    canonical_form(&BitMatrix::new(4, &[0b1011, 0b1101, 0b1110].repeat(5)))
+}
+
+fn split(columns: usize, rows: usize) -> Split {
+    Split::new(columns, rows).expect("the checks stay within the limits")
+}
+
+/// Searches a whole split, which must refute the graphs in `uncolorable` and color all others.
+/// Gives the number of colorings checked.
+fn search(split: Split, settings: &Settings, uncolorable: &[BitMatrix]) -> Result<u64, String> {
+    let work = Work::new(split, settings);
+    let reports = run_units(&work, 1)?;
+    let fault = |what| Err(format!("the engine {} {what} in {split}", settings.engine));
+    if reports.iter().map(|report| report.tally.mass).sum::<u128>() != work.expected_mass() {
+        return fault("fails the mass formula".to_owned());
+    }
+    let name = |matrix: &BitMatrix| graph6::encode(&matrix.to_graph());
+    let mut missing: BTreeSet<_> = uncolorable.iter().collect();
+    for finding in reports.iter().flat_map(|report| &report.findings) {
+        if !finding.uncolorable {
+            return fault(format!("does not decide {}", name(&finding.matrix)));
+        } else if !uncolorable.contains(&finding.matrix) {
+            return fault(format!("wrongly refutes {}", name(&finding.matrix)));
+        }
+        missing.remove(&finding.matrix);
+    }
+    match missing.first() {
+        Some(matrix) => fault(format!("misses {}", name(matrix))),
+        None => Ok(reports.iter().map(|report| report.tally.checked).sum()),
+    }
+}
+
+/// Runs one unit in every `step`.
+fn run_units(work: &Work, step: usize) -> Result<Vec<UnitReport>, String> {
+    let run = |unit| match work.run(unit, &AtomicBool::new(false)) {
+        Ok(report) => Ok(report.expect("nothing stops the unit")),
+        Err(error) => Err(error.to_string()),
+    };
+    (0..work.units())
+        .into_par_iter()
+        .step_by(step)
+        .map(run)
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_with_other_findings_than_expected_fails() {
+        let missed = search(split(3, 4), &DEFAULT, &[rosette()]).unwrap_err();
+        assert!(missed.contains("misses"), "{missed}");
+        let settings = Settings {
+            min_degree: 3,
+            ..DEFAULT
+        };
+        let unexpected = search(split(4, 15), &settings, &[]).unwrap_err();
+        assert!(unexpected.contains("wrongly refutes"), "{unexpected}");
+    }
+}
