@@ -2,17 +2,19 @@
 
 use std::sync::atomic::AtomicBool;
 
-use gapless_graph::{BitMatrix, Graph, Split, graph6};
+use gapless_graph::{BitMatrix, Graph, graph6};
 
 use crate::decision::Outcome;
 use crate::frame::Frame;
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
-use crate::stacking::Stacker;
-use crate::{Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, hub, sat};
+
+use crate::{
+    Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, hub, sat, stacking,
+};
 
 const GREEDY_STEPS_PER_EDGE: u64 = 2;
-const STACKING_ATTEMPTS: usize = 64;
+const STACKING_ATTEMPTS: usize = 24;
 /// The exact solver's budget before SAT is asked, and after SAT has refuted the graph.
 const FIRST_NODES: u64 = 200_000;
 const LAST_NODES: u64 = 2_000_000_000;
@@ -23,7 +25,6 @@ const SAT_CONFLICTS: i32 = 20_000_000;
 /// Budgets count steps and never time, so a decision depends on the graph and the seed alone.
 pub struct Cascade {
     has_greedy: bool,
-    stacker: Stacker,
 }
 
 impl Cascade {
@@ -38,18 +39,12 @@ impl Cascade {
 
     /// A cascade that starts with the paper's greedy colorer.
     pub fn with_greedy() -> Self {
-        Self {
-            has_greedy: true,
-            stacker: Stacker::new(),
-        }
+        Self { has_greedy: true }
     }
 
     /// A cascade that starts with row stacking, for graphs that are known not to be easy.
     pub fn without_greedy() -> Self {
-        Self {
-            has_greedy: false,
-            ..Self::with_greedy()
-        }
+        Self { has_greedy: false }
     }
 
     /// Decides one graph. The colors are in the edge order of [`BitMatrix::to_graph`].
@@ -75,7 +70,7 @@ impl Cascade {
         decision.checked(&graph)
     }
 
-    fn color_quickly(&mut self, matrix: &BitMatrix, graph: &Graph, seed: u64) -> Option<Decision> {
+    fn color_quickly(&self, matrix: &BitMatrix, graph: &Graph, seed: u64) -> Option<Decision> {
         if self.has_greedy {
             let path = PiecewisePath::new(graph);
             let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
@@ -83,13 +78,8 @@ impl Cascade {
                 return Some(Decision::colorable(colors, Decider::Greedy));
             }
         }
-        let mut rows = [0; Split::MAX_ORDER];
-        rows.iter_mut()
-            .zip(matrix.rows())
-            .for_each(|(wide, &row)| *wide = row.into());
         let colors =
-            self.stacker
-                .color_rows(&rows[..matrix.rows().len()], seed, STACKING_ATTEMPTS)?;
+            stacking::color_rows(matrix.columns(), matrix.rows(), seed, STACKING_ATTEMPTS)?;
         Some(Decision::colorable(colors, Decider::Stacking))
     }
 }

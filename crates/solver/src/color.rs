@@ -6,11 +6,11 @@ use crate::decision::Outcome;
 use crate::frame::Frame;
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
-use crate::stacking::Stacker;
-use crate::{Decider, Decision, Encoding, Options, PiecewisePath, Solver, Verdict};
-use crate::{blocks, color_greedily, colorset, constructions, counting, exact, hub, sat};
 
-const STACKING_ATTEMPTS: usize = 32;
+use crate::{Decider, Decision, Encoding, Options, PiecewisePath, Solver, Verdict};
+use crate::{blocks, color_greedily, colorset, constructions, counting, exact, hub, sat, stacking};
+
+const STACKING_ATTEMPTS: usize = 24;
 /// The exact solver's budget before the graph is split into blocks, and before SAT takes over.
 const QUICK_NODES: u64 = 2_000;
 const THOROUGH_NODES: u64 = 500_000;
@@ -137,7 +137,7 @@ impl Job<'_> {
         let sides = graph.sides().filter(|_| self.is_simple)?;
         let constructed = constructions::construct(graph, &sides);
         (constructed.and_then(|(colors, decider)| self.accept(colors, decider))).or_else(|| {
-            let colors = Stacker::new().color_graph(graph, &sides, STACKING_ATTEMPTS)?;
+            let colors = stacking::color_graph(graph, &sides, STACKING_ATTEMPTS)?;
             self.accept(colors, Decider::Stacking)
         })
     }
