@@ -61,6 +61,10 @@ if [[ $mode == lab ]]; then
     exec jupyter lab "$notebook"
 fi
 out=$root/runs/notebook
-jupyter nbconvert --log-level WARN --execute --to notebook --output-dir "$out" "$notebook"
+# On a shared node, private sockets keep other users away from the kernel.
+sockets=$(mktemp -d)
+trap 'rm -r "$sockets"' EXIT
+jupyter nbconvert --log-level WARN --execute --to notebook --output-dir "$out" \
+    --KernelManager.transport=ipc --KernelManager.ip="$sockets/kernel" "$notebook"
 jupyter nbconvert --log-level ERROR --to html "$out/results.ipynb"
 echo "Wrote $out/results.html" >&2

@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod input;
 mod meter;
+mod note;
 mod options;
 mod shell;
 mod source;

@@ -1,19 +1,8 @@
 //! A timetable as plain text.
 
-use crate::Meetings;
+use crate::{Meetings, printable};
 use gapless_schedule::Timetable;
 use unicode_width::UnicodeWidthStr;
-
-/// A name on one line, without the characters that steer a terminal or that XML forbids.
-pub fn printable(name: &str) -> String {
-    let show = |c: char| match c {
-        _ if c.is_whitespace() => ' ',
-        '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        _ if c.is_control() => '\u{fffd}',
-        _ => c,
-    };
-    name.chars().map(show).collect()
-}
 
 /// A row for each party and a column for each slot, in one block for each column of the input.
 pub fn text_grid(meetings: &Meetings, timetable: &Timetable) -> String {

@@ -4,7 +4,7 @@ use crate::lines::Lines;
 use crate::pairs::{Pair, PairReader};
 use crate::{Header, ReadError};
 use gapless_graph::Graph;
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use std::io::Read;
 
 /// A bipartite multigraph with names. A name that is in both columns is two parties.
@@ -21,36 +21,43 @@ pub struct Meetings {
 }
 
 impl Meetings {
-    /// As many as the parties can have without repeats.
-    const MAX_MEETINGS: usize = Graph::MAX_ORDER * Graph::MAX_ORDER / 4;
+    /// For one party. It bounds the width of a timetable.
+    const MAX_MEETINGS: usize = 512;
 
     /// Reads a meeting from each row.
     pub fn read(source: impl Read, header: Header) -> Result<Self, ReadError> {
         let reader = PairReader::open(Lines::new(source), header, false)?;
         let headings = reader.headings();
-        let (mut firsts, mut seconds) = (IndexSet::new(), IndexSet::new());
+        // The parties of each column, with their numbers of meetings.
+        let mut columns = [IndexMap::new(), IndexMap::new()];
         let mut pairs = Vec::new();
         for pair in reader {
-            let Pair {
-                line,
-                names: [a, b],
-            } = pair?;
-            pairs.push((firsts.insert_full(a).0, seconds.insert_full(b).0));
-            for (what, count, limit) in [
-                ("parties", firsts.len() + seconds.len(), Graph::MAX_ORDER),
-                ("meetings", pairs.len(), Self::MAX_MEETINGS),
-            ] {
-                if count > limit {
-                    let cause = format!("more {what} than the limit of {limit}");
-                    return Err(ReadError::at(line, cause));
-                }
+            let Pair { line, names } = pair?;
+            let mut parties = [0; 2];
+            for (column, name) in names.into_iter().enumerate() {
+                let entry = columns[column].entry(name);
+                parties[column] = entry.index();
+                let meetings = entry.or_insert(0);
+                *meetings += 1;
+                let cause = if *meetings > Self::MAX_MEETINGS {
+                    format!(
+                        "a party has more meetings than the limit of {}",
+                        Self::MAX_MEETINGS
+                    )
+                } else if columns[0].len() + columns[1].len() > Graph::MAX_ORDER {
+                    format!("more parties than the limit of {}", Graph::MAX_ORDER)
+                } else {
+                    continue;
+                };
+                return Err(ReadError::at(line, cause));
             }
+            pairs.push(parties);
         }
-        let first_column = firsts.len();
+        let first_column = columns[0].len();
         Ok(Self {
-            names: firsts.into_iter().chain(seconds).collect(),
+            names: columns.into_iter().flat_map(IndexMap::into_keys).collect(),
             first_column,
-            pairs: pairs.iter().map(|&(a, b)| (a, first_column + b)).collect(),
+            pairs: pairs.iter().map(|&[a, b]| (a, first_column + b)).collect(),
             headings,
         })
     }

@@ -53,17 +53,22 @@ impl Splitter {
         }
     }
 
-    /// The cells of one line, taken by itself.
-    pub fn split(&mut self, line: &Line) -> Row {
-        let mut cells = Vec::new();
-        if !self.feed(&line.text, &mut cells) {
-            self.parser.reset();
-            self.cell.clear();
+    /// The rows of some lines, taken by themselves. A row that they do not finish is left out.
+    pub fn split(&mut self, lines: &[Line]) -> Vec<Row> {
+        let mut rows = Vec::new();
+        let mut unfinished = None;
+        for &Line { number, ref text } in lines {
+            let row = unfinished.get_or_insert(Row {
+                line: number,
+                cells: Vec::new(),
+            });
+            if self.feed(text, &mut row.cells) {
+                rows.extend(unfinished.take());
+            }
         }
-        Row {
-            line: line.number,
-            cells,
-        }
+        self.parser.reset();
+        self.cell.clear();
+        rows
     }
 
     /// Takes the next row that is not empty. A quoted cell may span lines.
@@ -116,7 +121,9 @@ pub(crate) fn find_header(
             break;
         };
         let header = (splitters.iter_mut().zip(DELIMITERS))
-            .map(|(splitter, delimiter)| (splitter.split(line), delimiter))
+            .filter_map(|(splitter, delimiter)| {
+                Some((splitter.split(std::slice::from_ref(line)).pop()?, delimiter))
+            })
             .filter(|(row, _)| headings.iter().all(|name| row.column(name).is_some()))
             .max_by_key(|(row, _)| row.cells.len());
         if let Some((row, delimiter)) = header {

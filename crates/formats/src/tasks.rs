@@ -3,6 +3,7 @@
 use crate::ReadError;
 use crate::error::excerpt;
 use crate::lines::{Line, Lines};
+use crate::names::normalized;
 use crate::table::{Row, Splitter, find_header};
 use indexmap::IndexSet;
 use std::collections::HashSet;
@@ -55,7 +56,7 @@ enum After {
 
 impl Found {
     fn task(&mut self, name: &str) -> usize {
-        self.names.insert_full(name.to_owned()).0
+        self.names.insert_full(normalized(name)).0
     }
 
     fn read_table(

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 const LOOKUP_STEPS: usize = 12;
 /// Each subset of the tasks that are ready together gives a downset, so with more than this many
 /// the budget is sure to run out.
-const MAX_READY: usize = 22;
+const MAX_READY: usize = 19;
 
 /// A bit for each task of the piece, set if it is done.
 type Done = Vec<u64>;

@@ -1,5 +1,6 @@
 //! Precedence schedules and gap-free timetables.
 
+mod annealing;
 mod count;
 mod downsets;
 mod listing;
@@ -7,6 +8,7 @@ mod precedences;
 mod product;
 mod timetable;
 
+pub use annealing::anneal;
 pub use count::CountError;
 pub use listing::Schedules;
 pub use precedences::{Cycle, Kind, Precedences};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use gapless_formats::{CsvWriter, Tasks, printable};
 use gapless_schedule::{Cycle, Kind, Precedences};
 
-use crate::{failure::Failure, source::Source};
+use crate::{failure::Failure, note, source::Source};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -48,6 +48,7 @@ Examples:
 pub fn run(args: Args) -> Result<(), Failure> {
     let Tasks { names, precedences } =
         Tasks::read(args.input.open()?).map_err(|error| args.input.reject(error))?;
+    note::on_lookalikes(&names);
     let precedences = Precedences::new(names.len(), &precedences)
         .map_err(|cycle| Failure::failed(describe(&cycle, &names)))?;
     let kind = args.kind.map(|name| match name {

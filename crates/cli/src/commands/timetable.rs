@@ -2,15 +2,15 @@
 
 use std::{
     io::{self, Write},
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use gapless_formats::{CsvWriter, Figure, Finding, Header, Meetings, printable, text_grid};
 use gapless_graph::Graph;
-use gapless_schedule::Timetable;
+use gapless_schedule::{Timetable, anneal};
 use gapless_solver::{HubObstruction, Options, Verdict, color, color_multigraph, hub_obstruction};
 
-use crate::{failure::Failure, options::parse_duration, source::Source};
+use crate::{failure::Failure, note, options::parse_duration, source::Source};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -47,25 +47,40 @@ enum Format {
 const AFTER_HELP: &str = "\
 The input has two columns of names and a row for each meeting. A name in both columns is
 two parties, and a repeated row is another meeting. If no timetable exists, the command
-says so and its status is still 0. The limit is 512 parties.
+says so and its status is still 0. The limit is 512 parties, of 512 meetings each.
 
 Examples:
   printf 'teacher,class\\nAnn,7a\\nAnn,7b\\nBob,7a\\n' | gapless timetable
   gapless timetable examples/lessons.csv --format grid --max-slots 5";
 
+/// The complete solvers settle small inputs within this time. For the rest, annealing is the
+/// better bet, and gets half of the time limit.
+const FIRST_TRY: Duration = Duration::from_secs(2);
+
 pub fn run(args: Args) -> Result<(), Failure> {
     let meetings = read(&args)?;
     let Meetings { names, pairs, .. } = &meetings;
-    let options = Options {
-        max_colors: args.max_slots,
-        time_limit: Some(args.time_limit),
-        ..Options::default()
-    };
     let simple = Graph::new(names.len(), pairs.iter().copied()).ok();
-    let decision = match &simple {
-        Some(graph) => color(graph, &options),
-        None => color_multigraph(names.len(), pairs, &options),
+    let solve = |time_limit| {
+        let options = Options {
+            max_colors: args.max_slots,
+            time_limit: Some(time_limit),
+            ..Options::default()
+        };
+        match &simple {
+            Some(graph) => color(graph, &options),
+            None => color_multigraph(names.len(), pairs, &options),
+        }
     };
+    let start = Instant::now();
+    let mut decision = solve(FIRST_TRY.min(args.time_limit / 4));
+    if decision.verdict == Verdict::Undecided {
+        let keep_going = || start.elapsed() < args.time_limit / 2;
+        if let Some(slots) = anneal(names.len(), pairs, args.max_slots, keep_going) {
+            return print(&meetings, &slots, args.format);
+        }
+        decision = solve(args.time_limit.saturating_sub(start.elapsed()));
+    }
     let why_not = match decision.verdict {
         Verdict::Colorable(slots) => return print(&meetings, &slots, args.format),
         Verdict::Uncolorable => match simple.as_ref().and_then(hub_obstruction) {
@@ -96,8 +111,11 @@ fn read(args: &Args) -> Result<Meetings, Failure> {
     if header == Header::Detect
         && let Some(guess) = describe_guess(&meetings)
     {
-        let _ = writeln!(io::stderr(), "note: {}", printable(&guess));
+        note::print(&guess);
     }
+    let (firsts, seconds) = meetings.names.split_at(meetings.first_column);
+    note::on_lookalikes(firsts);
+    note::on_lookalikes(seconds);
     meetings.pairs.sort_by_key(|&(a, b)| (b, a));
     Ok(meetings)
 }

@@ -39,10 +39,17 @@ fn bash_completes_commands_and_flags() {
 
 #[test]
 fn a_closed_pipe_is_no_error() {
+    let folder = tempfile::tempdir().unwrap();
     for arguments in [
         "--help",
         "completions zsh",
         "generate 8",
+        "search 8 --out DIR/n8",
+        "status DIR/n8",
+        "verify DIR/n8",
+        "merge DIR/n8 --out DIR/merged",
+        "estimate 8 --sample-time 0.01s",
+        "submit 8 --shards 2 --out DIR/array --dry-run",
         "color data/known-graphs.csv",
         "schedule examples/paper-tasks.txt",
         "schedule examples/paper-tasks.txt --count",
@@ -53,10 +60,17 @@ fn a_closed_pipe_is_no_error() {
     ] {
         let (_, writer) = std::io::pipe().unwrap();
         let mut command = Command::new(GAPLESS);
-        command.args(arguments.split(' ')).current_dir(ROOT);
+        let in_folder = |word: &str| word.replace("DIR", folder.path().to_str().unwrap());
+        command
+            .args(arguments.split(' ').map(in_folder))
+            .current_dir(ROOT);
         let output = command.stdout(writer).output().unwrap();
+        let messages = String::from_utf8_lossy(&output.stderr).to_lowercase();
+        let complains = ["error", "pipe", "panic"]
+            .iter()
+            .any(|word| messages.contains(word));
         assert!(
-            output.status.success() && output.stderr.is_empty(),
+            output.status.success() && !complains,
             "{arguments}: {output:?}"
         );
     }

@@ -37,3 +37,10 @@ fn bad_input_and_limits_are_named() {
     let printed = gapless("schedule --count", &fence).ends(2, "limit of 100000000 steps");
     assert!(printed.contains("level-by-level,"));
 }
+
+#[test]
+fn accents_are_one_name_and_letter_case_is_two() {
+    let printed = gapless("schedule", "caf\u{e9}(eat) tea(cafe\u{301},Eat)");
+    let printed = printed.ends(0, "\"eat\" and \"Eat\" count as different names");
+    assert_eq!(printed, "task,level\neat,0\nEat,0\ncafé,1\ntea,2\n");
+}

@@ -45,6 +45,7 @@ fn the_first_row_is_never_dropped_in_silence() {
         rows("", "Spring\nTEACHER;Class\nAnn;7a", "for the header"),
         1
     );
+    assert_eq!(rows("", "sep=;\nAnn;7a\nANN;7a", "different names"), 2);
     assert_eq!(rows(" --no-header", "teacher,class\nAnn,7a", ""), 2);
     assert_eq!(
         rows("", "Teacher 1,Class 1\nTeacher 2,Class 2", "a meeting"),
@@ -82,6 +83,17 @@ fn none_exists_is_kept_apart_from_too_few_slots() {
 fn bad_rows_and_limits_are_named() {
     gapless("timetable", "a,x\nb,\n").ends(2, "line 2: expected two names");
     gapless("timetable", "a,x\nb,y,2\n").ends(2, "line 2: expected two names");
+    gapless("timetable", &"a,x\n".repeat(600)).ends(2, "line 513: a party has more");
     let crowd: String = (0..300).map(|i| format!("{i},{i}\n")).collect();
     gapless("timetable", &crowd).ends(2, "line 257: more parties than the limit");
+}
+
+#[test]
+fn a_spent_time_limit_is_not_a_verdict() {
+    let mut random = Random::new(1);
+    let meetings: String = (0..5000)
+        .map(|i| format!("{},{}\n", random.below(99), i % 70))
+        .collect();
+    let printed = gapless("timetable --time-limit 0.01s", &meetings).ends(1, "none was ruled out");
+    assert_eq!(printed, "");
 }

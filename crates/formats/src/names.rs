@@ -1,0 +1,47 @@
+//! When two names are the same, and when they only look it.
+
+use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
+
+/// The composed form, so that `é` is one name however a system stored it.
+pub(crate) fn normalized(name: &str) -> String {
+    if name.is_ascii() {
+        name.to_owned()
+    } else {
+        name.nfc().collect()
+    }
+}
+
+/// The first two of the distinct `names` that differ only in letter case, letter width, spaces or
+/// a final period, and so may be a slip.
+pub fn lookalikes(names: &[String]) -> Option<[&str; 2]> {
+    let mut seen = HashMap::new();
+    // Two plain names cannot be alike, so only the others need a place in the table.
+    let is_plain = |name: &str| {
+        name.bytes()
+            .all(|b| matches!(b, b'a'..=b'z' | b'0'..=b'9' | b'_'))
+    };
+    for name in names.iter().filter(|name| !is_plain(name)) {
+        let letters = name
+            .trim_end_matches('.')
+            .nfkc()
+            .filter(|c| !c.is_whitespace());
+        let key: String = letters.flat_map(char::to_lowercase).collect();
+        if let Some(first) = seen.insert(key, name) {
+            return Some([first, name]);
+        }
+    }
+    let mut plain = names.iter().filter(|name| is_plain(name));
+    plain.find_map(|name| Some([name, seen.get(name)?.as_str()]))
+}
+
+/// A name on one line, without the characters that steer a terminal or that XML forbids.
+pub fn printable(name: &str) -> String {
+    let show = |c: char| match c {
+        _ if c.is_whitespace() => ' ',
+        '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    };
+    name.chars().map(show).collect()
+}
