@@ -54,6 +54,7 @@ pub fn solve(
             Outcome::Unfinished if search.nodes < budget && !interrupt.is_due() => {}
             outcome => return outcome,
         }
+        search.brancher.restart();
         allowance += allowance / 3;
     }
 }

@@ -75,3 +75,14 @@ fn one_refutation_is_not_enough() {
     let decision = Cascade::with_greedy().decide(&rosette([5, 5, 5]), 0, &AtomicBool::new(true));
     assert_eq!(decision.verdict, Verdict::Undecided);
 }
+
+#[test]
+fn a_rosette_with_two_full_rows_takes_the_exact_solver() {
+    // Without branching on windows, this takes millions of nodes.
+    let matrix = rosette([5, 5, 5]).with_row(0b1111).with_row(0b1111);
+    let decision = color(&matrix.to_graph(), &Default::default());
+    assert_eq!(
+        (decision.verdict, decision.decider),
+        (Verdict::Uncolorable, Some(Decider::Exact))
+    );
+}

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use gapless_formats::{Record, text_cell};
 use gapless_graph::graph6;
-use gapless_solver::{Decision, Options, ProofError, Verdict, proof_name, write_proof};
+use gapless_solver::{Decision, Encoding, Options, ProofError, Verdict, proof_name, write_proof};
 
 use crate::failure::Failure;
 
@@ -123,8 +123,8 @@ impl Table {
             Verdict::Colorable(_) | Verdict::Undecided => return Ok(String::new()),
         };
         let encoding = match self.options.encoding {
-            gapless_solver::Encoding::Order => "",
-            gapless_solver::Encoding::Plain => "-plain",
+            Encoding::Order => "",
+            Encoding::Plain => "-plain",
         };
         let stem = proof_name(&record.graph) + &suffix + encoding;
         write_proof(
