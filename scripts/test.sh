@@ -40,7 +40,7 @@ python3 -m pip install --quiet --disable-pip-version-check --requirement scripts
 
 step "Formatting and script lints"
 cargo fmt --all --check
-find .ci/run scripts -type f \( -name '*.sh' -o -name run \) -exec shellcheck --external-sources {} +
+find scripts crates -name '*.sh' -exec shellcheck --external-sources .ci/run {} +
 ruff check
 ruff format --check
 mypy
