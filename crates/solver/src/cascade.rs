@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use gapless_graph::{BitMatrix, Graph, graph6};
 
 use crate::decision::Outcome;
-use crate::frame::Frame;
+
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
 
@@ -49,9 +49,9 @@ impl Cascade {
 
     /// Decides one graph. The colors are in the edge order of [`BitMatrix::to_graph`].
     ///
-    /// `Uncolorable` takes two refutations: by the decider named (the hub obstruction or the exact
-    /// solver), and by CaDiCaL on the formula that [`crate::write_proof`] certifies. Once `stop` is
-    /// set, a graph that needs a long search comes back `Undecided`.
+    /// `Uncolorable` takes two refutations: by the exact solver, and by CaDiCaL on the formula that
+    /// [`crate::write_proof`] certifies. The decider is `Hub` if that obstruction holds as well.
+    /// Once `stop` is set, a graph that needs a long search comes back `Undecided`.
     ///
     /// # Panics
     /// If one solver colors a graph that another has refuted.
@@ -59,6 +59,7 @@ impl Cascade {
         let graph = matrix.to_graph();
         let decision = self.color_quickly(matrix, &graph, seed).unwrap_or_else(|| {
             decide_completely(
+                matrix,
                 &graph,
                 seed,
                 Interrupt {
@@ -84,43 +85,37 @@ impl Cascade {
     }
 }
 
-fn decide_completely(graph: &Graph, seed: u64, interrupt: Interrupt) -> Decision {
+fn decide_completely(
+    matrix: &BitMatrix,
+    graph: &Graph,
+    seed: u64,
+    interrupt: Interrupt,
+) -> Decision {
     let incidence = Incidence::new(graph);
-    let frame = Frame::new(&incidence, None);
-    let search = |nodes| match exact::fits(&frame)
-        .then(|| exact::solve(&incidence, &frame, seed, nodes, interrupt))
-    {
-        Some(Outcome::Colored(colors)) => Some(Decision::colorable(colors, Decider::Exact)),
-        Some(Outcome::Refuted) => Some(Decision::new(
-            Verdict::Uncolorable,
-            Decider::Exact,
-            crate::EXHAUSTED,
-        )),
-        _ => None,
-    };
-    let own = hub::find(&incidence)
-        .map(|hub| Decision::new(Verdict::Uncolorable, Decider::Hub, hub.to_string()))
-        .or_else(|| search(FIRST_NODES));
-    if let Some(
-        colorable @ Decision {
-            verdict: Verdict::Colorable(_),
-            ..
-        },
-    ) = own
-    {
-        return colorable;
+    let frame = exact::matrix_frame(matrix);
+    let search = |nodes| exact::solve(&incidence, &frame, seed, nodes, interrupt);
+    let mut by_search = search(FIRST_NODES);
+    if let Outcome::Colored(colors) = by_search {
+        return Decision::colorable(colors, Decider::Exact);
     }
     let (formula, _) =
         sat::encode(&incidence, Encoding::Order, None).expect("a matrix has a small formula");
-    let disagree = || panic!("the solvers disagree on {}", graph6::encode(graph));
-    match sat::solve(&formula, Some(SAT_CONFLICTS), interrupt) {
-        Outcome::Colored(_) if own.is_some() => disagree(),
-        Outcome::Colored(colors) => Decision::colorable(colors, Decider::Sat),
-        Outcome::Unfinished => Decision::undecided("CaDiCaL did not finish"),
-        Outcome::Refuted => match own.or_else(|| search(LAST_NODES)) {
-            Some(refuted) if refuted.verdict == Verdict::Uncolorable => refuted,
-            Some(_) => disagree(),
-            None => Decision::undecided("CaDiCaL refuted it, but the exact solver did not finish"),
+    let by_sat = sat::solve(&formula, Some(SAT_CONFLICTS), interrupt);
+    if by_sat == Outcome::Refuted && by_search == Outcome::Unfinished {
+        by_search = search(LAST_NODES);
+    }
+    match (by_search, by_sat) {
+        (Outcome::Refuted, Outcome::Refuted) => match hub::find(&incidence) {
+            Some(hub) => Decision::new(Verdict::Uncolorable, Decider::Hub, hub.to_string()),
+            None => Decision::new(Verdict::Uncolorable, Decider::Exact, crate::EXHAUSTED),
         },
+        (Outcome::Unfinished, Outcome::Colored(colors)) => {
+            Decision::colorable(colors, Decider::Sat)
+        }
+        (_, Outcome::Unfinished) => Decision::undecided("CaDiCaL did not finish"),
+        (Outcome::Unfinished, Outcome::Refuted) => {
+            Decision::undecided("CaDiCaL refuted it, but the exact solver did not finish")
+        }
+        _ => panic!("the solvers disagree on {}", graph6::encode(graph)),
     }
 }

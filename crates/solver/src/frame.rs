@@ -36,6 +36,8 @@ pub struct Frame {
     pub limit: Option<u32>,
     /// The colors that each edge may take.
     pub colors: Vec<Range<usize>>,
+    /// The colors at which each vertex's window may start.
+    pub starts: Vec<Range<usize>>,
     /// The order among twins.
     pub precedences: Vec<Precedence>,
 }
@@ -64,21 +66,26 @@ impl Frame {
             .filter_map(|pair| first_moved(graph, &ranks, pair[0], pair[1]))
             .chain(repeated_edges(graph))
             .collect();
+        let starts = graph
+            .vertices()
+            .map(|vertex| starts_at(graph, &colors, vertex))
+            .collect();
         Self {
             width,
             limit,
             colors,
+            starts,
             precedences,
         }
     }
+}
 
-    /// The colors at which the window of a vertex may start.
-    pub fn starts(&self, graph: &Incidence, vertex: usize) -> Range<usize> {
-        let ranges = graph.at(vertex).iter().map(|link| &self.colors[link.edge]);
-        let low = ranges.clone().map(|range| range.start).min().unwrap_or(0);
-        let end = ranges.map(|range| range.end).max().unwrap_or(0);
-        low..(end + 1).saturating_sub(graph.degree(vertex))
-    }
+/// The starts of the windows that stay within the ranges of a vertex's edges.
+fn starts_at(graph: &Incidence, colors: &[Range<usize>], vertex: usize) -> Range<usize> {
+    let ranges = graph.at(vertex).iter().map(|link| &colors[link.edge]);
+    let low = ranges.clone().map(|range| range.start).min().unwrap_or(0);
+    let end = ranges.map(|range| range.end).max().unwrap_or(0);
+    low..(end + 1).saturating_sub(graph.degree(vertex))
 }
 
 /// A vertex of the largest degree in each component, and how many colors each edge can then reach.

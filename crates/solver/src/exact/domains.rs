@@ -38,8 +38,8 @@ impl<'a> Rules<'a> {
             .vertices()
             .filter(|&v| graph.degree(v) > 0)
             .for_each(|v| self.touch(v));
-        let starts = graph.vertices().map(|vertex| frame.starts(graph, vertex));
-        (frame.colors.iter().cloned().chain(starts))
+
+        (frame.colors.iter().chain(&frame.starts).cloned())
             .map(|range| range.fold(0, |set, color| set | 1 << color))
             .collect()
     }

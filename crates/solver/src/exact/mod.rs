@@ -6,6 +6,9 @@
 
 mod branching;
 mod domains;
+mod matrix_frame;
+
+pub use matrix_frame::matrix_frame;
 
 use crate::colorset::{self, ColorSet};
 use crate::decision::Outcome;

@@ -54,7 +54,7 @@ pub fn encode(graph: &Incidence, frame: &Frame) -> Option<Formula> {
         .collect();
     for vertex in graph.vertices().filter(|&vertex| graph.degree(vertex) > 0) {
         let links = graph.at(vertex);
-        let starts = frame.starts(graph, vertex);
+        let starts = &frame.starts[vertex];
         let start = Ladder::new(&mut formula, starts.clone());
         for color in starts.start..=starts.end + links.len() - 1 {
             let begins_here_or_later = start.at_least(color);

@@ -71,7 +71,7 @@ fn rosettes_with_and_without_one_more_row() {
 
 #[test]
 fn one_refutation_is_not_enough() {
-    // The hub obstruction holds, but the flag keeps CaDiCaL from confirming it.
+    // The hub obstruction holds, but the flag keeps CaDiCaL from refuting the graph too.
     let decision = Cascade::with_greedy().decide(&rosette([5, 5, 5]), 0, &AtomicBool::new(true));
     assert_eq!(decision.verdict, Verdict::Undecided);
 }
