@@ -33,5 +33,5 @@ clone/scripts/package.sh "$scratch/packages"
 rm -rf clone
 check_search from-git
 
-(cd packages && cargo install --quiet --path gapless --root "$scratch/from-package")
+cargo install --quiet --locked --path packages/gapless --root from-package
 check_search from-package
