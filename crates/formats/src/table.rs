@@ -79,7 +79,8 @@ impl Splitter {
                 let unclosed = || ReadError::at(number, "a quotation mark is never closed");
                 text = lines.next()?.ok_or_else(unclosed)?.text;
             }
-            if !cells.is_empty() {
+            // A table copied from Markdown may end in its fence.
+            if !cells.is_empty() && cells != ["```"] {
                 let line = number;
                 return Ok(Some(Row { line, cells }));
             }

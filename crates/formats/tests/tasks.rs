@@ -15,6 +15,7 @@ fn both_notations_give_the_same_tasks() {
         "eat(cook,\"lay table\") nap",
         "# dinner\neat (cook,\r\n \"lay table\" ); cook(), nap\n",
         "eat(cook) eat(\"lay table\")\nnap",
+        "```csv\ntask,after\neat,cook\neat,lay table\nnap\n```",
         "task,after\neat,cook\neat,lay table\nnap,\n",
         "\u{feff}Dinner\n\nAfter;hours;TASK\ncook;1;eat\n;;\n lay table ;1;eat\n;2;nap",
     ] {

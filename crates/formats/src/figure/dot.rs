@@ -14,7 +14,7 @@ pub fn write(figure: &Figure, layers: Option<&Layers>) -> String {
         );
     }
     let engine = match layers {
-        Some(_) => "rankdir=LR, ranksep=1.2, splines=line",
+        Some(_) => "rankdir=LR, ranksep=2.5, nodesep=0.12",
         None => "layout=circo",
     };
     let mut dot = format!(
