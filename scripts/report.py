@@ -103,7 +103,9 @@ def verdict(rows: Sequence[Row]) -> str:
     if all(row["complete"] == "true" for row in rows):
         return found
     done = f"{total(rows, 'units_done'):,} of {total(rows, 'units'):,} units"
-    return f"**unfinished** ({done}); {found} so far"
+    return (
+        f"**unfinished** ({done}); {found} so far" if total(rows, "units_done") else "**not begun**"
+    )
 
 
 def cells(rows: Sequence[Row]) -> list[str]:
@@ -150,7 +152,8 @@ def details(search: Search, root: Path) -> str:
     ]
     machines = f" Run on: {'; '.join(search.machines)}." if search.machines else ""
     return (
-        f"### {name.as_posix()}\n\nTo repeat it: {search.command_into('runs' / name)}.{machines}\n\n"
+        f"### {name.as_posix()}\n\n"
+        f"To repeat it: {search.command_into('runs' / name)}.{machines}\n\n"
         + table(["split", "graphs", "verdict", "CPU time", "commit"], rows)
     )
 
@@ -188,7 +191,9 @@ def counterexamples(searches: Sequence[Search], root: Path) -> str:
     found = {row["graph6"]: (s, row) for s in reversed(searches) for row in s.uncolorable}
     if not found:
         return "These searches found none."
-    ordered = sorted(found.values(), key=lambda f: (int(f[1]["order"]), f[1]["parts"], f[1]["graph6"]))
+    ordered = sorted(
+        found.values(), key=lambda f: (int(f[1]["order"]), f[1]["parts"], f[1]["graph6"])
+    )
     header = ["split", "graph6", "edges", "isomorphic to", "picture", "proof"]
     return (
         "Each is refuted twice, once by SAT with a proof that `rate FILE.cnf FILE.drat` checks. "
@@ -201,6 +206,8 @@ def counterexamples(searches: Sequence[Search], root: Path) -> str:
 def page(root: Path) -> str:
     check = ["verify", root.as_posix(), "--allow-incomplete"]
     proved = gapless(*check, "--units", "1", "--pairs", "1000")
+    # The first paragraph gives the counts, which the tables repeat.
+    conclusions = proved.strip().split("\n\n", maxsplit=1)[-1]
     searches = [Search.read(path.parent) for path in sorted(root.rglob("checkpoint.json"))]
     # Searches in subfolders, such as second opinions, come after the main ones.
     searches.sort(key=lambda s: (len(s.folder.parts), int(s.summary[0]["order"])))
@@ -208,8 +215,8 @@ def page(root: Path) -> str:
         "# Results",
         "`scripts/report.py` writes this page from the searches' files.",
         "## What is settled",
-        f"`gapless {shlex.join(check)}` rechecks the searches, and says:",
-        f"```text\n{proved}```",
+        f"`gapless {shlex.join(check)}` rechecks the searches, and concludes:",
+        "\n".join(f"> {line}".rstrip() for line in conclusions.splitlines()),
         open_work(searches),
         "## Orders",
         "`graphs` counts all connected bipartite graphs up to isomorphism. A search covers those "

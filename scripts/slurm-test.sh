@@ -6,7 +6,7 @@
 # It needs Debian's slurmctld, slurmd, slurm-client and munge, and gapless on the PATH.
 set -euo pipefail
 
-(($#)) || set -- 13 --engine each
+(($#)) || set -- 14 --parts 6+8 --engine each
 for program in gapless munged mungekey slurmctld slurmd sbatch; do
     command -v "$program" >/dev/null || { echo "$program is not on the PATH" >&2 && exit 1; }
 done

@@ -163,12 +163,6 @@ impl Statement {
                 ranges(&gaps(order))
             ));
         }
-        if let Some(order) = self.counterexample {
-            lines.push(format!(
-                "Not every bipartite graph on {order} vertices has an interval coloring: \
-                 uncolorable.csv lists those found that have none."
-            ));
-        }
         let open = |order: &&usize| !self.clears(**order);
         for &order in orders.iter().filter(below_counterexample).filter(open) {
             let any =
@@ -182,11 +176,12 @@ impl Statement {
             };
             lines.push(format!("Order {order} is not settled: {why}."));
         }
-        if self.counterexample.is_some() && self.complete.values().any(|found| found.min_degree > 1)
-        {
-            lines.push(
-                "Graphs below the minimum degree were not searched, and are not listed.".to_owned(),
-            );
+        if let Some(order) = self.counterexample {
+            lines.push(format!(
+                "Not every bipartite graph on {order} vertices has an interval coloring: \
+                 uncolorable.csv lists those found that have none. It leaves out the graphs that \
+                 are disconnected or below the minimum degree."
+            ));
         }
         lines
     }

@@ -12,8 +12,8 @@ use super::verify_colors;
 use crate::{failure::Failure, meter::say, options::Threads};
 
 const TRUST: &str = "\
-That rests on the stored counts being those of a faithful run, which was replayed only in the units
-sampled, and on the generator and the cover, whose colorings were rebuilt only for a sample.";
+All of this assumes that the stored counts come from a faithful run of a correct program. That was \
+tested by the audit sums and by replaying a random sample of the units.";
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -86,7 +86,7 @@ fn check(
         .map(|split| split.units.count_done() as u128)
         .sum();
     notify(&format!(
-        "{} counted once each; the sums and the CSV files agree",
+        "{} done, none twice; the sums and the CSV files agree",
         counted(units, "unit")
     ));
     findings::check(directory, state, scrutiny, notify)?;

@@ -37,7 +37,7 @@ pub fn check(state: &State, scrutiny: &Scrutiny, notify: Notify) -> Result<(), E
 
     let pairs = replays.iter().flat_map(|(_, pairs)| pairs);
     notify(&format!(
-        "{} replayed (--seed {}), and {} of theirs rebuilt and checked",
+        "{} replayed (--seed {}), with {} rebuilt and checked",
         counted(pairs.clone().count() as u128, "unit"),
         scrutiny.seed,
         counted(pairs.map(|&pairs| u128::from(pairs)).sum(), "coloring")

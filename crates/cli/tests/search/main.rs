@@ -1,0 +1,10 @@
+//! `gapless search` and the commands around it, run as a user runs them.
+#![cfg(unix)]
+
+mod checkpoints;
+mod interruptions;
+mod results;
+mod shards;
+mod submit;
+mod support;
+mod verify;

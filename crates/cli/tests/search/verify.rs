@@ -1,0 +1,184 @@
+//! `gapless verify` on searches, sound and unsound.
+
+use serde_json::{Value, json};
+
+use crate::support::{Folder, QUICK, copy};
+
+/// Finds the rosette among very few other graphs, so that replaying all of it costs nothing.
+const NARROW: &str = "search 19 --parts 4+15 --min-degree 3";
+
+fn searched(search: &str) -> Folder {
+    let folder = Folder::new();
+    folder.expect(&format!("{search} --out clean"), 0, "");
+    folder
+}
+
+/// `verify` must fail with `cause` on a copy of `clean` that `change` has spoiled.
+#[track_caller]
+fn assert_caught(folder: &Folder, cause: &str, change: impl FnOnce()) {
+    let _ = std::fs::remove_dir_all(folder.path("out"));
+    copy(&folder.path("clean"), &folder.path("out"));
+    change();
+    folder.expect(
+        "verify out --units 100000 --pairs 1 --checker rate",
+        1,
+        cause,
+    );
+}
+
+/// Changes the last split's state, and then the CSV files to match.
+fn forge_throughout(folder: &Folder, change: impl FnOnce(&mut Value)) {
+    folder.forge("out", |state| {
+        change(state["splits"].as_array_mut().unwrap().last_mut().unwrap())
+    });
+    folder.command("merge out --out out").output().unwrap();
+}
+
+#[test]
+fn accepts_a_counterexample_with_its_proof() {
+    let said = searched(NARROW).expect("verify clean --checker rate", 0, "rate accepts");
+    assert!(said.contains("1 uncolorable graph refuted again"), "{said}");
+    assert!(
+        said.contains("Not every bipartite graph on 19 vertices"),
+        "{said}"
+    );
+}
+
+#[test]
+fn says_what_several_searches_prove_together() {
+    let folder = Folder::new();
+    for (orders, out) in [("1..8", "small"), ("9", "more/n9"), ("10", "more/n10")] {
+        folder.expect(&format!("search {orders} --out all/{out}"), 0, "");
+    }
+    folder.expect("verify all/small all/more/n10", 0, "not settled here (9)");
+    let settled = "at most 10 vertices has an interval coloring. ";
+    folder.expect("verify all", 0, settled);
+    folder.expect("search 11 --out all/n11 --time-limit 0", 3, "");
+    folder.expect("verify all", 1, "all/n11: the search is unfinished");
+    folder.expect("verify all --allow-incomplete", 0, settled);
+}
+
+#[test]
+fn catches_changed_findings_and_proofs() {
+    let folder = searched(NARROW);
+    let row = &folder.rows("clean/uncolorable.csv")[0];
+    let (rosette, proof) = (&row["graph6"], format!("out/{}", row["proof"]));
+    let header = folder.read("clean/undecided.csv");
+    assert_caught(
+        &folder,
+        &format!("uncolorable.csv: the row of {rosette} is missing"),
+        || {
+            folder.edit("out/uncolorable.csv", |_| header);
+        },
+    );
+    assert_caught(&folder, "undecided.csv: line 2", || {
+        folder.edit("out/undecided.csv", |_| folder.read("out/uncolorable.csv"));
+    });
+    assert_caught(&folder, &format!("the replay finds {rosette}"), || {
+        forge_throughout(&folder, |split| split["findings"] = json!({}));
+    });
+    assert_caught(
+        &folder,
+        "is listed as uncolorable, but SAT finds it colorable",
+        || {
+            let near_miss = "R?vUe`o[B_M?[?k?U?D_?k?Ao?D_??";
+            forge_throughout(&folder, |split| {
+                split["findings"] = json!({near_miss: split["findings"][rosette]})
+            });
+        },
+    );
+    assert_caught(&folder, "is not its formula", || {
+        folder.edit(&format!("{proof}.cnf"), |text| format!("{text}0\n"));
+    });
+    assert_caught(&folder, "rate rejects its proof", || {
+        std::fs::write(folder.path(&format!("{proof}.drat")), "0\n").unwrap();
+    });
+}
+
+#[test]
+fn catches_searches_that_disagree() {
+    let folder = Folder::with_rosette();
+    copy(&folder.path("clean"), &folder.path("out"));
+    forge_throughout(&folder, |split| split["findings"] = json!({}));
+    // Seeds whose one replayed unit misses the rosette leave it to the comparison.
+    let mut said = (0..10).map(|seed| {
+        folder.expect(
+            &format!("verify clean out --units 1 --pairs 1 --seed {seed}"),
+            1,
+            "",
+        )
+    });
+    assert!(said.any(|said| said.contains("the searches disagree")));
+}
+
+#[test]
+fn catches_changed_counts_and_missing_units() {
+    let folder = searched(QUICK);
+    let increment = |number: &mut Value| *number = (number.as_u64().unwrap() + 1).into();
+    assert_caught(
+        &folder,
+        "summary.csv: line 2: complete of 0+1 is false",
+        || {
+            folder.edit("out/summary.csv", |text| text.replace("true", "false"));
+        },
+    );
+    assert_caught(&folder, "the column graphs is missing", || {
+        folder.edit("out/summary.csv", |text| text.replace("graphs", "grafs"));
+    });
+    assert_caught(
+        &folder,
+        "split 5+6 fails its audit: its units have the mass",
+        || {
+            forge_throughout(&folder, |split| increment(&mut split["tally"]["mass"]));
+        },
+    );
+    assert_caught(&folder, "the deciders' counts add up to", || {
+        forge_throughout(&folder, |split| increment(&mut split["tally"]["searched"]));
+    });
+    assert_caught(&folder, "units are missing or changed", || {
+        forge_throughout(&folder, |split| {
+            increment(&mut split["tally"]["mass"]);
+            increment(&mut split["expected_mass"]);
+        });
+    });
+    let first_digest = |split: &mut Value, digest: &str| {
+        let line = &mut split["units"]["digests"][0];
+        *line = format!("{digest}{}", &line.as_str().unwrap()[4..]).into();
+    };
+    assert_caught(
+        &folder,
+        "unit 0 of split 5+6: the replay's counts differ",
+        || {
+            forge_throughout(&folder, |split| first_digest(split, "0000"));
+        },
+    );
+    assert_caught(
+        &folder,
+        "1 unit missing, first in split 5+6 (unit 0)",
+        || {
+            forge_throughout(&folder, |split| {
+                first_digest(split, "");
+                let bits = split["units"]["done"][0].as_str().unwrap();
+                let first = u8::from_str_radix(&bits[..1], 16).unwrap() & 7;
+                split["units"]["done"][0] = format!("{first}{}", &bits[1..]).into();
+            });
+        },
+    );
+}
+
+#[test]
+fn an_undecided_graph_blocks_the_claim() {
+    let folder = searched(NARROW);
+    let rosette = &folder.rows("clean/uncolorable.csv")[0]["graph6"];
+    assert_caught(&folder, "1 graph left undecided", || {
+        forge_throughout(&folder, |split| {
+            split["findings"][rosette]["uncolorable"] = false.into()
+        });
+    });
+    folder.expect(
+        &format!("{NARROW} --out out"),
+        0,
+        "undecided.csv have no verdict",
+    );
+    folder.expect("color out/undecided.csv", 0, ",uncolorable,");
+}
