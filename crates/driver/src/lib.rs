@@ -26,7 +26,7 @@ mod words;
 mod workers;
 
 pub use engine::{
-    AuditError, Backend, ENGINE_VERSION, Engine, Finding, Settings, Tally, UnitReport, Work,
+    AuditError, Backend, ENGINE_VERSION, Effort, Engine, Finding, Settings, Tally, UnitReport, Work,
 };
 pub use error::Error;
 pub use estimate::{Estimate, estimate};

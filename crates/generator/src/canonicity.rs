@@ -2,45 +2,30 @@
 
 use gapless_graph::{BitMatrix, Row};
 
-use crate::labeling::Labeling;
+use crate::{degrees::Degrees, labeling::Labeling};
 
-/// The one matrix that stands for all relabelings of `matrix`, as the generator lists it. With
-/// equal sides, a matrix and its transpose get the same form.
+/// The one matrix that stands for all relabelings of `matrix`, as the generator lists it.
+///
+/// With equal sides, a matrix and its transpose get the same form. The side whose degrees vary
+/// less becomes the rows: nearly regular columns are what the cover finds hardest.
 pub fn canonical_form(matrix: &BitMatrix) -> BitMatrix {
-    let mut sides = vec![*matrix];
-    if matrix.rows().len() == matrix.columns() {
-        sides.push(matrix.transposed());
+    if matrix.rows().len() != matrix.columns() {
+        return greatest_relabeling(matrix);
     }
-    let best = sides
+    let degrees = matrix
+        .rows()
         .iter()
-        .map(|side| (smallness(side), greatest_relabeling(side)))
-        .max();
-    best.expect("there is at least one side").1
+        .fold(Degrees::default(), |all, &row| all.with_row(row));
+    match degrees.excess {
+        1.. => greatest_relabeling(matrix),
+        0 => greatest_relabeling(matrix).max(greatest_relabeling(&matrix.transposed())),
+        _ => greatest_relabeling(&matrix.transposed()),
+    }
 }
 
 /// Whether a square matrix with canonical columns is preferred to its transpose.
-pub(crate) fn beats_transpose(matrix: &BitMatrix) -> bool {
-    let transposed = matrix.transposed();
-    let by_degrees = smallness(matrix).cmp(&smallness(&transposed));
-    by_degrees
-        .then_with(|| matrix.cmp(&greatest_relabeling(&transposed)))
-        .is_ge()
-}
-
-/// What a vertex adds to the smallness of its side. One vertex outweighs all of higher degree.
-#[inline]
-pub(crate) const fn smallness_of_degree(degree: usize) -> u64 {
-    1 << 56 >> (4 * degree)
-}
-
-/// Of two equal sides, the one with more vertices of the lowest degree where they differ becomes
-/// the rows, because small rows make easy tails.
-fn smallness(matrix: &BitMatrix) -> u64 {
-    matrix
-        .rows()
-        .iter()
-        .map(|row| smallness_of_degree(row.count_ones() as usize))
-        .sum()
+pub(crate) fn beats_transpose(matrix: &BitMatrix, excess: i32) -> bool {
+    excess > 0 || (excess == 0 && *matrix >= greatest_relabeling(&matrix.transposed()))
 }
 
 /// Follows every labeling that ties for the greatest next row.

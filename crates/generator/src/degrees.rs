@@ -1,12 +1,14 @@
-//! The degrees of a matrix's columns, in one word.
+//! The degrees of a matrix, in two words.
 
 use gapless_graph::{Row, Split};
 
-use crate::canonicity::smallness_of_degree;
-
-/// Six bits for each column.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Degrees(u64);
+pub(crate) struct Degrees {
+    /// Six bits for each column.
+    columns: u64,
+    /// The sum of the squared degrees of the columns, minus that of the rows.
+    pub excess: i32,
+}
 
 /// By row, a 1 in the field of each of its columns.
 static ONES: [u64; 1 << Split::MAX_COLUMNS] = {
@@ -19,24 +21,73 @@ static ONES: [u64; 1 << Split::MAX_COLUMNS] = {
     ones
 };
 
+/// By row, its [`gain`] on columns of degree 0.
+static OWN_GAIN: [i8; 1 << Split::MAX_COLUMNS] = {
+    let mut gains = [0; 1 << Split::MAX_COLUMNS];
+    let mut row = 1;
+    while row < gains.len() {
+        gains[row] = gain(row.count_ones() as i32, 0) as i8;
+        row += 1;
+    }
+    gains
+};
+
 impl Degrees {
     #[inline]
     pub fn with_row(self, row: Row) -> Self {
-        Self(self.0 + ONES[usize::from(row)])
+        self.with_rows([row])
+    }
+
+    /// Adds one or two rows. With more, the sums for a column could outgrow its field.
+    #[inline]
+    pub fn with_rows<const N: usize>(mut self, rows: [Row; N]) -> Self {
+        let mut shared = 0;
+        for row in rows {
+            let index = usize::from(row) % ONES.len();
+            shared += self.columns & (63 * ONES[index]);
+            self.columns += ONES[index];
+            self.excess += i32::from(OWN_GAIN[index]);
+        }
+        self.excess += 2 * sum_of_fields(shared);
+        self
     }
 
     #[inline]
     pub fn are_at_least(self, least: usize, columns: usize) -> bool {
         // Degrees are below 32, so each field's top bit is free to catch a carry.
         let ones = ONES[(1 << columns) - 1];
-        (self.0 + (32 - least.min(32) as u64) * ones) & (32 * ones) == 32 * ones
+        (self.columns + (32 - least.min(32) as u64) * ones) & (32 * ones) == 32 * ones
     }
 
-    /// The smallness of the columns of a square matrix.
+    /// No two more rows with these sizes lift the excess above this. A row gains most from the
+    /// columns of highest degree, and the first raises them by 1 at most for the second.
     #[inline]
-    pub fn smallness(self, columns: usize) -> u64 {
-        (0..columns)
-            .map(|column| smallness_of_degree((self.0 >> (6 * column) & 15) as usize))
-            .sum()
+    pub fn highest_excess(self, sizes: std::ops::RangeInclusive<usize>, columns: usize) -> i32 {
+        let degrees = (0..columns).map(|column| self.columns >> (6 * column) & 15);
+        let mut counts: u64 = degrees.map(|degree| 1 << (4 * degree)).sum();
+        let (mut shared, mut first, mut second) = (0, i32::MIN, i32::MIN);
+        for size in 1..*sizes.end() as i32 + 1 {
+            let highest = counts.ilog2() / 4;
+            counts -= 1 << (4 * highest);
+            shared += highest as i32;
+            if size >= *sizes.start() as i32 {
+                first = first.max(gain(size, shared));
+                second = second.max(gain(size, shared + size));
+            }
+        }
+        self.excess + first + second
     }
+}
+
+/// What a row adds to the excess, if the degrees of its columns add up to `shared`.
+#[inline]
+const fn gain(size: i32, shared: i32) -> i32 {
+    2 * shared + size - size * size
+}
+
+#[inline]
+fn sum_of_fields(fields: u64) -> i32 {
+    const WIDE_ONES: u64 = 0x001_001_001_001_001;
+    let pairs = (fields & (63 * WIDE_ONES)) + (fields >> 6 & (63 * WIDE_ONES));
+    (pairs.wrapping_mul(WIDE_ONES) >> 48 & 0xfff) as i32
 }

@@ -10,12 +10,11 @@ use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
 use crate::{
     Plan,
-    canonicity::smallness_of_degree,
     tree::{Tree, is_packed, twins_after},
 };
 
 /// A head stands for so many graphs that its units must be far larger to outweigh their start.
-const LEAST_GRAPHS_PER_UNIT: f64 = 4e6;
+const LEAST_GRAPHS_PER_UNIT: f64 = 2e6;
 
 /// The heads of a split, in work units.
 #[derive(Debug)]
@@ -36,6 +35,11 @@ impl Heads {
     /// The units and their expected mass.
     pub fn plan(&self) -> &Plan {
         &self.0
+    }
+
+    /// The number of rows in a head.
+    pub fn height(&self) -> usize {
+        self.0.split.rows() - 2
     }
 
     /// The rows that heads and tails are made of.
@@ -91,23 +95,35 @@ impl Head<'_> {
 
     /// Whether a tail, greater row first, might complete the canonical form of a wanted graph.
     /// Each test here is one that the canonical form passes, so no graph is lost: its rows are
-    /// packed, its columns have the minimum degree, and with equal sides its rows are the smaller.
-    #[inline]
+    /// packed, its columns have the minimum degree, and with equal sides its rows vary no more.
+    #[inline(always)]
     pub fn may_need(&self, [first, second]: [Row; 2]) -> bool {
-        let twins = self.tree.twins();
-        if !is_packed(first, twins) || !is_packed(second, twins_after(first, twins)) {
-            return false;
-        }
-        let split = self.plan.split;
-        let degrees = self.tree.degrees().with_row(first).with_row(second);
-        if !degrees.are_at_least(self.plan.min_degree, split.columns()) {
-            return false;
-        }
-        split.columns() != split.rows() || {
-            let sizes = [first, second].map(|row| self.plan.order.size(row));
-            let of_rows =
-                self.tree.smallness() + sizes.map(smallness_of_degree).iter().sum::<u64>();
-            of_rows >= degrees.smallness(split.columns())
+        let (twins, split) = (self.tree.twins(), self.plan.split);
+        let degrees = self.tree.degrees().with_rows([first, second]);
+        is_packed(first, twins)
+            & is_packed(second, twins_after(first, twins))
+            & degrees.are_at_least(self.plan.min_degree, split.columns())
+            & ((split.columns() != split.rows()) | (degrees.excess >= 0))
+    }
+
+    /// [`Self::may_need`] for up to 64 tails, a bit each.
+    #[inline]
+    pub fn may_need_each(&self, tails: &[[Row; 2]]) -> u64 {
+        tails
+            .iter()
+            .rev()
+            .fold(0, |bits, &tail| 2 * bits + u64::from(self.may_need(tail)))
+    }
+
+    /// Whether [`Self::may_need`] is sure to reject every tail, because the sides are equal and
+    /// even the best two rows would leave the rows varying more than the columns.
+    #[inline]
+    pub fn is_redundant(&self) -> bool {
+        let (degrees, split) = (self.tree.degrees(), self.plan.split);
+        split.columns() == split.rows() && {
+            let rows = self.tail_rows();
+            let [least, most] = [0, rows.len() - 1].map(|rank| self.plan.order.size(rows[rank]));
+            degrees.highest_excess(least..=most, split.columns()) < 0
         }
     }
 

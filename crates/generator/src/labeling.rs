@@ -26,6 +26,21 @@ impl Labeling {
         depth: 0,
     };
 
+    /// The cells of a matrix that is labeled canonically. Bit `j` of `twins` is set if the columns
+    /// `j` and `j + 1` share one.
+    pub fn identity(twins: Row) -> Self {
+        let mut identity = Self::START;
+        for column in 1..Split::MAX_COLUMNS {
+            let is_twin = twins >> (column - 1) & 1 == 1;
+            identity.weights[column] = if is_twin {
+                identity.weights[column - 1]
+            } else {
+                1 << column
+            };
+        }
+        identity
+    }
+
     /// A number that orders rows of one size as their best images do. A cell of `k` columns adds
     /// less than `2^k` times its weight, so it never outweighs one column of a higher cell.
     #[inline]

@@ -8,6 +8,10 @@ use crate::{canonicity::beats_transpose, tree::Tree};
 
 /// Enough units to balance hundreds of shards, and few enough for a small checkpoint.
 const MOST_UNITS: f64 = 20_000.0;
+/// A small split is still cut into about this many units, so that it uses all cores,
+const FEWEST_UNITS: f64 = 32.0;
+/// unless they would hold fewer graphs than this.
+const TINY_UNIT: f64 = 2e3;
 /// Smaller units would spend their time starting up.
 const LEAST_GRAPHS_PER_UNIT: f64 = 1e5;
 
@@ -53,9 +57,12 @@ impl Plan {
         };
         let total = multisets(plan.order.rows().len(), split.rows()) as f64 / plan.relabelings();
         let mut units = Vec::new();
-        let limit = least_weight.max(total / MOST_UNITS);
+        let limit = least_weight
+            .min(total / FEWEST_UNITS)
+            .max(total / MOST_UNITS)
+            .max(TINY_UNIT);
         plan.cut(
-            &mut Tree::at(&plan.order, &[]),
+            &mut Tree::at(&plan.order, height, &[]),
             &mut Vec::new(),
             limit,
             &mut units,
@@ -143,7 +150,8 @@ impl Plan {
             let (matrix, columns) = (tree.matrix(), self.split.columns());
             let is_wanted = tree.degrees().are_at_least(self.min_degree, columns)
                 && matrix.is_connected()
-                && (columns != self.split.rows() || beats_transpose(&matrix));
+                && (columns != self.split.rows()
+                    || beats_transpose(&matrix, tree.degrees().excess));
             if is_wanted {
                 visit(&matrix)
             } else {
@@ -159,9 +167,8 @@ impl Plan {
     ) -> ControlFlow<B, u128> {
         let unit = &self.units[unit];
         let mut mass = 0;
-        Tree::at(&self.order, &unit.parent).walk(
+        Tree::at(&self.order, self.height, &unit.parent).walk(
             unit.children.clone(),
-            self.height,
             &mut |tree| {
                 mass += u128::from(tree.mass());
                 visit(tree)

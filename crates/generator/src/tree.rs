@@ -8,7 +8,7 @@ use std::ops::{ControlFlow, Range};
 
 use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
-use crate::{canonicity::smallness_of_degree, degrees::Degrees, labeling::Labeling};
+use crate::{degrees::Degrees, labeling::Labeling};
 
 /// A path from the root to one canonical matrix.
 pub(crate) struct Tree<'a> {
@@ -19,8 +19,11 @@ pub(crate) struct Tree<'a> {
     /// Every partial labeling that reproduces the first rows of the matrix. A new row need only be
     /// tried against these.
     ties: Vec<Labeling>,
-    /// By set of twins, the number of ways to deal the columns to the cells.
-    arrangements: Vec<u32>,
+    /// By set of twins: the labeling that changes nothing, and the number of ways to deal the
+    /// columns to its cells.
+    cells: Vec<(Labeling, u32)>,
+    /// No row is added to a matrix of this height.
+    height: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -30,10 +33,7 @@ struct Node {
     /// Bit `j` is set if the columns `j` and `j + 1` are equal so far.
     twins: Row,
     degrees: Degrees,
-    /// Of the rows; it has a meaning in square splits only.
-    smallness: u64,
-    /// The labeling that changes nothing, and the last row's score just before it was chosen.
-    identity: Labeling,
+    /// The last row's score under the labeling that changes nothing.
     score: u16,
     /// The index of the first row as large as the last, and its rank's lower bound.
     size_start: usize,
@@ -60,14 +60,12 @@ pub(crate) fn twins_after(row: Row, twins: Row) -> Row {
 
 impl<'a> Tree<'a> {
     /// The path to the canonical matrix whose rows have these ranks.
-    pub fn at(order: &'a RowOrder, ranks: &[u16]) -> Self {
+    pub fn at(order: &'a RowOrder, height: usize, ranks: &[u16]) -> Self {
         let all_twins = ((1 << order.columns()) - 1) >> 1;
         let root = Node {
             rank_limit: order.rows().len(),
             twins: all_twins,
             degrees: Degrees::default(),
-            smallness: 0,
-            identity: Labeling::START,
             score: 0,
             size_start: 0,
             size_rank: usize::MAX,
@@ -80,8 +78,14 @@ impl<'a> Tree<'a> {
             rows: Vec::with_capacity(Split::MAX_ORDER),
             nodes: vec![root],
             ties: vec![Labeling::START],
-            arrangements: (0..=all_twins)
-                .map(|twins| arrangements(order.columns(), twins))
+            height,
+            cells: (0..=all_twins)
+                .map(|twins| {
+                    (
+                        Labeling::identity(twins),
+                        arrangements(order.columns(), twins),
+                    )
+                })
                 .collect(),
         };
         for &rank in ranks {
@@ -124,32 +128,26 @@ impl<'a> Tree<'a> {
         self.node().degrees
     }
 
-    #[inline]
-    pub fn smallness(&self) -> u64 {
-        self.node().smallness
-    }
-
     /// The number of different multisets of rows that relabeling this matrix gives: `a!/|Aut|`.
     #[inline]
     pub fn mass(&self) -> u32 {
         let node = self.node();
-        self.arrangements[usize::from(node.twins)] / node.symmetries
+        self.cells[usize::from(node.twins)].1 / node.symmetries
     }
 
-    /// Visits the canonical matrices of `height` rows below the children with these ranks.
+    /// Visits the canonical matrices of full height below the children with these ranks.
     pub fn walk<B>(
         &mut self,
         ranks: Range<usize>,
-        height: usize,
         visit: &mut impl FnMut(&Self) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let twins = self.twins();
         for rank in ranks {
             if is_packed(self.order.rows()[rank], twins) && self.push(rank) {
-                if self.rows.len() == height {
+                if self.rows.len() == self.height {
                     visit(self)?;
                 } else {
-                    self.walk(self.child_ranks(), height, visit)?;
+                    self.walk(self.child_ranks(), visit)?;
                 }
                 self.pop();
             }
@@ -170,11 +168,7 @@ impl<'a> Tree<'a> {
             rank_limit: rank + 1,
             twins: twins_after(row, parent.twins),
             degrees: parent.degrees.with_row(row),
-            smallness: parent.smallness + smallness_of_degree(self.order.size(row)),
-            identity: parent
-                .identity
-                .choose(&self.rows, index, self.order.columns()),
-            score: parent.identity.score(row),
+            score: self.cells[usize::from(parent.twins)].0.score(row),
             own_ties: self.ties.len(),
             symmetries: 0,
             ..parent
@@ -218,13 +212,17 @@ impl<'a> Tree<'a> {
     }
 
     fn follow_tie(&mut self, labeling: &Labeling, index: usize) -> bool {
+        let depth = labeling.depth + 1;
+        if depth == self.rows.len() {
+            self.nodes[depth].symmetries += 1;
+            if depth == self.height {
+                return true;
+            }
+        }
         let tie = labeling.choose(&self.rows, index, self.order.columns());
         self.ties.push(tie);
-        if tie.depth == self.rows.len() {
-            self.nodes[tie.depth].symmetries += 1;
-            return true;
-        }
-        (self.node().size_start..self.rows.len()).all(|next| self.cannot_improve(&tie, next))
+        depth == self.rows.len()
+            || (self.node().size_start..self.rows.len()).all(|next| self.cannot_improve(&tie, next))
     }
 }
 

@@ -4,7 +4,7 @@ use gapless_generator::Head;
 use gapless_graph::{Random, Row, check_coloring, graph6};
 use gapless_solver::Cover;
 
-/// A search checks one pair in this many, and at least one of every unit.
+/// A search checks one pair in this many, and one early in every unit.
 const PAIRS_PER_SAMPLE: usize = 1 << 22;
 
 /// A pair was struck without a valid coloring. No result of this program can be trusted then.
@@ -52,9 +52,15 @@ impl Audit {
         }
     }
 
+    /// Counts the pairs of another head, and says whether it is to be checked.
+    #[inline]
+    pub fn is_due_after(&mut self, pairs: u64) -> bool {
+        self.countdown = self.countdown.saturating_sub(pairs);
+        self.countdown == 0 || self.sampling != Sampling::Pairs
+    }
+
     /// Checks what is due of the head that `cover` has just settled but for the tails in `open`.
     /// Returns the number of colorings checked.
-    #[inline]
     pub fn check(
         &mut self,
         head: &Head,
@@ -69,10 +75,6 @@ impl Audit {
                 .filter(is_struck)
                 .map(|tail| check_pair(head, cover, tail))
                 .sum();
-        }
-        self.countdown = self.countdown.saturating_sub(head.pairs());
-        if self.countdown > 0 {
-            return Ok(0);
         }
         let [i, j] = [(); 2].map(|()| self.random.below(rows.len()));
         let tail = [rows[i.max(j)], rows[i.min(j)]];

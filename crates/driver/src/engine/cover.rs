@@ -3,51 +3,61 @@
 use std::ops::ControlFlow;
 
 use gapless_generator::Heads;
-use gapless_graph::{Random, Split};
+use gapless_graph::Random;
 use gapless_solver::{Backend, Cover};
 
 use super::{
     audit::{Audit, Sampling},
+    effort::{Effort, timed},
     judge::{Halt, Judge},
 };
 
 /// Runs one unit and returns its mass.
 pub(super) fn run(
     heads: &Heads,
-    split: Split,
     unit: usize,
     backend: Backend,
     sampling: Sampling,
     mut random: Random,
     judge: &mut Judge,
+    effort: &mut Effort,
 ) -> ControlFlow<Halt, u128> {
     let graphs = heads.plan().weight(unit);
     let mut cover = Cover::new(
         backend,
         heads.row_order(),
-        split.rows() - 2,
+        heads.height(),
         graphs,
         random.bits(),
     );
     let mut audit = Audit::new(sampling, graphs, Random::new(random.bits()));
     let mut open = Vec::new();
-    heads.for_each(unit, |head| {
+    let mass = heads.for_each(unit, |head| {
         judge.heed_stop()?;
-        if sampling.passes_over(&mut random) {
-            return ControlFlow::Continue(());
-        }
-        open.clear();
-        open.extend_from_slice(cover.settle(head.rows(), &|tail| head.may_need(tail)));
         let tally = &mut judge.report.tally;
         tally.heads += 1;
+        if head.is_redundant() || sampling.passes_over(&mut random) {
+            return ControlFlow::Continue(());
+        }
         tally.searched += head.pairs();
-        match audit.check(head, &cover, &open) {
-            Ok(checked) => tally.checked += checked,
-            Err(error) => return ControlFlow::Break(Halt::Failed(error)),
+        open.clear();
+        open.extend(cover.settle(head.rows(), &|tails| head.may_need_each(tails)));
+        if audit.is_due_after(head.pairs()) {
+            match timed(&mut effort.audit, || audit.check(head, &cover, &open)) {
+                Ok(checked) => tally.checked += checked,
+                Err(error) => return ControlFlow::Break(Halt::Failed(error)),
+            }
+        }
+        if open.is_empty() {
+            return ControlFlow::Continue(());
         }
         // A tail that is not needed here gives a graph that is not wanted, or one whose canonical
         // form is another head and tail.
         let mut needed = open.iter().filter(|&&tail| head.needs(tail));
-        needed.try_for_each(|&tail| judge.decide(&head.with_tail(tail)))
-    })
+        timed(&mut effort.cascade, || {
+            needed.try_for_each(|&tail| judge.decide(&head.with_tail(tail)))
+        })
+    });
+    (effort.colorings, effort.pools) = cover.effort();
+    mass
 }

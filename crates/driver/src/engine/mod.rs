@@ -2,8 +2,11 @@
 
 mod audit;
 mod cover;
+mod effort;
 mod judge;
 mod tally;
+#[cfg(test)]
+mod tests;
 
 use std::{fmt, ops::ControlFlow, str::FromStr, sync::atomic::AtomicBool};
 
@@ -15,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub use audit::AuditError;
 use audit::Sampling;
+pub use effort::Effort;
 use judge::{Halt, Judge};
 pub use tally::{Finding, Tally, UnitReport};
 
@@ -68,14 +72,23 @@ pub struct Settings {
 
 /// The work units of one split.
 pub struct Work {
-    split: Split,
     settings: Settings,
     listing: Listing,
+    fingerprint: u64,
 }
 
 enum Listing {
     Graphs(Plan),
     Heads(Heads),
+}
+
+impl Listing {
+    fn plan(&self) -> &Plan {
+        match self {
+            Self::Graphs(plan) => plan,
+            Self::Heads(heads) => heads.plan(),
+        }
+    }
 }
 
 impl Work {
@@ -86,42 +99,52 @@ impl Work {
             Engine::Each => None,
         };
         let graphs = || Listing::Graphs(Plan::graphs(split, settings.min_degree));
+        let listing = heads.map_or_else(graphs, Listing::Heads);
+        let fingerprint = listing.plan().fingerprint();
         Self {
-            split,
             settings: settings.clone(),
-            listing: heads.map_or_else(graphs, Listing::Heads),
-        }
-    }
-
-    fn plan(&self) -> &Plan {
-        match &self.listing {
-            Listing::Graphs(plan) => plan,
-            Listing::Heads(heads) => heads.plan(),
+            listing,
+            fingerprint,
         }
     }
 
     /// The number of units.
     pub fn units(&self) -> usize {
-        self.plan().units()
+        self.listing.plan().units()
     }
 
     /// A rough count of the graphs in a unit.
     pub fn weight(&self, unit: usize) -> f64 {
-        self.plan().weight(unit)
+        self.listing.plan().weight(unit)
     }
 
     /// A number that changes whenever the list of units does.
     pub fn fingerprint(&self) -> u64 {
-        self.plan().fingerprint()
+        self.fingerprint
     }
 
     /// What the masses of all units must add up to, by a closed formula.
     pub fn expected_mass(&self) -> u128 {
-        self.plan().expected_mass()
+        self.listing.plan().expected_mass()
     }
 
     /// Runs a unit. Returns `None` if `stop` was set before it was done.
     pub fn run(&self, unit: usize, stop: &AtomicBool) -> Result<Option<UnitReport>, AuditError> {
+        Ok(self.run_as_set(unit, stop)?.map(|(report, _)| report))
+    }
+
+    /// Runs a unit to its end, and also says where the time went.
+    pub fn measure(&self, unit: usize) -> Result<(UnitReport, Effort), AuditError> {
+        Ok(self
+            .run_as_set(unit, &AtomicBool::new(false))?
+            .expect("nothing stops it"))
+    }
+
+    fn run_as_set(
+        &self,
+        unit: usize,
+        stop: &AtomicBool,
+    ) -> Result<Option<(UnitReport, Effort)>, AuditError> {
         let sampling = if self.settings.check_all {
             Sampling::Everything
         } else {
@@ -146,7 +169,7 @@ impl Work {
             one_in: size.div_ceil(pair_budget.max(1)).max(1),
         };
         let report = self.run_sampled(unit, seed, sampling, &AtomicBool::new(false))?;
-        Ok(report.map_or(0, |report| report.tally.checked))
+        Ok(report.map_or(0, |(report, _)| report.tally.checked))
     }
 
     fn run_sampled(
@@ -155,7 +178,8 @@ impl Work {
         seed: u64,
         sampling: Sampling,
         stop: &AtomicBool,
-    ) -> Result<Option<UnitReport>, AuditError> {
+    ) -> Result<Option<(UnitReport, Effort)>, AuditError> {
+        let mut effort = Effort::default();
         let mut random = Random::new(seed).fork(self.fingerprint()).fork(unit as u64);
         let cascade = match self.settings.engine {
             Engine::Cover => Cascade::without_greedy(),
@@ -173,12 +197,18 @@ impl Work {
             Listing::Heads(heads) => {
                 let backend = self.settings.backend.unwrap_or_else(Backend::best);
                 cover::run(
-                    heads, self.split, unit, backend, sampling, random, &mut judge,
+                    heads,
+                    unit,
+                    backend,
+                    sampling,
+                    random,
+                    &mut judge,
+                    &mut effort,
                 )
             }
         };
         match outcome {
-            ControlFlow::Continue(mass) => Ok(Some(judge.finish(mass))),
+            ControlFlow::Continue(mass) => Ok(Some((judge.finish(mass), effort))),
             ControlFlow::Break(Halt::Stopped) => Ok(None),
             ControlFlow::Break(Halt::Failed(error)) => Err(error),
         }

@@ -10,7 +10,7 @@
 //! A row fits on a side if the reaches of its columns there are consecutive, and stacking it adds 1
 //! to each. Both sides obey the same rule, so every operation serves both at once.
 
-use gapless_graph::{Row, RowOrder, Split, columns_of};
+use gapless_graph::{Row, Split, columns_of};
 
 use super::{
     lanes::Lanes,
@@ -19,15 +19,16 @@ use super::{
     sliced::Sliced,
 };
 
-/// A block starts with reaches below 12, so it can take this many rows within four digits.
-pub(super) const HEADROOM: usize = 4;
+/// A block starts with reaches below 12, so four digits last for four more rows. That covers the
+/// most that is ever stacked on one: the head's last two rows and a tail.
+pub(super) const MOST_STACKED: usize = 4;
 
 type Reach<V> = Sliced<V, 4>;
 
 /// Unused lanes are zero throughout, so no two columns are near each other in them.
 #[derive(Clone)]
 pub(super) struct Block<V> {
-    reach: [Reach<V>; Split::MAX_COLUMNS],
+    pub reach: [Reach<V>; Split::MAX_COLUMNS],
     pub alive: V,
 }
 
@@ -38,6 +39,14 @@ impl<V: Lanes> Block<V> {
             reach: [Sliced::zero(); Split::MAX_COLUMNS],
             alive: V::none(),
         }
+    }
+
+    #[inline(always)]
+    pub fn colorings(&self) -> u64 {
+        self.alive.words()[..4]
+            .iter()
+            .map(|word| u64::from(word.count_ones()))
+            .sum()
     }
 
     /// The two halves of a slab, without the few colorings that are spread too widely.
@@ -51,7 +60,7 @@ impl<V: Lanes> Block<V> {
             left_base = left_base.replaced(left_base.minus(&lowest).1, &lowest);
             right_base = right_base.replaced(highest.minus(&right_base).1, highest);
         }
-        let mut alive = slab.present;
+        let mut alive = slab.present();
         let mut sides = [[Sliced::zero(); 2]; Split::MAX_COLUMNS];
         for column in 0..columns {
             sides[column] = [
@@ -86,7 +95,7 @@ impl<V: Lanes> Block<V> {
         row: Row,
         sides: V,
     ) {
-        // Three columns at a time keep the sums in registers and the inner loop long.
+        // Two columns at a time keep the sums in registers and the inner loop long.
         for (group, reaches) in self
             .reach
             .chunks_mut(2)
@@ -106,31 +115,84 @@ impl<V: Lanes> Block<V> {
         self.alive = sides | sides.swap_halves();
     }
 
-    /// Where `row` fits once `below` is stacked on the same side. The plain form of [`Fitter`].
+    /// Whether all of `rows` can be stacked on one of these colorings, each wholly on one side, in
+    /// any order. What a side holds matters to the next row, but not the order in which it came.
     #[inline(always)]
-    pub fn fits(&self, row: Row, below: Row) -> V {
-        match row.count_ones() {
-            2 => self.fits_sized::<2>(row, below, 2),
-            3 => self.fits_sized::<3>(row, below, 3),
-            4 => self.fits_sized::<4>(row, below, 4),
-            size => self.fits_sized::<{ Split::MAX_COLUMNS }>(row, below, size as usize),
-        }
-    }
-
-    #[inline(always)]
-    fn fits_sized<const MOST: usize>(&self, mut row: Row, below: Row, size: usize) -> V {
-        let mut reaches = [Reach::<V>::zero(); MOST];
-        let mut fits = self.alive;
-        for index in 0..size {
-            let column = row.trailing_zeros() as usize;
-            row &= row - 1;
-            reaches[index] = self.reach[column].incremented(all_if(below, column));
-            for earlier in 0..index {
-                fits = fits & reaches[index].near(&reaches[earlier], size);
+    pub fn takes(&self, rows: &[Row], scratch: &mut Scratch<V>) -> bool {
+        let Scratch { stackable, reach } = scratch;
+        let all = (1 << rows.len()) - 1;
+        stackable[0] = self.alive;
+        stackable[1..=all].fill(V::none());
+        for set in 0..all {
+            if !stackable[set].any() {
+                continue;
+            }
+            let (mut raises, mut next_columns) = (0, 0);
+            for (index, &row) in rows.iter().enumerate() {
+                let is_stacked = (set >> index & 1) as Row;
+                raises += PerColumn::ones(row * is_stacked).0;
+                next_columns |= row * (1 - is_stacked);
+            }
+            for column in columns_of(next_columns) {
+                reach[column] = self.reach[column].plus(PerColumn(raises).at(column).into());
+            }
+            for index in columns_of((all ^ set) as Row) {
+                let larger = set | 1 << index;
+                stackable[larger] = stackable[larger] | (stackable[set] & fits(reach, rows[index]));
             }
         }
-        fits
+        let mut both = V::none();
+        for set in 0..all.div_ceil(2) {
+            both = both | (stackable[set] & stackable[all ^ set].swap_halves());
+        }
+        both.any()
     }
+}
+
+/// Working memory for [`Block::takes`].
+pub(super) struct Scratch<V> {
+    /// By set of rows, where it can be stacked on one side.
+    stackable: [V; 1 << MOST_STACKED],
+    reach: [Reach<V>; Split::MAX_COLUMNS],
+}
+
+impl<V: Lanes> Scratch<V> {
+    pub fn new() -> Self {
+        Self {
+            stackable: [V::none(); 1 << MOST_STACKED],
+            reach: [Sliced::zero(); Split::MAX_COLUMNS],
+        }
+    }
+}
+
+/// Where the reaches of a row's columns are consecutive.
+#[inline(always)]
+fn fits<V: Lanes>(reach: &[Reach<V>; Split::MAX_COLUMNS], row: Row) -> V {
+    // Each arm is compiled for its own size.
+    match row.count_ones() as usize {
+        2 => fits_sized(reach, row, 2),
+        3 => fits_sized(reach, row, 3),
+        4 => fits_sized(reach, row, 4),
+        size => fits_sized(reach, row, size),
+    }
+}
+
+#[inline(always)]
+fn fits_sized<V: Lanes>(reach: &[Reach<V>; Split::MAX_COLUMNS], mut row: Row, size: usize) -> V {
+    let mut fits = V::splat(!0);
+    for left in (1..size).rev() {
+        let first = reach[row.trailing_zeros() as usize];
+        row &= row - 1;
+        let mut others = row;
+        for _ in 0..left {
+            fits = fits
+                & first
+                    .gap_to(&reach[others.trailing_zeros() as usize])
+                    .is_near(size);
+            others &= others - 1;
+        }
+    }
+    fits
 }
 
 #[inline(always)]
@@ -142,102 +204,4 @@ pub(super) fn low_half<V: Lanes>() -> V {
 #[inline(always)]
 fn all_if<V: Lanes>(row: Row, column: usize) -> V {
     V::splat(u64::from(row >> column & 1).wrapping_neg())
-}
-
-/// Finds where each of the smallest rows fits, comparing every two columns only once.
-pub(super) struct Fitter<'a, V> {
-    order: &'a RowOrder,
-    /// The column pairs of every row, by rank, as indices into `near`.
-    pairs: Vec<u8>,
-    /// For rows of size 2, 3 and 4 or more: where the columns `i < j` are near, at `j(j-1)/2 + i`.
-    near: Box<[[V; 64]; 3]>,
-}
-
-impl<'a, V: Lanes> Fitter<'a, V> {
-    pub fn new(order: &'a RowOrder) -> Self {
-        let mut pairs = Vec::new();
-        for &row in order.rows() {
-            for (index, j) in columns_of(row).enumerate() {
-                pairs.extend(
-                    columns_of(row)
-                        .take(index)
-                        .map(|i| (j * (j - 1) / 2 + i) as u8),
-                );
-            }
-        }
-        Self {
-            order,
-            pairs,
-            near: Box::new([[V::none(); 64]; 3]),
-        }
-    }
-
-    /// Sets `fits[rank]` to where the row of that rank fits, for every rank that `fits` has.
-    #[inline(always)]
-    pub fn fill(&mut self, block: &Block<V>, fits: &mut [V]) {
-        let count = fits.len();
-        let largest = self.order.rows()[count - 1].count_ones() as usize;
-        let smallest = self.order.rows()[0].count_ones() as usize;
-        let columns = self.order.columns();
-        let [two, three, more] = &mut *self.near;
-        // The small sizes share their subtraction.
-        match largest {
-            ..=1 => {}
-            2 => {
-                let highest = self.order.rows()[count - 1].ilog2() as usize;
-                compare_columns(block, highest + 1, [(2, &mut *two)]);
-            }
-            3 => compare_columns(block, columns, [(2, &mut *two), (3, &mut *three)]),
-            _ => compare_columns(
-                block,
-                columns,
-                [(2, &mut *two), (3, &mut *three), (4, &mut *more)],
-            ),
-        }
-        let mut pairs = &self.pairs[..];
-        for size in smallest..=largest {
-            let ranks = self.order.ranks_of_size(size);
-            let fits = &mut fits[ranks.start..ranks.end.min(count)];
-            match size {
-                1 => fits.fill(block.alive),
-                2 => combine(two, pairs, 1, fits),
-                3 => combine(three, pairs, 3, fits),
-                4 => combine(more, pairs, 6, fits),
-                _ => {
-                    compare_columns(block, columns, [(size, &mut *more)]);
-                    combine(more, pairs, size * (size - 1) / 2, fits);
-                }
-            }
-            pairs = &pairs[ranks.len() * size * (size - 1) / 2..];
-        }
-    }
-}
-
-#[inline(always)]
-fn compare_columns<V: Lanes, const N: usize>(
-    block: &Block<V>,
-    columns: usize,
-    mut tables: [(usize, &mut [V; 64]); N],
-) {
-    let mut pair = 0;
-    for (j, &later) in block.reach[..columns].iter().enumerate() {
-        for &earlier in &block.reach[..j] {
-            for (size, table) in &mut tables {
-                table[pair % 64] = later.near(&earlier, *size);
-            }
-            pair += 1;
-        }
-    }
-}
-
-/// A row fits where all its pairs of columns are near.
-#[inline(always)]
-fn combine<V: Lanes>(near: &[V; 64], pairs: &[u8], pairs_per_row: usize, fits: &mut [V]) {
-    for (fit, pairs) in fits.iter_mut().zip(pairs.chunks_exact(pairs_per_row)) {
-        let mut all = V::splat(!0);
-        for &pair in pairs {
-            all = all & near[usize::from(pair % 64)];
-        }
-        *fit = all;
-    }
 }

@@ -1,23 +1,22 @@
 //! Pools of colorings for the first rows of a head, inherited and grown on demand.
 //!
 //! The pool of a set of rows is filled by stacking one of them on the pool of the others. The last
-//! row comes first, because that pool is shared with all siblings in the generator's tree. When it
-//! runs dry, other rows go last, which needs pools of sets with *gaps*. That is costly, so a row
-//! may have only as many gaps before it as the work below it pays for.
+//! row is the cheapest to stack, because the pool under it is shared with all siblings in the
+//! generator's tree. Stacking another needs the pool of a set with *gaps*, so a row may have only
+//! as many gaps before it as the work below it pays for.
 
-use gapless_graph::{Random, Row};
+use gapless_graph::{Random, Row, Split};
 
 use super::{
     lanes::{LANES, Lanes},
     profile::{Columns, PerColumn, Profile},
-    slab::{Slab, Stackings},
+    sieve::Sieve,
+    slab::{Slab, SlabStacker},
+    tuning,
 };
 
-/// A pool stops growing at this size, which bounds the memory.
-const MOST_PROFILES: usize = 1 << 16;
 /// How many profiles are stacked on at a time when a row has untouched columns.
 const FREE_BATCH: usize = 32;
-const SEEN_BITS: u32 = 17;
 
 /// A set of rows of the current head, a bit for each index.
 pub(super) type RowSet = u32;
@@ -28,10 +27,13 @@ struct Pool<V> {
     profiles: Vec<Profile>,
     /// For each profile: 32 times the index of the one it was stacked on, plus the row's index.
     origins: Vec<u32>,
+    /// Those past `sliced` only lend their memory.
     slabs: Vec<Slab<V>>,
-    /// The rows yet to go last, and how much of the highest one's source has been used.
-    untried: RowSet,
-    used: usize,
+    sliced: usize,
+    /// The rows that can still be stacked last, the one that just was, and how far each has got.
+    sources: RowSet,
+    turn: usize,
+    used: [u32; Split::MAX_ORDER],
     salt: u64,
 }
 
@@ -49,45 +51,37 @@ pub(super) struct PoolId(usize, usize);
 
 pub(super) struct Pools<V> {
     all_columns: Row,
-    /// By column set, [`PerColumn::ones`].
-    ones: Vec<u64>,
     shelves: Vec<Shelf<V>>,
-    /// Hashes of recent profiles. A false match only costs a coloring, a missed one only time.
-    seen: Vec<u16>,
+    sieve: Sieve,
+    stacker: Box<SlabStacker<V>>,
     random: Random,
-    choices: [Vec<(usize, V)>; 2],
-    stackings: Vec<Stackings>,
-    /// Profiles on their way into a pool, each with the index of the one it was stacked on.
-    fresh: Vec<(Profile, usize)>,
+    /// Profiles on their way into a pool, and the indices of those they were stacked on.
+    fresh: Vec<Profile>,
+    fresh_origins: Vec<u32>,
 }
 
 impl<V: Lanes> Pools<V> {
-    pub fn new(columns: usize, random: Random) -> Self {
+    pub fn new(columns: usize, height: usize, random: Random) -> Self {
+        let shelf = |_| Shelf {
+            row: 0,
+            most_gaps: 0,
+            pools: Vec::new(),
+            live: 0,
+        };
         Self {
             all_columns: (1 << columns) - 1,
-            ones: (0..1 << columns)
-                .map(|row| PerColumn::ones(row).0)
-                .collect(),
-            shelves: Vec::new(),
-            seen: vec![0; 1 << SEEN_BITS],
+            shelves: (0..height).map(shelf).collect(),
+            sieve: Sieve::new(),
+            stacker: Box::new(SlabStacker::new(columns)),
             random,
-            choices: Default::default(),
-            stackings: Vec::new(),
             fresh: Vec::new(),
+            fresh_origins: Vec::new(),
         }
     }
 
     /// Replaces the row at `index`. The caller then replaces all later ones too.
     #[inline(always)]
     pub fn set_row(&mut self, index: usize, row: Row, most_gaps: u32) {
-        if index == self.shelves.len() {
-            self.shelves.push(Shelf {
-                row,
-                most_gaps,
-                pools: Vec::new(),
-                live: 0,
-            });
-        }
         let shelf = &mut self.shelves[index];
         (shelf.row, shelf.most_gaps, shelf.live) = (row, most_gaps, 0);
     }
@@ -121,15 +115,17 @@ impl<V: Lanes> Pools<V> {
             profiles: Vec::new(),
             origins: Vec::new(),
             slabs: Vec::new(),
-            untried: set,
-            used: 0,
+            sliced: 0,
+            sources: set,
+            turn: 0,
+            used: [0; _],
             salt: self.random.bits(),
         };
         let last = set.ilog2() as usize;
         let shelf = &mut self.shelves[last];
         if let Some(old) = shelf.pools.get_mut(shelf.live) {
             (pool.profiles, pool.origins) = (emptied(&mut old.profiles), emptied(&mut old.origins));
-            pool.slabs = emptied(&mut old.slabs);
+            pool.slabs = std::mem::take(&mut old.slabs);
             *old = pool;
         } else {
             shelf.pools.push(pool);
@@ -155,75 +151,106 @@ impl<V: Lanes> Pools<V> {
 
     /// A pool's slab of this index with the pool's degrees, if it can grow that far.
     pub fn slab(&mut self, id: PoolId, index: usize) -> Option<(&Slab<V>, PerColumn)> {
-        while self.pool(id).slabs.len() <= index {
-            let start = self.pool(id).slabs.len() * LANES;
+        while self.pool(id).sliced <= index {
+            let start = self.pool(id).sliced * LANES;
             let end = self.fill(id, start + LANES);
             if end <= start {
                 return None;
             }
             let pool = self.pool_mut(id);
+            if pool.sliced == pool.slabs.len() {
+                pool.slabs.push(Slab::empty());
+            }
             V::enable(
                 #[inline(always)]
-                || pool.slabs.push(Slab::new(&pool.profiles[start..end])),
+                || pool.slabs[pool.sliced].fill(&pool.profiles[start..end]),
             );
+            pool.sliced += 1;
         }
         let pool = self.pool(id);
         Some((&pool.slabs[index], pool.columns.degrees))
     }
 
     /// Grows a pool to `wanted` profiles, and returns how many of them it has.
+    ///
+    /// Colorings from one source resemble each other and fail on the same tails. So in the pools
+    /// that many heads share, the sources take turns, and the busiest are filled at once and
+    /// shuffled. Preferring compact colorings, which take more rows each, is several times slower.
     fn fill(&mut self, id: PoolId, wanted: usize) -> usize {
-        loop {
-            let pool = self.pool(id);
-            if pool.profiles.len() >= wanted.min(MOST_PROFILES) || pool.untried == 0 {
-                return pool.profiles.len().min(wanted);
+        let pool = self.pool(id);
+        let is_shared = id.0 + 2 < self.shelves.len();
+        let is_shuffled = is_shared
+            && pool.profiles.is_empty()
+            && (pool.set + 1).is_power_of_two()
+            && self.shelves[id.0].most_gaps >= tuning::GAPS_WORTH_A_SHUFFLE;
+        let goal = if is_shuffled { usize::MAX } else { wanted }.min(tuning::MOST_PROFILES);
+        while self.pool(id).profiles.len() < goal && self.pool(id).sources != 0 {
+            let pool = self.pool_mut(id);
+            let waiting = pool.sources & ((1 << pool.turn) - 1);
+            let last = if is_shared && waiting != 0 {
+                waiting
+            } else {
+                pool.sources
             }
-            let last = pool.untried.ilog2() as usize;
+            .ilog2() as usize;
+            pool.turn = last;
             if !self.inherit(id, last) {
-                let pool = self.pool_mut(id);
-                (pool.untried, pool.used) = (pool.untried ^ 1 << last, 0);
+                self.pool_mut(id).sources ^= 1 << last;
             }
         }
+        let pool = &mut self.shelves[id.0].pools[id.1];
+        if is_shuffled {
+            for place in 1..pool.profiles.len() {
+                let other = self.random.below(place + 1);
+                pool.profiles.swap(place, other);
+                pool.origins.swap(place, other);
+            }
+        }
+        pool.profiles.len().min(wanted)
     }
 
     /// Stacks the row at index `last` on the next few colorings of the pool's other rows.
     /// Returns false if there are none.
     fn inherit(&mut self, id: PoolId, last: usize) -> bool {
-        let Pool {
-            set, used, columns, ..
-        } = *self.pool(id);
+        let Pool { set, columns, .. } = *self.pool(id);
+        let start = self.pool(id).used[last] as usize;
         let (row, others) = (self.shelves[last].row, set ^ 1 << last);
         let spare = self.all_columns & !columns.touched;
         let end = if others == 0 {
-            // Drawing this often finds most of the first row's orders.
-            if used * 12 > 2 * (1..=row.count_ones() as usize).product::<usize>() {
-                return false;
-            }
-            let found = &mut |profile| self.fresh.push((profile, 0));
-            Columns::default().stack_freely(PerColumn(0), row, spare, &mut self.random, found);
-            used + 1
-        } else if self.is_worth_a_pool(others, last) {
+            self.stack_on_nothing(start, row, spare)
+        } else if !self.is_worth_a_pool(others, last) {
+            start
+        } else {
             let source = self.open(others);
             if row & !self.pool(source).columns.touched == 0 {
-                self.stack_on_slab(source, used, row)
+                self.stack_on_slab(source, start, row)
             } else {
-                self.stack_on_batch(source, used, row, spare)
+                self.stack_on_batch(source, start, row, spare)
             }
-        } else {
-            used
         };
-        self.pool_mut(id).used = end;
+        self.pool_mut(id).used[last] = end as u32;
         self.keep_fresh(id, last);
-        end > used
+        end > start
     }
 
     /// Whether to color `others` and then the row at index `last`.
     fn is_worth_a_pool(&self, others: RowSet, last: usize) -> bool {
         let shelf = others.ilog2();
-        let has_had_its_turn =
+        let has_a_later_twin =
             others >> (last + 1) & 1 == 1 && self.shelves[last + 1].row == self.shelves[last].row;
         let gaps = shelf + 1 - others.count_ones();
-        !has_had_its_turn && gaps <= self.shelves[shelf as usize].most_gaps
+        !has_a_later_twin && gaps <= self.shelves[shelf as usize].most_gaps
+    }
+
+    /// Draws colorings of a single row until most of them have come up. Returns the draws so far.
+    fn stack_on_nothing(&mut self, draws: usize, row: Row, spare: Row) -> usize {
+        if 6 * draws > (1..=row.count_ones() as usize).product() {
+            return draws;
+        }
+        let found = &mut |profile| self.fresh.push(profile);
+        Columns::default().stack_freely(PerColumn(0), row, spare, &mut self.random, found);
+        self.fresh_origins.resize(self.fresh.len(), 0);
+        draws + 1
     }
 
     /// Stacks a row on one slab of `source`, and returns how far that gets.
@@ -235,24 +262,18 @@ impl<V: Lanes> Pools<V> {
         V::enable(
             #[inline(always)]
             || {
-                let (slab, stackings) = (&pool.slabs[start / LANES], &mut self.stackings);
-                slab.stackings(pool.columns.degrees, row, &mut self.choices, stackings);
-                // Taking one lane of every word in turn leaves few branches to mispredict.
-                while !stackings.is_empty() {
-                    let mut kept = 0;
-                    for place in 0..stackings.len() {
-                        let Stackings { lanes, word, left } = stackings[place];
-                        let index = start + 8 * lanes.trailing_zeros() as usize + usize::from(word);
-                        let profile = pool.profiles[index].0 - self.ones[usize::from(left)];
-                        self.fresh.push((PerColumn(profile), index));
-                        stackings[kept] = Stackings {
-                            lanes: lanes & (lanes - 1),
-                            word,
-                            left,
-                        };
-                        kept += usize::from(lanes & (lanes - 1) != 0);
-                    }
-                    stackings.truncate(kept);
+                let (slab, profiles) = (&pool.slabs[start / LANES], &pool.profiles[start..]);
+                let stackings = self.stacker.stack(slab, pool.columns.degrees, row);
+                self.fresh.resize(stackings.len(), PerColumn(0));
+                self.fresh_origins.resize(stackings.len(), 0);
+                for ((fresh, origin), stacking) in self
+                    .fresh
+                    .iter_mut()
+                    .zip(&mut self.fresh_origins)
+                    .zip(stackings)
+                {
+                    fresh.0 = profiles[stacking.profile()].0 - PerColumn::ones(stacking.left()).0;
+                    *origin = (start + stacking.profile()) as u32;
                 }
             },
         );
@@ -264,46 +285,45 @@ impl<V: Lanes> Pools<V> {
         let end = self.fill(source, start + FREE_BATCH);
         let pool = &self.shelves[source.0].pools[source.1];
         for index in start..end {
-            let found = &mut |profile| self.fresh.push((profile, index));
+            let found = &mut |profile| self.fresh.push(profile);
             pool.columns
                 .stack_freely(pool.profiles[index], row, spare, &mut self.random, found);
+            self.fresh_origins.resize(self.fresh.len(), index as u32);
         }
         end
     }
 
-    /// Adds the fresh profiles to a pool, except shifts and mirror images of those that it has.
+    /// Moves the fresh profiles into a pool. They came from stacking the row at index `last`.
     fn keep_fresh(&mut self, id: PoolId, last: usize) {
+        // Next to the heads, pools are too short-lived for their duplicates to cost much.
+        let is_sifted = id.0 + 2 < self.shelves.len() || id.0 < 4;
         let pool = &mut self.shelves[id.0].pools[id.1];
-        let ones = self.ones[usize::from(pool.columns.touched)];
-        let anchor = pool.columns.touched.trailing_zeros() as usize;
-        let relative = |numbers: PerColumn| {
-            (numbers.0 & (63 * ones)).wrapping_sub(u64::from(numbers.at(anchor)) * ones) as i64
-        };
-        let degrees = relative(pool.columns.degrees);
-        let mut count = pool.profiles.len();
-        pool.profiles.resize(count + self.fresh.len(), PerColumn(0));
-        pool.origins.resize(count + self.fresh.len(), 0);
-        for (profile, source) in self.fresh.drain(..) {
-            // The intervals' doubled midpoints, which mirroring negates.
-            let midpoints = (2 * relative(profile) + degrees).unsigned_abs();
-            let hash = (midpoints ^ pool.salt).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let slot = &mut self.seen[(hash >> (64 - SEEN_BITS)) as usize];
-            let tag = (hash >> (48 - SEEN_BITS)) as u16;
-            (pool.profiles[count], pool.origins[count]) = (profile, (32 * source + last) as u32);
-            count += usize::from(*slot != tag);
-            *slot = tag;
+        if is_sifted {
+            V::enable(
+                #[inline(always)]
+                || {
+                    self.sieve.sift(
+                        pool.columns,
+                        pool.salt,
+                        &mut self.fresh,
+                        &mut self.fresh_origins,
+                    )
+                },
+            );
         }
-        pool.profiles.truncate(count);
-        pool.origins.truncate(count);
+        pool.profiles.append(&mut self.fresh);
+        pool.origins.extend(
+            self.fresh_origins
+                .drain(..)
+                .map(|index| 32 * index + last as u32),
+        );
     }
 
     /// Writes the colors of each row in the pool's set, for the profile at `index`.
     pub fn rebuild(&self, id: PoolId, index: usize, colors: &mut [Vec<u32>]) {
         let pool = self.pool(id);
-        let (source_index, last) = (
-            pool.origins[index] as usize / 32,
-            pool.origins[index] as usize % 32,
-        );
+        let origin = pool.origins[index] as usize;
+        let (source_index, last) = (origin / 32, origin % 32);
         let (row, others) = (self.shelves[last].row, pool.set ^ 1 << last);
         let mut before = PerColumn(0);
         if others != 0 {

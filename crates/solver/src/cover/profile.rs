@@ -21,11 +21,21 @@ pub(super) struct PerColumn(pub u64);
 /// untouched column has an empty interval just below some arbitrary color.
 pub(super) type Profile = PerColumn;
 
+static ONES: [u64; 1 << Split::MAX_COLUMNS] = {
+    let mut ones = [0; 1 << Split::MAX_COLUMNS];
+    let mut row = 1;
+    while row < ones.len() {
+        ones[row] = ones[row >> 1] << DIGITS | (row & 1) as u64;
+        row += 1;
+    }
+    ones
+};
+
 impl PerColumn {
     /// 1 at the columns of `row`.
     #[inline(always)]
     pub fn ones(row: Row) -> Self {
-        Self(columns_of(row).map(|column| 1 << (DIGITS * column)).sum())
+        Self(ONES[usize::from(row) % ONES.len()])
     }
 
     #[inline(always)]
@@ -99,11 +109,9 @@ impl Columns {
             size,
             0,
             &mut |profile, taken| {
-                let starts = match taken {
-                    0 => {
-                        FIRST_COLOR - 3 * u32::from(self.touched != 0)
-                            ..=FIRST_COLOR + 3 * u32::from(self.touched != 0)
-                    }
+                let starts = match (taken, self.touched) {
+                    (0, 0) => FIRST_COLOR..=FIRST_COLOR,
+                    (0, _) => FIRST_COLOR - 3..=FIRST_COLOR + 3,
                     _ => taken.ilog2() + 1 - size..=taken.trailing_zeros(),
                 };
                 for start in starts {

@@ -2,6 +2,17 @@
 
 use super::lanes::Lanes;
 
+/// Each binary digit of the numbers below 64, repeated to fill a word.
+static SPREAD_BITS: [[u64; 8]; 64] = {
+    let mut words = [[0; 8]; 64];
+    let mut index = 0;
+    while index < 512 {
+        words[index / 8][index % 8] = ((index as u64 / 8) >> (index % 8) & 1).wrapping_neg();
+        index += 1;
+    }
+    words
+};
+
 /// A number of `N` binary digits in every lane: a vector per digit, the lowest first.
 #[derive(Clone, Copy)]
 pub(super) struct Sliced<V, const N: usize>(pub [V; N]);
@@ -27,11 +38,14 @@ impl<V: Lanes, const N: usize> Sliced<V, N> {
     /// Adds `amount` in every lane, modulo `2^N`.
     #[inline(always)]
     pub fn plus(&self, amount: u64) -> Self {
-        let mut negated = Self::zero();
-        for digit in 0..N {
-            negated.0[digit] = V::splat((amount.wrapping_neg() >> digit & 1).wrapping_neg());
+        let mut sum = Self::zero();
+        let mut carry = V::none();
+        for (digit, &bit) in SPREAD_BITS[amount as usize % 64][..N].iter().enumerate() {
+            let addend = V::splat(bit);
+            sum.0[digit] = self.0[digit].logic::<0x96>(addend, carry);
+            carry = self.0[digit].logic::<0xe8>(addend, carry);
         }
-        self.minus(&negated).0
+        sum
     }
 
     /// Adds 1 in the given lanes, modulo `2^N`.
@@ -53,37 +67,77 @@ impl<V: Lanes, const N: usize> Sliced<V, N> {
         self
     }
 
-    /// The lanes where two colors could both belong to a row of `size` edges: they differ, and by
-    /// less than `size`. Colors are consecutive exactly if every two of them pass this test.
+    /// The difference to `other`, ready for tests of nearness.
     #[inline(always)]
-    pub fn near(&self, other: &Self, size: usize) -> V {
+    pub fn gap_to(&self, other: &Self) -> Gap<V, N> {
         let (Self(digits), negative) = self.minus(other);
-        if size > 4 {
-            // A negative difference with its digits flipped is 1 less than its magnitude.
-            let (mut within, mut differ) = (!negative, V::none());
-            for (place, &digit) in digits.iter().enumerate() {
-                let clear = !(digit ^ negative);
-                within = if (size - 1) >> place & 1 == 1 {
-                    within | clear
-                } else {
-                    within & clear
-                };
-                differ = differ | digit;
-            }
-            return within & differ;
-        }
         // From -4 to 3, all digits but the lowest two repeat the sign.
         let mut small = !(digits[2] ^ negative);
         for &digit in &digits[3..] {
             small = small & !(digit ^ negative);
         }
-        let is_one = digits[0] & !(digits[1] ^ negative);
-        small
-            & match size {
-                2 => is_one,
-                3 => digits[0].select(is_one, digits[1]),
-                _ => digits[0] | digits[1],
-            }
+        Gap {
+            digits,
+            negative,
+            small,
+        }
+    }
+}
+
+/// The difference of two colors in every lane.
+pub(super) struct Gap<V, const N: usize> {
+    digits: [V; N],
+    negative: V,
+    small: V,
+}
+
+impl<V: Lanes, const N: usize> Gap<V, N> {
+    /// The lanes where both colors could belong to a row of `size` edges: they differ, and by less
+    /// than `size`. Colors are consecutive exactly if every two of them are near in this sense.
+    #[inline(always)]
+    pub fn is_near(&self, size: usize) -> V {
+        if size <= 4 {
+            return self.is_near_after(0, size);
+        }
+        // A negative difference with its digits flipped is 1 less than its magnitude.
+        let (mut within, mut differ) = (!self.negative, V::none());
+        for (place, &digit) in self.digits.iter().enumerate() {
+            let clear = !(digit ^ self.negative);
+            within = if (size - 1) >> place & 1 == 1 {
+                within | clear
+            } else {
+                within & clear
+            };
+            differ = differ | digit;
+        }
+        within & differ
+    }
+
+    /// [`Self::is_near`] after the difference has changed by -1, 0 or 1, for sizes up to 4.
+    #[inline(always)]
+    pub fn is_near_after(&self, change: i32, size: usize) -> V {
+        let [sign, twos, ones] = [self.negative, self.digits[1], self.digits[0]];
+        // The truth tables list the differences -1, -2, -3, -4, 3, 2, 1, 0 from the left.
+        let near = self.small
+            & match (size.max(2), change) {
+                (2, 0) => sign.logic::<0b1000_0010>(twos, ones),
+                (2, 1) => sign.logic::<0b0100_0001>(twos, ones),
+                (2, _) => sign.logic::<0b0000_0101>(twos, ones),
+                (3, 0) => sign.logic::<0b1100_0110>(twos, ones),
+                (3, 1) => sign.logic::<0b0110_0011>(twos, ones),
+                (3, _) => sign.logic::<0b1000_1101>(twos, ones),
+                (_, 0) => sign.logic::<0b1110_1110>(twos, ones),
+                (_, 1) => sign.logic::<0b0111_0111>(twos, ones),
+                _ => sign.logic::<0b1100_1101>(twos, ones),
+            };
+        if (size, change) != (4, -1) {
+            return near;
+        }
+        let mut is_four = self.digits[2] & !(sign | twos | ones);
+        for &digit in &self.digits[3..] {
+            is_four = is_four & !digit;
+        }
+        near | is_four
     }
 }
 

@@ -5,10 +5,13 @@
 //! bitwise operations. When the parent runs dry, blocks come from the matrix's own pool, which is
 //! slower to fill but tries more ways of stacking.
 
+use std::time::{Duration, Instant};
+
 use gapless_graph::{Random, Row, RowOrder};
 
 use super::{
-    block::{Block, Fitter, HEADROOM, low_half},
+    block::{Block, low_half},
+    fitter::Fitter,
     lanes::Lanes,
     pools::Pools,
     tuning,
@@ -41,7 +44,8 @@ pub(super) struct Supply<'a, V> {
     height: usize,
     levels: Vec<Level<V>>,
     pub pools: Pools<V>,
-    fitter: Fitter<'a, V>,
+    pub pool_time: Duration,
+    pub fitter: Fitter<'a, V>,
     taken: Vec<V>,
 }
 
@@ -61,7 +65,8 @@ impl<'a, V: Lanes> Supply<'a, V> {
             order,
             height,
             levels: (0..height).map(level).collect(),
-            pools: Pools::new(order.columns(), random),
+            pools: Pools::new(order.columns(), height, random),
+            pool_time: Duration::ZERO,
             fitter: Fitter::new(order),
             taken: Vec::new(),
         }
@@ -81,40 +86,42 @@ impl<'a, V: Lanes> Supply<'a, V> {
         let level = &mut self.levels[index];
         (level.row, level.rank, level.ready, level.slabs_used) = (row, rank, 0, 0);
         level.waiting.clear();
-        // This row, those after it and one of the tail must all fit in the headroom.
-        let may_overlay = index > 0 && rows_after + 2 <= HEADROOM;
-        let size = row.count_ones() as usize;
-        level.parts = if may_overlay {
-            tuning::overlay_parts(size, rows_after)
+        level.parts = if index > 0 {
+            tuning::overlay_parts(self.order.size(row), rows_after)
         } else {
             0
         };
         self.pools.set_row(index, row, most_gaps);
     }
 
-    /// The head's next block, with its fits if they are wanted. It replaces the one before.
+    /// The blocks of the matrix that ends with the row at `index`, as far as they are made.
     #[inline(always)]
-    pub fn next_for_head(&mut self, wants_fits: bool) -> Option<&Fitted<V>> {
-        let index = self.height - 1;
-        // A slab makes two blocks, and the second is still unused then.
-        let level = &mut self.levels[index];
-        level.ready = level.ready.saturating_sub(1);
-        if level.ready == 0 && !self.add_blocks(index) {
-            return None;
-        }
-        let place = self.levels[index].ready - 1;
-        if wants_fits {
-            self.fit(index, place);
-        }
-        Some(&self.levels[index].blocks[place])
+    pub fn blocks(&self, index: usize) -> &[Fitted<V>] {
+        &self.levels[index].blocks[..self.levels[index].ready]
     }
 
+    /// Whether that matrix has a block at `place`. It is made if it is the next one.
     #[inline(always)]
-    fn fit(&mut self, index: usize, place: usize) {
+    pub fn provide(&mut self, index: usize, place: usize) -> bool {
+        place < self.levels[index].ready || self.add_blocks(index)
+    }
+
+    /// [`Self::provide`], kept out of line.
+    #[inline(never)]
+    pub fn provide_rarely(&mut self, index: usize, place: usize) -> bool {
+        V::enable(
+            #[inline(always)]
+            || self.provide(index, place),
+        )
+    }
+
+    /// Finds where the rows that may come next fit on a block.
+    #[inline(always)]
+    pub fn fit<const SHIFTED: bool>(&mut self, index: usize, place: usize) {
         let level = &mut self.levels[index];
         let fitted = &mut level.blocks[place];
         self.fitter
-            .fill(&fitted.block, &mut fitted.fits[..=level.rank]);
+            .fill::<SHIFTED>(&fitted.block, &mut fitted.fits[..=level.rank]);
         fitted.is_fitted = true;
     }
 
@@ -130,11 +137,11 @@ impl<'a, V: Lanes> Supply<'a, V> {
             #[inline(always)]
             || {
                 for place in from..wanted {
-                    if place == self.levels[index].ready && !self.add_blocks(index) {
+                    if !self.provide(index, place) {
                         return place;
                     }
                     if !self.levels[index].blocks[place].is_fitted {
-                        self.fit(index, place);
+                        self.fit::<false>(index, place);
                     }
                 }
                 wanted
@@ -147,6 +154,7 @@ impl<'a, V: Lanes> Supply<'a, V> {
         let (seen, parts) = (self.levels[index].waiting.len(), self.levels[index].parts);
         let parent = &self.levels[index - 1];
         let mut end = seen + parts;
+        // Blocks are fitted in order, so the last one speaks for all.
         if end > parent.ready || !parent.blocks[end - 1].is_fitted {
             end = self.prepare(index - 1, seen, end);
         }
@@ -190,7 +198,10 @@ impl<'a, V: Lanes> Supply<'a, V> {
     fn add_from_pool(&mut self, index: usize) -> bool {
         let pool = self.pools.open((2 << index) - 1);
         let level = &mut self.levels[index];
-        let Some((slab, degrees)) = self.pools.slab(pool, level.slabs_used) else {
+        let start = Instant::now();
+        let slab = self.pools.slab(pool, level.slabs_used);
+        self.pool_time += start.elapsed();
+        let Some((slab, degrees)) = slab else {
             return false;
         };
         level.slabs_used += 1;

@@ -1,28 +1,60 @@
 //! The cover's measured trade-offs. They change what it costs, never what it concludes.
 
-/// A head gives up on its pairs after this many further blocks.
-pub(super) const MOST_BLOCKS: usize = 64;
+/// A pool stops growing at this size, which bounds the memory.
+pub(super) const MOST_PROFILES: usize = 1 << 16;
+/// A shared pool that may have this many gaps is filled at once and shuffled.
+pub(super) const GAPS_WORTH_A_SHUFFLE: u32 = 2;
+/// From this many open pairs on, tables of nearness pay for themselves.
+pub(super) const PAIRS_WORTH_A_LOOKUP: usize = 8;
+/// Fewer open pairs than this go straight to reordering.
+pub(super) const PAIRS_WORTH_A_BLOCK: usize = 3;
+/// A head gets no more blocks once this many have each struck under a sixteenth of its pairs.
+pub(super) const MOST_IDLE_BLOCKS: usize = 2;
+/// The blocks on which a pair is reordered with the head's last row, and then with its last two.
+/// Going on to three rows costs more than the cascade does.
+pub(super) const REORDERED_BLOCKS: [usize; 2] = [12, 6];
 
-/// How many of its parent's blocks are overlaid into one of a matrix whose last row has this size
-/// and is followed by `rows_after` more in the head. With 0, blocks come from its pool at once.
+/// How many blocks strike in bulk for the next head like this one, which had `rows` rows for its
+/// tails and `open` pairs left after `blocks` blocks.
 #[inline(always)]
-pub(super) fn overlay_parts(size: usize, rows_after: usize) -> usize {
-    let largest = match rows_after {
-        0 => usize::MAX,
-        1 => 3,
-        _ => 1,
-    };
-    if size > largest {
-        0
+pub(super) fn bulk_blocks(blocks: usize, open: usize, rows: usize) -> usize {
+    let pairs = rows * rows / 2;
+    if open > 6 + pairs / 400 {
+        (blocks + 1).min(6)
+    } else if open <= pairs / 6000 {
+        (blocks - 1).max(1)
     } else {
-        2 * (size.clamp(2, 5) - 1)
+        blocks
     }
 }
 
-/// How many gaps the pools of a matrix may have, given the number of graphs below it.
-pub(super) fn most_gaps(graphs_below: f64) -> u32 {
-    [17, 21, 26]
-        .iter()
-        .filter(|&&bits| graphs_below > (1u64 << bits) as f64)
-        .count() as u32
+/// How many of its parent's blocks are overlaid into one of a matrix whose last row has this size
+/// and is followed by `rows_after` more in the head. With 0, blocks come from its pool at once.
+/// Only the head's last two rows may be overlaid: see `MOST_STACKED`.
+#[inline(always)]
+pub(super) fn overlay_parts(size: usize, rows_after: usize) -> usize {
+    match (size, rows_after) {
+        (..=2, 0) => 1,
+        (..=2, 1) => 2,
+        (3, ..=1) => 5,
+        (4, 0) => 7,
+        (_, 0) => 8,
+        _ => 0,
+    }
+}
+
+/// How many gaps the pools of a matrix may have, by its last row's index and then by that row's
+/// rank. The more graphs lie below it, the more; and with few columns, pools are small and cheap.
+pub(super) fn most_gaps(columns: usize, ranks: usize, height: usize, graphs: f64) -> Vec<Vec<u32>> {
+    let for_one_gap = f64::from(1 << (5 * columns.clamp(5, 7) - 18));
+    let thresholds = [1.0, 16.0, 512.0].map(|factor| factor * for_one_gap);
+    let gaps = |below: &f64| thresholds.partition_point(|&least| least < below.min(graphs)) as u32;
+    // Each running sum counts the multisets of one more row.
+    let mut below: Vec<f64> = (1..=ranks).map(|rows| rows as f64).collect();
+    let mut by_index = vec![Vec::new(); height];
+    for by_rank in by_index.iter_mut().rev() {
+        (1..ranks).for_each(|rank| below[rank] += below[rank - 1]);
+        by_rank.extend(below.iter().map(gaps));
+    }
+    by_index
 }

@@ -6,13 +6,14 @@
 use gapless_graph::Row;
 
 use super::{
+    block::MOST_STACKED,
     lanes::Lanes,
     pools::Pools,
     profile::{Columns, Profile},
 };
 
 /// Colors for `rows`, a head and its tail, row by row and by ascending column.
-pub(super) fn find<V: Lanes>(pools: &Pools<V>, rows: &[Row]) -> Option<Vec<u32>> {
+pub(super) fn find<V: Lanes>(pools: &Pools<V>, rows: &mut [Row]) -> Option<Vec<u32>> {
     let mut colors = vec![Vec::new(); rows.len()];
     for height in (1..=rows.len() - 2).rev() {
         let set = (1 << height) - 1;
@@ -21,7 +22,7 @@ pub(super) fn find<V: Lanes>(pools: &Pools<V>, rows: &[Row]) -> Option<Vec<u32>>
         };
         let columns = pools.columns_of(set);
         for (index, &profile) in pools.profiles(pool).iter().enumerate() {
-            if stack(columns, profile, &rows[height..], &mut colors[height..]) {
+            if stack(columns, profile, &mut rows[height..], &mut colors[height..]) {
                 pools.rebuild(pool, index, &mut colors);
                 return Some(colors.concat());
             }
@@ -30,26 +31,30 @@ pub(super) fn find<V: Lanes>(pools: &Pools<V>, rows: &[Row]) -> Option<Vec<u32>>
     None
 }
 
-/// Stacks `rows` in order, or with the last two exchanged, and writes their colors.
-fn stack(columns: Columns, profile: Profile, rows: &[Row], colors: &mut [Vec<u32>]) -> bool {
-    if stack_in_order(columns, profile, rows, colors) {
-        return true;
-    }
-    let &[first, second] = rows else { return false };
-    let found = stack_in_order(columns, profile, &[second, first], colors);
-    colors.swap(0, 1);
-    found
+/// Stacks `rows` in order, but the last few in any order, and writes their colors.
+fn stack(columns: Columns, profile: Profile, rows: &mut [Row], colors: &mut [Vec<u32>]) -> bool {
+    let choices = if rows.len() > MOST_STACKED {
+        1
+    } else {
+        rows.len()
+    };
+    rows.is_empty()
+        || (0..choices).any(|next| {
+            rows.swap(0, next);
+            let found = stack_in_order(columns, profile, rows, colors);
+            rows.swap(0, next);
+            colors.swap(0, next);
+            found
+        })
 }
 
 fn stack_in_order(
     columns: Columns,
     profile: Profile,
-    rows: &[Row],
+    rows: &mut [Row],
     colors: &mut [Vec<u32>],
 ) -> bool {
-    let Some((&row, rest)) = rows.split_first() else {
-        return true;
-    };
+    let (&mut row, rest) = rows.split_first_mut().expect("a row is left");
     let mut found = false;
     columns.choose_ends(profile, row, row.count_ones(), 0, &mut |stacked, _| {
         if !found && stack(columns.with_row(row), stacked, rest, &mut colors[1..]) {

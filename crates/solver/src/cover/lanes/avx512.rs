@@ -13,6 +13,7 @@ pub(super) fn is_supported() -> bool {
         && is_x86_feature_detected!("avx512bw")
         && is_x86_feature_detected!("avx512dq")
         && is_x86_feature_detected!("avx512vl")
+        && is_x86_feature_detected!("avx512vbmi2")
         && is_x86_feature_detected!("gfni")
 }
 
@@ -34,13 +35,6 @@ bitwise_operators!(
 );
 
 impl Avx512 {
-    /// The function of three bits whose truth table is `TABLE`.
-    #[inline(always)]
-    fn logic<const TABLE: i32>(self, b: Self, c: Self) -> Self {
-        // SAFETY: the processor has AVX-512.
-        Self(unsafe { _mm512_ternarylogic_epi64::<TABLE>(self.0, b.0, c.0) })
-    }
-
     /// In each word, the product of two 8 x 8 bit matrices modulo 2. An odd count of common bits
     /// is not zero, so a set bit is a true meeting; an even count is a missed one.
     #[inline(always)]
@@ -70,7 +64,8 @@ macro_rules! unpack {
 impl Lanes for Avx512 {
     #[inline(always)]
     fn enable<R>(body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl,gfni")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,gfni")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2")]
         fn enabled<R>(body: impl FnOnce() -> R) -> R {
             body()
         }
@@ -115,6 +110,12 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
+    fn logic<const TABLE: i32>(self, b: Self, c: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_ternarylogic_epi64::<TABLE>(self.0, b.0, c.0) })
+    }
+
+    #[inline(always)]
     fn select(self, yes: Self, no: Self) -> Self {
         self.logic::<0xca>(yes, no)
     }
@@ -127,7 +128,27 @@ impl Lanes for Avx512 {
         )
     }
 
-    const HAS_MEETINGS: bool = true;
+    #[inline(always)]
+    fn list_bits(word: u64, base: u32, out: &mut [u32; 64]) -> usize {
+        let count = word.count_ones() as usize;
+        let places = Self::from_words(std::array::from_fn(|word| {
+            0x0706_0504_0302_0100 + 0x0808_0808_0808_0808 * word as u64
+        }));
+        // SAFETY: the processor has AVX-512 with VBMI2, and each store fills one chunk of 64 bytes.
+        unsafe {
+            let mut places = _mm512_maskz_compress_epi8(word, places.0);
+            for (index, chunk) in out.as_chunks_mut::<16>().0.iter_mut().enumerate() {
+                let widened = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(places));
+                let numbers = _mm512_add_epi32(widened, _mm512_set1_epi32(base as i32));
+                _mm512_storeu_si512(chunk.as_mut_ptr().cast(), numbers);
+                if count <= 16 * (index + 1) {
+                    break;
+                }
+                places = _mm512_alignr_epi32::<4>(places, places);
+            }
+        }
+        count
+    }
 
     /// Every word of the result holds the same byte of each of the eight vectors.
     #[inline(always)]

@@ -56,6 +56,19 @@ pub(super) trait Lanes:
         (self & yes) | (!self & no)
     }
 
+    /// The function of three bits whose value at `self`, `b`, `c` is bit `4 self + 2 b + c` of
+    /// `TABLE`.
+    #[inline(always)]
+    fn logic<const TABLE: i32>(self, b: Self, c: Self) -> Self {
+        let mut halves = [Self::none(); 2];
+        for (half, table) in halves.iter_mut().zip([TABLE, TABLE >> 4]) {
+            let bit = |place: i32| (table as u64 >> place & 1).wrapping_neg();
+            let with_b = c.select(Self::splat(bit(3)), Self::splat(bit(2)));
+            *half = b.select(with_b, c.select(Self::splat(bit(1)), Self::splat(bit(0))));
+        }
+        self.select(halves[1], halves[0])
+    }
+
     /// One digit of the subtraction `self - other - borrow`, and the next borrow.
     #[inline(always)]
     fn subtract_digit(self, other: Self, borrow: Self) -> (Self, Self) {
@@ -63,8 +76,17 @@ pub(super) trait Lanes:
         (differ ^ borrow, differ.select(other, borrow))
     }
 
-    /// Whether [`Self::meetings`] is of any use.
-    const HAS_MEETINGS: bool = false;
+    /// Writes `base` plus the place of each set bit of `word`, ascending, and returns how many they
+    /// are. The rest of `out` may be overwritten.
+    #[inline(always)]
+    fn list_bits(mut word: u64, base: u32, out: &mut [u32; 64]) -> usize {
+        let count = word.count_ones() as usize;
+        for slot in &mut out[..count] {
+            *slot = base + word.trailing_zeros();
+            word &= word - 1;
+        }
+        count
+    }
 
     /// Rearranges eight vectors for [`Self::meetings`]. Bits stay in their half.
     #[inline(always)]
@@ -72,12 +94,19 @@ pub(super) trait Lanes:
         *vectors
     }
 
-    /// A shortcut for 64 calls of `any`, on interleaved vectors. Bit `8 * i + 7 - j` is set only if
-    /// `first[i]` meets `second[j]` with its halves swapped, or if it meets `second[j]` as it is
-    /// and `unswapped` has that bit. Meetings may be missed: the caller tests the rest exactly.
+    /// A shortcut for 64 calls of `any`, on interleaved vectors. Bit `8 * i + 7 - j` is set
+    /// only if `first[i]` meets `second[j]` with its halves swapped, or if it meets `second[j]` as
+    /// it is and `unswapped` has that bit. Meetings may be missed.
     #[inline(always)]
-    fn meetings(_first: &[Self; 8], _second: &[Self; 8], _unswapped: u64) -> u64 {
-        0
+    fn meetings(first: &[Self; 8], second: &[Self; 8], _unswapped: u64) -> u64 {
+        let mut met = 0;
+        for first in first.iter().rev() {
+            let opposite = first.swap_halves();
+            for &second in second {
+                met = 2 * met + u64::from((opposite & second).any());
+            }
+        }
+        met
     }
 }
 

@@ -1,0 +1,217 @@
+//! How fast the search is, as a ratio to nauty's genbg in the same run.
+//!
+//! `cargo run --release -p gapless-bench --bin search [SECONDS]`, on an idle machine. Each split
+//! runs its units in a seeded random order until they are done or its time is up, and the rest is
+//! extrapolated. The widest splits get SECONDS each, 20 by default. Every audit stays on.
+
+use std::{
+    env,
+    error::Error,
+    ops::ControlFlow,
+    process::{Command, ExitCode},
+};
+
+use gapless_bench::{Usage, build_gapless, describe_machine, genbg, measure, measure_child};
+use gapless_driver::{Backend, Engine, Settings, Tally, Work};
+use gapless_generator::{Heads, connected_graphs};
+use gapless_graph::{Random, Split};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// Orders and the ratios that they must reach.
+const TARGETS: [(usize, f64); 4] = [(15, 15.0), (16, 30.0), (17, 50.0), (18, 150.0)];
+const MOST_MEGABYTES: f64 = 200.0;
+const NARROW_SPLIT: (&str, f64) = ("5+14", 600.0);
+
+/// Some or all units of one split.
+#[derive(Default)]
+struct Sample {
+    units: usize,
+    tally: Tally,
+    colorings: u64,
+    /// Of each unit that ran.
+    seconds: Vec<f64>,
+    /// In the generator, the pools, the cascade and the audit.
+    parts: [f64; 4],
+}
+
+impl Sample {
+    fn take(
+        split: Split,
+        backend: Backend,
+        mut wants_more: impl FnMut(&Self) -> bool,
+    ) -> Result<Self> {
+        let settings = Settings {
+            engine: Engine::Cover,
+            min_degree: 2,
+            seed: 0,
+            check_all: false,
+            backend: Some(backend),
+        };
+        let (work, heads) = (Work::new(split, &settings), Heads::new(split, 2));
+        let mut units: Vec<usize> = (0..work.units()).collect();
+        Random::new(1).shuffle(&mut units);
+        let mut sample = Self {
+            units: units.len(),
+            ..Self::default()
+        };
+        while let Some(unit) = units.pop_if(|_| wants_more(&sample)) {
+            let (outcome, usage) = measure(|| work.measure(unit));
+            let (report, effort) = outcome?;
+            let list = |heads: &Heads| heads.for_each(unit, |_| ControlFlow::<()>::Continue(()));
+            let listing = measure(|| std::hint::black_box(heads.as_ref().map(list))).1;
+            sample.parts[0] += listing.cpu_seconds;
+            for (part, time) in
+                sample.parts[1..]
+                    .iter_mut()
+                    .zip([effort.pools, effort.cascade, effort.audit])
+            {
+                *part += time.as_secs_f64();
+            }
+            sample.seconds.push(usage.cpu_seconds);
+            sample.colorings += effort.colorings;
+            sample.tally += report.tally;
+        }
+        if units.is_empty() && sample.tally.mass != work.expected_mass() {
+            return Err(format!("the enumeration audit of {split} failed").into());
+        }
+        Ok(sample)
+    }
+
+    fn spent(&self) -> f64 {
+        self.seconds.iter().sum()
+    }
+
+    /// The CPU seconds of the whole split, and the variance of that figure.
+    fn total(&self) -> (f64, f64) {
+        let (ran, units) = (self.seconds.len().max(1) as f64, self.units as f64);
+        let mean = self.spent() / ran;
+        let squares: f64 = self
+            .seconds
+            .iter()
+            .map(|seconds| (seconds - mean).powi(2))
+            .sum();
+        (
+            units * mean,
+            units * (units - ran) * squares / (ran * (ran - 1.0).max(1.0)),
+        )
+    }
+
+    fn print(&self, split: Split) {
+        let (heads, pairs) = (self.tally.heads as f64, self.tally.searched as f64);
+        let covered = self
+            .tally
+            .decided
+            .get("cover")
+            .map_or(0.0, |&pairs| pairs as f64);
+        let [generator, pools, cascade, audit] = self.parts.map(|part| 100.0 * part / self.spent());
+        println!(
+            "| {split} | {} of {} | {:.1} | {:.0} | {:.0} | {:.0} | {:.1e} | {generator:.0} / {pools:.0} / {:.0} / {cascade:.0} / {audit:.0} |",
+            self.seconds.len(),
+            self.units,
+            self.total().0,
+            heads / self.spent(),
+            pairs / heads,
+            self.colorings as f64 / heads,
+            1.0 - covered / pairs,
+            100.0 - generator - pools - cascade - audit,
+        );
+    }
+}
+
+/// Runs a program that ends by printing a count, and returns its CPU seconds per thing counted.
+fn seconds_per_graph(command: Command) -> Result<f64> {
+    let (text, usage) = measure_child(command)?;
+    let last_line = text.lines().last().unwrap_or_default();
+    let count = last_line
+        .split_whitespace()
+        .find_map(|word| word.parse::<u64>().ok());
+    Ok(usage.cpu_seconds / count.ok_or(format!("no count in {text:?}"))? as f64)
+}
+
+fn verdict(is_met: bool, all_met: &mut bool) -> &'static str {
+    *all_met &= is_met;
+    if is_met { "met" } else { "MISSED" }
+}
+
+fn main() -> Result<ExitCode> {
+    let budget: f64 = env::args()
+        .nth(1)
+        .map_or(Ok(20.0), |seconds| seconds.parse())?;
+    let mut all_met = true;
+    let mut ours = Command::new(build_gapless()?);
+    ours.args("generate 14 --parts 6+8 --min-degree 2 --count".split(' '));
+    let mut theirs = Command::new(genbg()?);
+    theirs.args("-cu -d2 6 8".split(' '));
+    let (peer, generate) = (seconds_per_graph(theirs)?, seconds_per_graph(ours)?);
+    println!("{}; back end {}\n", describe_machine(), Backend::best());
+    println!(
+        "Listing 6+8: genbg takes {:.0} ns a graph and `generate --count` {:.0} ns ({}).\n",
+        1e9 * peer,
+        1e9 * generate,
+        verdict(generate < peer, &mut all_met)
+    );
+
+    println!(
+        "| split | units run | CPU s, whole split | heads/s | pairs a head | colorings a head | share to cascade | % of time: generator / pools / tables / cascade / audit |"
+    );
+    println!("{}|", "|---".repeat(8));
+    let sample = |split: Split, seconds: f64| -> Result<(f64, f64)> {
+        let sample = Sample::take(split, Backend::best(), |sample| sample.spent() < seconds)?;
+        if sample.total().0 >= 0.5 {
+            sample.print(split);
+        }
+        Ok(sample.total())
+    };
+    let mut rows = Vec::new();
+    for (order, target) in TARGETS {
+        let (mut seconds, mut variance, mut graphs) = (0.0, 0.0, 0.0);
+        for split in Split::of_order(order)? {
+            let is_costly = split.columns() >= 8 && order >= 17;
+            let total = sample(
+                split,
+                if order == 15 {
+                    f64::MAX
+                } else if is_costly {
+                    budget
+                } else {
+                    budget / 8.0
+                },
+            )?;
+            (seconds, variance) = (seconds + total.0, variance + total.1);
+            graphs += connected_graphs(split) as f64;
+        }
+        let ratio = peer * graphs / seconds;
+        rows.push(format!(
+            "| {order} | {seconds:.0} ± {:.0} | {:.2} | {ratio:.0} | {target} ({}) |",
+            variance.sqrt(),
+            1e9 * seconds / graphs,
+            verdict(ratio >= target, &mut all_met)
+        ));
+    }
+    let (narrow, limit) = NARROW_SPLIT;
+    let narrow_seconds = sample(narrow.parse()?, budget / 4.0)?.0;
+    println!("\n| order | CPU s ± standard error | ns a graph | ratio to genbg | target |");
+    println!("{}|\n{}\n", "|---".repeat(5), rows.join("\n"));
+    println!(
+        "{narrow} takes {narrow_seconds:.0} CPU s, of at most {limit} ({}).",
+        verdict(narrow_seconds <= limit, &mut all_met)
+    );
+    let megabytes = Usage::of_this_process().peak_megabytes;
+    println!(
+        "Peak memory on one thread: {megabytes:.0} MB, of at most {MOST_MEGABYTES} ({}).\n",
+        verdict(megabytes <= MOST_MEGABYTES, &mut all_met)
+    );
+
+    println!("| back end | CPU s for the same 4 units of 8+10 |\n|---|---|");
+    let mut tallies = Vec::new();
+    for backend in Backend::available() {
+        let sample = Sample::take("8+10".parse()?, backend, |sample| sample.seconds.len() < 4)?;
+        println!("| {backend} | {:.2} |", sample.spent());
+        tallies.push((sample.tally, sample.colorings));
+    }
+    if tallies.iter().any(|tally| *tally != tallies[0]) {
+        return Err("the back ends disagree".into());
+    }
+    Ok(ExitCode::from(u8::from(!all_met)))
+}

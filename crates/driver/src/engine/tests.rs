@@ -1,0 +1,177 @@
+//! The engines against each other, and the audits against planted faults.
+
+use std::{collections::BTreeSet, ops::ControlFlow};
+
+use gapless_generator::Head;
+use gapless_graph::{BitMatrix, Row};
+use gapless_solver::Cover;
+
+use super::{audit::Audit, *};
+
+fn work(split: &str, min_degree: usize, change: impl FnOnce(&mut Settings)) -> Work {
+    let mut settings = Settings {
+        engine: Engine::Cover,
+        min_degree,
+        seed: 0,
+        check_all: false,
+        backend: None,
+    };
+    change(&mut settings);
+    Work::new(split.parse().unwrap(), &settings)
+}
+
+fn run(work: &Work, unit: usize) -> UnitReport {
+    work.run(unit, &AtomicBool::new(false)).unwrap().unwrap()
+}
+
+fn for_each_head(heads: &Heads, unit: usize, mut visit: impl FnMut(&Head)) -> u128 {
+    let walk = heads.for_each(unit, |head| {
+        visit(head);
+        ControlFlow::<()>::Continue(())
+    });
+    walk.continue_value().unwrap()
+}
+
+fn tails<'a>(head: &'a Head) -> impl Iterator<Item = [Row; 2]> + 'a {
+    let rows = head.tail_rows();
+    (0..rows.len()).flat_map(move |i| (0..=i).map(move |j| [rows[i], rows[j]]))
+}
+
+#[test]
+fn heads_and_needed_tails_give_every_graph_once() {
+    for (split, min_degree) in [
+        ("1+3", 1),
+        ("3+3", 1),
+        ("3+8", 1),
+        ("5+5", 1),
+        ("5+6", 2),
+        ("6+6", 2),
+        ("6+6", 3),
+        ("7+7", 4),
+    ] {
+        let split = split.parse().unwrap();
+        let (plan, heads) = (
+            Plan::graphs(split, min_degree),
+            Heads::new(split, min_degree).unwrap(),
+        );
+        let (mut listed, mut covered): (Vec<BitMatrix>, Vec<_>) = Default::default();
+        for unit in 0..plan.units() {
+            let _ = plan.for_each_graph(unit, |matrix| {
+                listed.push(*matrix);
+                ControlFlow::<()>::Continue(())
+            });
+        }
+        for unit in 0..heads.plan().units() {
+            for_each_head(&heads, unit, |head| {
+                assert!(!head.is_redundant() || !tails(head).any(|tail| head.may_need(tail)));
+                covered.extend(
+                    tails(head)
+                        .filter(|&tail| head.needs(tail))
+                        .map(|tail| head.with_tail(tail)),
+                );
+            });
+        }
+        assert!(!listed.is_empty());
+        assert!(listed == covered, "{split} at minimum degree {min_degree}");
+    }
+}
+
+#[test]
+fn every_struck_pair_has_a_coloring_up_to_order_13() {
+    for (order, min_degree) in (1..=13).map(|order| (order, 2)).chain([(11, 1), (13, 3)]) {
+        for split in Split::of_order(order).unwrap() {
+            let work = work(&split.to_string(), min_degree, |settings| {
+                settings.check_all = true
+            });
+            let mut tally = Tally::default();
+            for unit in 0..work.units() {
+                let report = run(&work, unit);
+                assert_eq!(report.findings, []);
+                tally += report.tally;
+            }
+            assert_eq!(tally.mass, work.expected_mass(), "{split}");
+            assert!(
+                split.columns() < 4 || 10 * tally.checked > tally.searched,
+                "{split}: {tally:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn sampled_heads_of_wide_splits_pass_with_every_pair_checked() {
+    for split in ["8+10", "9+9"] {
+        let work = work(split, 2, |_| ());
+        let checked = work.spot_check(work.units() / 3, 1, 50_000).unwrap();
+        assert!(checked > 2_000, "{split}: {checked}");
+    }
+}
+
+#[test]
+fn all_back_ends_report_the_same() {
+    for (split, min_degree) in [
+        ("4+15", 2),
+        ("6+7", 1),
+        ("7+7", 2),
+        ("7+9", 2),
+        ("8+8", 2),
+        ("8+8", 5),
+    ] {
+        let reports = Backend::available().into_iter().map(|backend| {
+            let work = work(split, min_degree, |settings| {
+                settings.backend = Some(backend)
+            });
+            let heads = |unit| work.measure(unit).unwrap();
+            [1, 2, 3]
+                .map(|quarter| heads(quarter * work.units() / 4))
+                .map(|(report, effort)| format!("{report:?} {}", effort.colorings))
+        });
+        assert_eq!(reports.collect::<BTreeSet<_>>().len(), 1, "{split}");
+    }
+}
+
+#[test]
+fn a_skipped_head_spoils_the_mass() {
+    let heads = Heads::new("5+7".parse().unwrap(), 2).unwrap();
+    let mut masses = Vec::new();
+    for unit in 0..heads.plan().units() {
+        for_each_head(&heads, unit, |head| masses.push(u128::from(head.mass())));
+    }
+    let total: u128 = masses.iter().sum();
+    assert_eq!(total, heads.plan().expected_mass());
+    for skipped in masses {
+        assert_ne!(total - skipped, heads.plan().expected_mass());
+    }
+}
+
+#[test]
+fn a_wrongly_struck_pair_fails_the_audit() {
+    let work = work("4+15", 2, |_| ());
+    let found = (0..work.units()).find_map(|unit| Some((unit, run(&work, unit).findings.pop()?)));
+    let (unit, rosette) = found.map(|(unit, finding)| (unit, finding.matrix)).unwrap();
+    let Listing::Heads(heads) = &work.listing else {
+        panic!("the cover lists heads")
+    };
+    let mut cover = Cover::new(Backend::best(), heads.row_order(), 13, 1e4, 0);
+    let mut audit = Audit::new(Sampling::Everything, 1e4, Random::new(0));
+    let mut errors = Vec::new();
+    for_each_head(heads, unit, |head| {
+        let mut open = cover
+            .settle(head.rows(), &|tails| head.may_need_each(tails))
+            .to_vec();
+        open.retain(|&tail| head.with_tail(tail) != rosette);
+        errors.extend(
+            audit
+                .check(head, &cover, &open)
+                .err()
+                .map(|error| error.to_string()),
+        );
+    });
+    let graph6 = gapless_graph::graph6::encode(&rosette.to_graph());
+    assert_eq!(
+        errors,
+        [format!(
+            "the audit failed: the cover struck the graph {graph6}, but has no coloring for it"
+        )]
+    );
+}
