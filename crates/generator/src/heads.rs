@@ -13,8 +13,10 @@ use crate::{
     tree::{Tree, is_packed, twins_after},
 };
 
-/// A head stands for so many graphs that its units must be far larger to outweigh their start.
-const LEAST_GRAPHS_PER_UNIT: f64 = 2e6;
+/// Every unit fills its pools anew, which takes milliseconds. So units grow with the split.
+fn least_cost_per_unit(total: f64) -> f64 {
+    (70.0 * total.sqrt()).max(1e7)
+}
 
 /// The heads of a split, in work units.
 #[derive(Debug)]
@@ -24,12 +26,25 @@ impl Heads {
     /// The heads of `split`, or `None` if it has too few rows to leave any above the tail.
     pub fn new(split: Split, min_degree: usize) -> Option<Self> {
         let height = split.rows().checked_sub(2).filter(|&height| height > 0)?;
-        Some(Self(Plan::new(
-            split,
-            min_degree,
-            height,
-            LEAST_GRAPHS_PER_UNIT,
-        )))
+        let mut plan = Plan::without_units(split, min_degree, height);
+        // By the rows still to come and the last rank, the cost of all heads below a node.
+        let mut costs = vec![head_costs(&plan.order)];
+        for rows in 0..height {
+            let running_sums = costs[rows].iter().scan(0.0, |sum, cost| {
+                *sum += cost;
+                Some(*sum)
+            });
+            costs.push(running_sums.collect());
+        }
+        plan.cut_into_units(least_cost_per_unit, &|tree| {
+            let more_rows = height - tree.rows().len();
+            let cost = tree
+                .child_ranks()
+                .last()
+                .map_or(0.0, |rank| costs[more_rows][rank]);
+            cost * tree.canonical_share(more_rows)
+        });
+        Some(Self(plan))
     }
 
     /// The units and their expected mass.
@@ -60,6 +75,15 @@ impl Heads {
             })
         })
     }
+}
+
+/// What a head costs, in easy pairs, by the rank of its last row. Large rows make hard tails.
+fn head_costs(order: &RowOrder) -> Vec<f64> {
+    let cost = |(rank, &row): (usize, &Row)| {
+        let hardness = [1, 2, 16, 160][order.size(row).clamp(3, 6) - 3];
+        (200 + hardness * (rank + 1) * (rank + 2) / 2) as f64
+    };
+    order.rows().iter().enumerate().map(cost).collect()
 }
 
 /// One head.

@@ -37,10 +37,16 @@ struct Unit {
 impl Plan {
     /// The plan that lists each connected graph of `split` with at least this minimum degree.
     pub fn graphs(split: Split, min_degree: usize) -> Self {
-        Self::new(split, min_degree, split.rows(), LEAST_GRAPHS_PER_UNIT)
+        let mut plan = Self::without_units(split, min_degree, split.rows());
+        let relabelings = plan.relabelings();
+        plan.cut_into_units(|_| LEAST_GRAPHS_PER_UNIT, &|tree| {
+            let completions = multisets(tree.child_ranks().len(), split.rows() - tree.rows().len());
+            completions as f64 * f64::from(tree.mass()) / relabelings
+        });
+        plan
     }
 
-    pub(crate) fn new(split: Split, min_degree: usize, height: usize, least_weight: f64) -> Self {
+    pub(crate) fn without_units(split: Split, min_degree: usize, height: usize) -> Self {
         // Connectedness already implies degree 1, and the single vertex is wanted too.
         let min_degree = if min_degree <= 1 {
             split.columns().min(1)
@@ -48,27 +54,32 @@ impl Plan {
             min_degree
         };
         let order = RowOrder::new(split.columns(), min_degree);
-        let mut plan = Self {
+        Self {
             split,
             min_degree,
             order,
             height,
             units: Vec::new(),
-        };
-        let total = multisets(plan.order.rows().len(), split.rows()) as f64 / plan.relabelings();
-        let mut units = Vec::new();
-        let limit = least_weight
+        }
+    }
+
+    /// `weigh` guesses the work below a node, and `least_weight` says how much of the total is worth
+    /// a unit. Both must keep to arithmetic that is the same on every machine, since shards agree
+    /// on the units without talking.
+    pub(crate) fn cut_into_units(
+        &mut self,
+        least_weight: fn(f64) -> f64,
+        weigh: &dyn Fn(&Tree) -> f64,
+    ) {
+        let mut root = Tree::at(&self.order, self.height, &[]);
+        let total = weigh(&root);
+        let limit = least_weight(total)
             .min(total / FEWEST_UNITS)
             .max(total / MOST_UNITS)
             .max(TINY_UNIT);
-        plan.cut(
-            &mut Tree::at(&plan.order, height, &[]),
-            &mut Vec::new(),
-            limit,
-            &mut units,
-        );
-        plan.units = units;
-        plan
+        let mut units = Vec::new();
+        self.cut(&mut root, &mut Vec::new(), limit, weigh, &mut units);
+        self.units = units;
     }
 
     fn relabelings(&self) -> f64 {
@@ -76,18 +87,24 @@ impl Plan {
     }
 
     /// Gathers light children into units, and descends into heavy ones.
-    fn cut(&self, tree: &mut Tree, path: &mut Vec<u16>, limit: f64, units: &mut Vec<Unit>) {
+    fn cut(
+        &self,
+        tree: &mut Tree,
+        path: &mut Vec<u16>,
+        limit: f64,
+        weigh: &dyn Fn(&Tree) -> f64,
+        units: &mut Vec<Unit>,
+    ) {
         let mut open: Option<Unit> = None;
         for rank in tree.child_ranks() {
             if !tree.push(rank) {
                 continue;
             }
-            let completions = multisets(rank + 1, self.split.rows() - tree.rows().len());
-            let weight = completions as f64 * f64::from(tree.mass()) / self.relabelings();
+            let weight = weigh(tree);
             if weight > limit && tree.rows().len() < self.height {
                 units.extend(open.take());
                 path.push(rank as u16);
-                self.cut(tree, path, limit, units);
+                self.cut(tree, path, limit, weigh, units);
                 path.pop();
             } else {
                 units.extend(open.take_if(|unit| unit.weight + weight > limit));
@@ -110,7 +127,7 @@ impl Plan {
         self.units.len()
     }
 
-    /// A rough count of the graphs in a unit.
+    /// A rough measure of the work in a unit, in graphs.
     pub fn weight(&self, unit: usize) -> f64 {
         self.units[unit].weight
     }

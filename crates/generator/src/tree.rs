@@ -135,6 +135,23 @@ impl<'a> Tree<'a> {
         self.cells[usize::from(node.twins)].1 / node.symmetries
     }
 
+    /// Roughly what share of the ways to add this many rows are canonical. It is `1/|Aut|` for many
+    /// rows, and more for few, which may leave symmetries unbroken.
+    pub fn canonical_share(&self, more_rows: usize) -> f64 {
+        let (node, patterns) = (self.node(), f64::from(1 << more_rows));
+        let mut share = (1.0 / f64::from(node.symmetries) + 1.0 / (patterns * patterns)).min(1.0);
+        let mut cell = 1.0;
+        for column in 0..self.order.columns() {
+            if node.twins >> column & 1 == 1 {
+                share *= (patterns + cell) / (patterns * (cell + 1.0));
+                cell += 1.0;
+            } else {
+                cell = 1.0;
+            }
+        }
+        share
+    }
+
     /// Visits the canonical matrices of full height below the children with these ranks.
     pub fn walk<B>(
         &mut self,

@@ -113,7 +113,7 @@ impl Work {
         self.listing.plan().units()
     }
 
-    /// A rough count of the graphs in a unit.
+    /// A rough measure of the work in a unit.
     pub fn weight(&self, unit: usize) -> f64 {
         self.listing.plan().weight(unit)
     }

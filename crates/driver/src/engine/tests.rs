@@ -7,6 +7,7 @@ use gapless_graph::{BitMatrix, Row};
 use gapless_solver::Cover;
 
 use super::{audit::Audit, *};
+use crate::state::SplitState;
 
 fn work(split: &str, min_degree: usize, change: impl FnOnce(&mut Settings)) -> Work {
     let mut settings = Settings {
@@ -131,16 +132,33 @@ fn all_back_ends_report_the_same() {
 }
 
 #[test]
-fn a_skipped_head_spoils_the_mass() {
-    let heads = Heads::new("5+7".parse().unwrap(), 2).unwrap();
-    let mut masses = Vec::new();
-    for unit in 0..heads.plan().units() {
-        for_each_head(&heads, unit, |head| masses.push(u128::from(head.mass())));
-    }
-    let total: u128 = masses.iter().sum();
-    assert_eq!(total, heads.plan().expected_mass());
-    for skipped in masses {
-        assert_ne!(total - skipped, heads.plan().expected_mass());
+fn a_skipped_head_fails_the_audit() {
+    let work = work("5+7", 2, |_| ());
+    let Listing::Heads(heads) = &work.listing else {
+        panic!("the cover lists heads")
+    };
+    let audit = |skipped: Option<usize>| {
+        let mut state = SplitState::new("5+7".parse().unwrap(), &work);
+        let mut number = 0;
+        for unit in 0..work.units() {
+            let mut report = UnitReport::default();
+            for_each_head(heads, unit, |head| {
+                if Some(number) != skipped {
+                    report.tally.mass += u128::from(head.mass());
+                }
+                number += 1;
+            });
+            state.record(unit, report, 0.0);
+        }
+        state.audit().map_err(|error| error.to_string())
+    };
+    assert_eq!(audit(None), Ok(()));
+    for skipped in [0, 700, 1900] {
+        assert!(
+            audit(Some(skipped))
+                .unwrap_err()
+                .contains("but the formula gives 142506")
+        );
     }
 }
 
