@@ -44,6 +44,7 @@ impl Heads {
                 .map_or(0.0, |rank| costs[more_rows][rank]);
             cost * tree.canonical_share(more_rows)
         });
+        plan.group_by_weight();
         Some(Self(plan))
     }
 

@@ -82,6 +82,18 @@ impl Plan {
         self.units = units;
     }
 
+    /// Puts units of like weight next to each other, so that dealing them in turn gives every
+    /// shard its share of each kind. Within a kind they stay in the order of the tree.
+    pub(crate) fn group_by_weight(&mut self) {
+        let heaviest = self
+            .units
+            .iter()
+            .map(|unit| unit.weight)
+            .fold(0.0, f64::max);
+        self.units
+            .sort_by_key(|unit| (8.0 * unit.weight / heaviest) as u8);
+    }
+
     fn relabelings(&self) -> f64 {
         (1..=self.split.columns()).product::<usize>() as f64
     }

@@ -1,7 +1,7 @@
 //! How a search scales: over threads, over shards, with checkpoints, and against its estimate.
 //!
 //! `cargo run --release -p gapless-bench --bin scaling [ORDER]`, on an idle machine with two cores
-//! or more. It costs two and a half searches of the order, which is 16 by default.
+//! or more. It costs three and a half searches of the order, which is 16 by default.
 
 use std::{
     env,
@@ -100,12 +100,13 @@ fn main() -> Result<ExitCode> {
         speedup >= 1.9,
     );
 
-    let shards = (0..SHARDS).map(|index| {
-        Ok(bench
-            .search(&format!("--threads 2 --shard {index}/{SHARDS}"))?
-            .cpu)
-    });
-    let shards = shards.collect::<Result<Vec<_>>>()?;
+    // Other tenants of a machine add more to a one-second run than the imbalance to be measured,
+    // so each shard counts with the faster of two rounds.
+    let mut shards = [f64::MAX; SHARDS];
+    for index in (0..SHARDS).chain(0..SHARDS) {
+        let times = bench.search(&format!("--threads 2 --shard {index}/{SHARDS}"))?;
+        shards[index] = shards[index].min(times.cpu);
+    }
     let mean = shards.iter().sum::<f64>() / SHARDS as f64;
     let imbalance = shards.into_iter().fold(0.0, f64::max) / mean;
     met &= report(

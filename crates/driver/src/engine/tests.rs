@@ -73,6 +73,8 @@ fn heads_and_needed_tails_give_every_graph_once() {
             });
         }
         assert!(!listed.is_empty());
+        listed.sort();
+        covered.sort();
         assert!(listed == covered, "{split} at minimum degree {min_degree}");
     }
 }
