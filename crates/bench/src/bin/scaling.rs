@@ -1,7 +1,7 @@
 //! How a search scales: over threads, over shards, with checkpoints, and against its estimate.
 //!
 //! `cargo run --release -p gapless-bench --bin scaling [ORDER]`, on an idle machine with two cores
-//! or more. It costs three and a half searches of the order, which is 16 by default.
+//! or more. It costs about four searches of the order, which is 16 by default.
 
 use std::{
     env,
@@ -90,18 +90,21 @@ fn main() -> Result<ExitCode> {
     };
     println!("order {}; {}", bench.order, describe_machine());
 
-    let one = bench.search("--threads 1 --shard 0/4")?;
-    let two = bench.search("--threads 2 --shard 0/4")?;
-    let speedup = one.wall / two.wall;
+    // Other tenants of a machine add more to a short run than the differences to be measured, so
+    // each run counts with its fastest round.
+    let mut walls = [f64::MAX; 2];
+    for threads in [1, 2].repeat(3) {
+        let times = bench.search(&format!("--threads {threads} --shard 0/8"))?;
+        walls[threads - 1] = walls[threads - 1].min(times.wall);
+    }
+    let speedup = walls[0] / walls[1];
     let mut met = report(
-        "wall time of one thread over two, on shard 0/4",
+        "wall time of one thread over two, on shard 0/8",
         speedup,
         "at least 1.9",
         speedup >= 1.9,
     );
 
-    // Other tenants of a machine add more to a one-second run than the imbalance to be measured,
-    // so each shard counts with the faster of two rounds.
     let mut shards = [f64::MAX; SHARDS];
     for index in (0..SHARDS).chain(0..SHARDS) {
         let times = bench.search(&format!("--threads 2 --shard {index}/{SHARDS}"))?;
