@@ -107,6 +107,14 @@ mod tests {
     }
 
     #[test]
+    fn times_are_read_back_exactly() {
+        let mut state = finished(2);
+        state.splits[0].cpu_seconds = 0.000_992_346_000_000_000_3;
+        let read = decode(&encode(&state)).unwrap();
+        assert_eq!(read.splits[0].cpu_seconds, state.splits[0].cpu_seconds);
+    }
+
+    #[test]
     fn no_flipped_bit_and_no_cut_gives_another_state() {
         let bytes = encode(&finished(6));
         assert_eq!(encode(&decode(&bytes).unwrap()), bytes);
