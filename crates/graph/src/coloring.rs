@@ -32,16 +32,26 @@ pub fn check_coloring(graph: &Graph, colors: &[u32]) -> Result<(), ColoringError
             edges: graph.edges().len(),
         });
     }
-    let mut seen = Vec::with_capacity(2 * colors.len());
-    for (&(u, v), &color) in graph.edges().iter().zip(colors) {
-        seen.extend([(u, color), (v, color)]);
+    // The colors at vertex `v` go to `seen[starts[v]..starts[v + 1]]`.
+    let mut starts = Vec::with_capacity(graph.order() + 1);
+    starts.push(0);
+    for degree in graph.degrees() {
+        starts.push(starts[starts.len() - 1] + degree);
     }
-    seen.sort_unstable();
-    for at_vertex in seen.chunk_by(|a, b| a.0 == b.0) {
-        if at_vertex.windows(2).any(|pair| pair[1].1 - pair[0].1 != 1) {
+    let (mut seen, mut next) = (vec![0; 2 * colors.len()], starts.clone());
+    for (&(u, v), &color) in graph.edges().iter().zip(colors) {
+        for vertex in [u, v] {
+            seen[next[vertex]] = color;
+            next[vertex] += 1;
+        }
+    }
+    for vertex in 0..graph.order() {
+        let colors = &mut seen[starts[vertex]..starts[vertex + 1]];
+        colors.sort_unstable();
+        if colors.windows(2).any(|pair| pair[1] - pair[0] != 1) {
             return Err(ColoringError::NotAnInterval {
-                vertex: at_vertex[0].0,
-                colors: at_vertex.iter().map(|&(_, color)| color).collect(),
+                vertex,
+                colors: colors.to_vec(),
             });
         }
     }
