@@ -1,35 +1,26 @@
 //! Graphs from a file or standard input.
 
-use std::{
-    fs::File,
-    io::{self, Read},
-    path::Path,
-};
+use std::{io::Read, path::Path};
 
 use gapless_formats::{GraphReader, Record};
 
-use crate::failure::Failure;
+use crate::{failure::Failure, source::Source};
 
 /// The graphs of an input. Its errors name the file and the line.
 pub struct Graphs {
-    name: String,
+    source: Source,
     reader: GraphReader<Box<dyn Read + Send>>,
 }
 
 impl Graphs {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Failure> {
-        let (name, source): (_, Box<dyn Read + Send>) = if path == Path::new("-") {
-            ("standard input".to_owned(), Box::new(io::stdin()))
-        } else {
-            let name = path.display().to_string();
-            let file = File::open(path)
-                .map_err(|error| Failure::usage(format_args!("cannot read {name}: {error}")))?;
-            (name, Box::new(file))
+        let source = Source {
+            file: path.to_owned(),
         };
         Ok(Self {
-            name,
-            reader: GraphReader::new(source),
+            reader: GraphReader::new(source.open()?),
+            source,
         })
     }
 
@@ -43,7 +34,10 @@ impl Iterator for Graphs {
     type Item = Result<Record, Failure>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let named = |error| Failure::usage(format_args!("{}: {error}", self.name));
-        Some(self.reader.next()?.map_err(named))
+        Some(
+            self.reader
+                .next()?
+                .map_err(|error| self.source.reject(error)),
+        )
     }
 }
