@@ -55,9 +55,14 @@ fn a_dozen_kills_lose_nothing() {
 #[test]
 #[ignore = "takes a few minutes"]
 fn a_hundred_kills_lose_nothing() {
-    let (folder, search) = (Folder::new(), "search 20 --parts 4+16 --engine each");
-    folder.expect(&format!("{search} --out clean"), 0, "Not every");
-    survives_kills(search, &folder, 100, 2);
+    for engine in ["cover", "each"] {
+        let (folder, search) = (
+            Folder::new(),
+            format!("search 20 --parts 4+16 --engine {engine}"),
+        );
+        folder.expect(&format!("{search} --out clean"), 0, "Not every");
+        survives_kills(&search, &folder, 100, 2);
+    }
 }
 
 #[test]

@@ -25,6 +25,15 @@ fn seven_shards_merge_into_the_clean_run() {
 }
 
 #[test]
+fn seven_shards_of_the_cover_merge_into_the_clean_run() {
+    let (folder, search) = (Folder::new(), "search 20 --parts 4+16");
+    folder.expect(&format!("{search} --out clean"), 0, "3 uncolorable");
+    run_shards(&folder, search, &[0, 1, 2, 3, 4, 5, 6], 7);
+    folder.expect("merge shards --out all", 0, "3 uncolorable");
+    folder.assert_same_results("all", "clean");
+}
+
+#[test]
 fn gaps_are_named_and_the_merge_can_be_completed() {
     let folder = Folder::new();
     folder.expect(&format!("{QUICK} --out clean"), 0, "");
