@@ -2,7 +2,8 @@
 //!
 //! `cargo run --release -p gapless-bench --bin search [SECONDS]`, on an idle machine. Each split
 //! runs its units in a seeded random order until they are done or its time is up, and the rest is
-//! extrapolated. The widest splits get SECONDS each, 20 by default. Every audit stays on.
+//! extrapolated. 8+9 and 8+10 get SECONDS each, 20 by default, 9+9 six times that, and the others
+//! a fifth. Every audit stays on.
 
 use std::{
     env,
@@ -167,17 +168,13 @@ fn main() -> Result<ExitCode> {
     for (order, target) in TARGETS {
         let (mut seconds, mut variance, mut graphs) = (0.0, 0.0, 0.0);
         for split in Split::of_order(order)? {
-            let is_costly = split.columns() >= 8 && order >= 17;
-            let total = sample(
-                split,
-                if order == 15 {
-                    f64::MAX
-                } else if is_costly {
-                    budget
-                } else {
-                    budget / 8.0
-                },
-            )?;
+            let share = match (order, split.columns()) {
+                (15, _) => f64::INFINITY,
+                (18, 9) => 6.0,
+                (17.., 8) => 1.0,
+                _ => 0.2,
+            };
+            let total = sample(split, share * budget)?;
             (seconds, variance) = (seconds + total.0, variance + total.1);
             graphs += connected_graphs(split) as f64;
         }

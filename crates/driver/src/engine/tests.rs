@@ -103,9 +103,9 @@ fn every_struck_pair_has_a_coloring_up_to_order_13() {
 
 #[test]
 fn sampled_heads_of_wide_splits_pass_with_every_pair_checked() {
-    for split in ["8+10", "9+9"] {
-        let work = work(split, 2, |_| ());
-        let checked = work.spot_check(work.units() / 3, 1, 50_000).unwrap();
+    for (split, min_degree) in [("8+10", 2), ("9+9", 2), ("9+9", 5)] {
+        let work = work(split, min_degree, |_| ());
+        let checked = work.spot_check(work.units() / 3, 1, 150_000).unwrap();
         assert!(checked > 2_000, "{split}: {checked}");
     }
 }

@@ -4,7 +4,14 @@ use std::time::Duration;
 
 use gapless_graph::{Random, Row, RowOrder, Split};
 
-use super::{AnyKernel, Tail, Wanted, lanes::Lanes, supply::Supply, table::Table, tuning, witness};
+use super::{
+    AnyKernel, Tail, Wanted,
+    lanes::Lanes,
+    supply::Supply,
+    table::Table,
+    tuning::{self, Patience},
+    witness,
+};
 
 pub(super) struct Kernel<'a, V> {
     order: &'a RowOrder,
@@ -135,14 +142,13 @@ impl<'a, V: Lanes> Kernel<'a, V> {
     /// Makes more blocks for the head while they keep striking pairs.
     #[inline(never)]
     fn strike_with_more_blocks(&mut self, last: usize, first: usize) {
-        let (mut place, mut idle) = (first, 0);
-        while self.table.open() >= tuning::PAIRS_WORTH_A_BLOCK
-            && idle < tuning::MOST_IDLE_BLOCKS
-            && self.supply.provide_rarely(last, place)
-        {
+        let size = self.order.size(self.supply.row(last));
+        let mut patience = Patience::new(tuning::is_dense(self.order.columns(), size));
+        let mut place = first;
+        while patience.lasts(self.table.open()) && self.supply.provide_rarely(last, place) {
             let before = self.table.open();
             self.strike_exactly(last, place);
-            idle += usize::from(16 * (before - self.table.open()) < before);
+            patience.note(before, self.table.open());
             place += 1;
         }
     }

@@ -174,11 +174,16 @@ impl<V: Lanes> Pools<V> {
     /// Grows a pool to `wanted` profiles, and returns how many of them it has.
     ///
     /// Colorings from one source resemble each other and fail on the same tails. So in the pools
-    /// that many heads share, the sources take turns, and the busiest are filled at once and
-    /// shuffled. Preferring compact colorings, which take more rows each, is several times slower.
+    /// that many heads share, and in a dense head's parent, the sources take turns. The busiest
+    /// pools are filled at once and shuffled. Sorting compact colorings to the front, which take
+    /// more rows each, was measured to be several times slower.
     fn fill(&mut self, id: PoolId, wanted: usize) -> usize {
         let pool = self.pool(id);
         let is_shared = id.0 + 2 < self.shelves.len();
+        let [columns, size] =
+            [self.all_columns, self.shelves[id.0].row].map(|row| row.count_ones() as usize);
+        let takes_turns =
+            is_shared || (id.0 + 2 == self.shelves.len() && tuning::is_dense(columns, size));
         let is_shuffled = is_shared
             && pool.profiles.is_empty()
             && (pool.set + 1).is_power_of_two()
@@ -187,7 +192,7 @@ impl<V: Lanes> Pools<V> {
         while self.pool(id).profiles.len() < goal && self.pool(id).sources != 0 {
             let pool = self.pool_mut(id);
             let waiting = pool.sources & ((1 << pool.turn) - 1);
-            let last = if is_shared && waiting != 0 {
+            let last = if takes_turns && waiting != 0 {
                 waiting
             } else {
                 pool.sources

@@ -6,13 +6,47 @@ pub(super) const MOST_PROFILES: usize = 1 << 16;
 pub(super) const GAPS_WORTH_A_SHUFFLE: u32 = 2;
 /// From this many open pairs on, tables of nearness pay for themselves.
 pub(super) const PAIRS_WORTH_A_LOOKUP: usize = 8;
-/// Fewer open pairs than this go straight to reordering.
-pub(super) const PAIRS_WORTH_A_BLOCK: usize = 3;
-/// A head gets no more blocks once this many have each struck under a sixteenth of its pairs.
-pub(super) const MOST_IDLE_BLOCKS: usize = 2;
 /// The blocks on which a pair is reordered with the head's last row, and then with its last two.
 /// Going on to three rows costs more than the cascade does.
 pub(super) const REORDERED_BLOCKS: [usize; 2] = [12, 6];
+
+/// Whether a matrix whose last row has this size is among the dense ones of a wide split. Few of
+/// their colorings take any given tail, and the cascade is slow on what is left.
+#[inline(always)]
+pub(super) fn is_dense(columns: usize, size: usize) -> bool {
+    columns >= 9 && size >= 5
+}
+
+/// Decides when a head has had enough blocks.
+pub(super) struct Patience {
+    is_dense: bool,
+    /// The blocks that did too little.
+    idle: usize,
+}
+
+impl Patience {
+    pub fn new(is_dense: bool) -> Self {
+        Self { is_dense, idle: 0 }
+    }
+
+    /// Whether another block is worth making for this many open pairs.
+    pub fn lasts(&self, open: usize) -> bool {
+        if self.is_dense {
+            self.idle < (2 * open).min(24)
+        } else {
+            open >= 3 && self.idle < 2
+        }
+    }
+
+    /// Takes in the number of open pairs before and after a block.
+    pub fn note(&mut self, before: usize, after: usize) {
+        if self.is_dense {
+            self.idle = if after < before { 0 } else { self.idle + 1 };
+        } else {
+            self.idle += usize::from(16 * (before - after) < before);
+        }
+    }
+}
 
 /// How many blocks strike in bulk for the next head like this one, which had `rows` rows for its
 /// tails and `open` pairs left after `blocks` blocks.
