@@ -15,6 +15,10 @@ use clap::{Parser, Subcommand};
 
 use failure::Failure;
 
+/// glibc hands each unit's pools back to the kernel, which costs short units a tenth of their time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Search for bipartite graphs that have no interval edge coloring.
 #[derive(Parser)]
 #[command(version, after_help = AFTER_HELP)]
