@@ -90,21 +90,22 @@ fn main() -> Result<ExitCode> {
     };
     println!("order {}; {}", bench.order, describe_machine());
 
-    // Other tenants of a machine add more to a short run than the differences to be measured, so
-    // each run counts with its fastest round.
-    let mut walls = [f64::MAX; 2];
-    for threads in [1, 2].repeat(3) {
-        let times = bench.search(&format!("--threads {threads} --shard 0/8"))?;
-        walls[threads - 1] = walls[threads - 1].min(times.wall);
+    // A shared machine's speed drifts by a third within a minute, so only neighboring runs compare.
+    let mut speedups = [0.0; 5];
+    for speedup in &mut speedups {
+        let one = bench.search("--threads 1 --shard 0/12")?;
+        *speedup = one.wall / bench.search("--threads 2 --shard 0/12")?.wall;
     }
-    let speedup = walls[0] / walls[1];
+    speedups.sort_by(f64::total_cmp);
+    let speedup = speedups[2];
     let mut met = report(
-        "wall time of one thread over two, on shard 0/8",
+        "wall time of one thread over two, median of 5 pairs",
         speedup,
         "at least 1.9",
         speedup >= 1.9,
     );
 
+    // For the same reason, each shard counts with the faster of two rounds.
     let mut shards = [f64::MAX; SHARDS];
     for index in (0..SHARDS).chain(0..SHARDS) {
         let times = bench.search(&format!("--threads 2 --shard {index}/{SHARDS}"))?;

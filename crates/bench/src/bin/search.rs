@@ -19,6 +19,10 @@ use gapless_graph::{Random, Split};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// The allocator of the `gapless` command.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Orders and the ratios that they must reach.
 const TARGETS: [(usize, f64); 4] = [(15, 15.0), (16, 30.0), (17, 50.0), (18, 150.0)];
 const MOST_MEGABYTES: f64 = 200.0;
@@ -142,9 +146,13 @@ fn main() -> Result<ExitCode> {
     let mut all_met = true;
     let mut ours = Command::new(build_gapless()?);
     ours.args("generate 14 --parts 6+8 --min-degree 2 --count".split(' '));
-    let mut theirs = Command::new(genbg()?);
-    theirs.args("-cu -d2 6 8".split(' '));
-    let (peer, generate) = (seconds_per_graph(theirs)?, seconds_per_graph(ours)?);
+    let generate = seconds_per_graph(ours)?;
+    let time_peer = || {
+        let mut theirs = Command::new(genbg()?);
+        theirs.args("-cu -d2 6 8".split(' '));
+        seconds_per_graph(theirs)
+    };
+    let mut peer = time_peer()?;
     println!("{}; back end {}\n", describe_machine(), Backend::best());
     println!(
         "Listing 6+8: genbg takes {:.0} ns a graph and `generate --count` {:.0} ns ({}).\n",
@@ -178,18 +186,24 @@ fn main() -> Result<ExitCode> {
             (seconds, variance) = (seconds + total.0, variance + total.1);
             graphs += connected_graphs(split) as f64;
         }
-        let ratio = peer * graphs / seconds;
+        // A shared machine's speed drifts, so the peer runs before and after each order.
+        let before = std::mem::replace(&mut peer, time_peer()?);
+        let around = f64::midpoint(before, peer);
+        let ratio = around * graphs / seconds;
         rows.push(format!(
-            "| {order} | {seconds:.0} ± {:.0} | {:.2} | {ratio:.0} | {target} ({}) |",
+            "| {order} | {seconds:.0} ± {:.0} | {:.2} | {:.0} | {ratio:.0} | {target} ({}) |",
             variance.sqrt(),
             1e9 * seconds / graphs,
+            1e9 * around,
             verdict(ratio >= target, &mut all_met)
         ));
     }
     let (narrow, limit) = NARROW_SPLIT;
     let narrow_seconds = sample(narrow.parse()?, budget / 4.0)?.0;
-    println!("\n| order | CPU s ± standard error | ns a graph | ratio to genbg | target |");
-    println!("{}|\n{}\n", "|---".repeat(5), rows.join("\n"));
+    println!(
+        "\n| order | CPU s ± standard error | ns a graph | genbg, ns a graph | ratio | target |"
+    );
+    println!("{}|\n{}\n", "|---".repeat(6), rows.join("\n"));
     println!(
         "{narrow} takes {narrow_seconds:.0} CPU s, of at most {limit} ({}).",
         verdict(narrow_seconds <= limit, &mut all_met)
