@@ -151,3 +151,19 @@ fn every_format_opens_and_resumes() {
         assert_eq!(found(&unfinished), found("clean"));
     }
 }
+
+/// Fails if the cover's units change in a way that strands the published checkpoint.
+#[test]
+fn the_published_search_of_order_18_resumes() {
+    let folder = Folder::new();
+    let published = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results/n18/checkpoint.json");
+    fs::create_dir(folder.path("out")).unwrap();
+    fs::copy(published, folder.path("out/checkpoint.json")).unwrap();
+    folder.expect("search 18 --out out --time-limit 0", 3, "");
+    let summary = folder.rows("out/summary.csv");
+    assert!(
+        summary
+            .iter()
+            .any(|row| row["parts"] == "6+12" && row["complete"] == "true")
+    );
+}
