@@ -105,7 +105,11 @@ fn every_struck_pair_has_a_coloring_up_to_order_13() {
 fn sampled_heads_of_wide_splits_pass_with_every_pair_checked() {
     for (split, min_degree) in [("8+10", 2), ("9+9", 2), ("9+9", 5)] {
         let work = work(split, min_degree, |_| ());
-        let checked = work.spot_check(work.units() / 3, 1, 150_000).unwrap();
+        // With equal sides, some units hold little but the transposes of other graphs.
+        let units = (1..5).map(|fifth| fifth * work.units() / 5);
+        let checked: u64 = units
+            .map(|unit| work.spot_check(unit, 1, 100_000).unwrap())
+            .sum();
         assert!(checked > 2_000, "{split}: {checked}");
     }
 }
