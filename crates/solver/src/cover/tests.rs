@@ -10,6 +10,7 @@ use super::{
     lanes::{Backend, Build, Lanes},
     profile::{Columns, DIGITS, PerColumn, Profile},
     slab::{Slab, SlabStacker},
+    supply::Supply,
 };
 
 /// Random profiles on one slab, with degrees to go with them.
@@ -179,5 +180,56 @@ on_every_backend! {
         let met = V::meetings(&V::interleave(&first), &V::interleave(&second), unswapped);
         assert_eq!(met & !(opposite | (same & unswapped)), 0, "seed {seed}");
         assert!((opposite & !met).count_ones() <= 3, "seed {seed}");
+    }
+}
+
+/// Whether the rows can share out the colors that are `free` at each column, as intervals.
+fn can_color(rows: &[Row], free: &mut [u64]) -> bool {
+    fn fill(row: Row, window: u64, rest: &[Row], free: &mut [u64]) -> bool {
+        let Some(column) = columns_of(row).next() else {
+            return can_color(rest, free);
+        };
+        (0..40).map(|color| 1 << color).any(|color| {
+            window & free[column] & color != 0 && {
+                free[column] ^= color;
+                let is_done = fill(row & (row - 1), window ^ color, rest, free);
+                free[column] ^= color;
+                is_done
+            }
+        })
+    }
+    rows.split_first().is_none_or(|(&row, rest)| {
+        (0..32).any(|start| fill(row, ((1 << row.count_ones()) - 1) << start, rest, free))
+    })
+}
+
+on_every_backend! {
+    fn every_lane_that_a_head_is_supplied_with_is_a_coloring_of_it<V>(seed in 0..25) {
+        let (mut random, order) = (Random::new(seed), RowOrder::new(6, 2));
+        let mut ranks = [(); 5].map(|()| random.below(order.rows().len()));
+        ranks.sort_unstable_by(|a, b| b.cmp(a));
+        let rows = ranks.map(|rank| order.rows()[rank]);
+        let mut supply = Supply::<V>::new(&order, rows.len(), random);
+        (0..).zip(ranks).for_each(|(index, rank)| supply.set_row(index, rank, 2));
+        let degrees = supply.pools.columns_of(0b11111).degrees;
+        let blocks = (0..12).take_while(|&place| supply.provide(4, place)).count();
+        assert!(blocks > 0, "seed {seed}");
+        for block in supply.blocks(4).iter().map(|fitted| &fitted.block) {
+            for lane in (0..256).step_by(5) {
+                let bit = |lanes: V, lane: usize| lanes.words()[lane / 64] >> (lane % 64) & 1;
+                let [left, right] = [lane, lane + 256].map(|lane| {
+                    let number = |digits: [V; 4]| digits.iter().rev().fold(0, |sum, &digit| 2 * sum + bit(digit, lane));
+                    block.reach[..6].iter().map(|reach| number(reach.0)).collect::<Vec<_>>()
+                });
+                if bit(block.alive, lane) == 0 {
+                    assert!(left.iter().chain(&right).all(|&reach| reach == 0), "seed {seed}");
+                    continue;
+                }
+                let widths = (0..6).map(|column| 32 + left[column] + right[column] - u64::from(degrees.at(column)));
+                assert_eq!(widths.collect::<BTreeSet<_>>().len(), 1, "seed {seed}");
+                let window = |column| ((1 << degrees.at(column)) - 1) << (15 - left[column]);
+                assert!(can_color(&rows, &mut (0..6).map(window).collect::<Vec<_>>()), "seed {seed}");
+            }
+        }
     }
 }
