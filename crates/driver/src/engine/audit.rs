@@ -70,8 +70,7 @@ impl Audit {
         let rows = head.tail_rows();
         let is_struck = |tail: &[Row; 2]| head.may_need(*tail) && !open.contains(tail);
         if self.sampling != Sampling::Pairs {
-            let tails = (0..rows.len()).flat_map(|i| (0..=i).map(move |j| [rows[i], rows[j]]));
-            return tails
+            return tails(head)
                 .filter(is_struck)
                 .map(|tail| check_pair(head, cover, tail))
                 .sum();
@@ -84,6 +83,12 @@ impl Audit {
         self.countdown = self.random.below(2 * PAIRS_PER_SAMPLE) as u64;
         check_pair(head, cover, tail)
     }
+}
+
+/// Every tail of a head, the greater row first.
+pub(super) fn tails<'a>(head: &'a Head) -> impl Iterator<Item = [Row; 2]> + 'a {
+    let rows = head.tail_rows();
+    (0..rows.len()).flat_map(move |i| (0..=i).map(move |j| [rows[i], rows[j]]))
 }
 
 fn check_pair(head: &Head, cover: &Cover, tail: [Row; 2]) -> Result<u64, AuditError> {

@@ -3,10 +3,13 @@
 use std::{collections::BTreeSet, ops::ControlFlow};
 
 use gapless_generator::Head;
-use gapless_graph::{BitMatrix, Row};
+use gapless_graph::BitMatrix;
 use gapless_solver::Cover;
 
-use super::{audit::Audit, *};
+use super::{
+    audit::{Audit, tails},
+    *,
+};
 use crate::state::SplitState;
 
 fn work(split: &str, min_degree: usize, change: impl FnOnce(&mut Settings)) -> Work {
@@ -31,11 +34,6 @@ fn for_each_head(heads: &Heads, unit: usize, mut visit: impl FnMut(&Head)) -> u1
         ControlFlow::<()>::Continue(())
     });
     walk.continue_value().unwrap()
-}
-
-fn tails<'a>(head: &'a Head) -> impl Iterator<Item = [Row; 2]> + 'a {
-    let rows = head.tail_rows();
-    (0..rows.len()).flat_map(move |i| (0..=i).map(move |j| [rows[i], rows[j]]))
 }
 
 #[test]
