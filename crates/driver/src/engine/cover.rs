@@ -29,7 +29,8 @@ pub(super) fn run(
         heads.height(),
         graphs,
         random.bits(),
-    );
+    )
+    .skipping_transposes();
     let mut audit = Audit::new(sampling, graphs, Random::new(random.bits()));
     let mut open = Vec::new();
     let mass = heads.for_each(unit, |head| {

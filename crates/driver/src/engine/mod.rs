@@ -23,7 +23,7 @@ use judge::{Halt, Judge};
 pub use tally::{Finding, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
-pub const ENGINE_VERSION: u32 = 1;
+pub const ENGINE_VERSION: u32 = 2;
 
 /// How a search settles its graphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -10,7 +10,7 @@
 //! A row fits on a side if the reaches of its columns there are consecutive, and stacking it adds 1
 //! to each. Both sides obey the same rule, so every operation serves both at once.
 
-use gapless_graph::{Row, Split, columns_of};
+use gapless_graph::{Row, Split};
 
 use super::{
     lanes::Lanes,
@@ -51,7 +51,7 @@ impl<V: Lanes> Block<V> {
 
     /// The two halves of a slab, without the few colorings that are spread too widely.
     #[inline(always)]
-    pub fn from_slab(slab: &Slab<V>, columns: usize, degrees: PerColumn) -> [Self; 2] {
+    pub fn from_slab(slab: &Slab<V>, columns: usize, degrees: PerColumn, blocks: &mut [Self; 2]) {
         let mut highest = [Sliced::<V, DIGITS>::zero(); Split::MAX_COLUMNS];
         let (mut left_base, mut right_base) = (Sliced::zero(), Sliced([V::splat(!0); DIGITS]));
         for (column, highest) in highest.iter_mut().enumerate().take(columns) {
@@ -72,7 +72,6 @@ impl<V: Lanes> Block<V> {
             }
         }
         let low = low_half::<V>();
-        let mut blocks = [Self::empty(), Self::empty()];
         blocks[0].alive = low.select(alive, alive.swap_halves());
         blocks[1].alive = low.select(alive.swap_halves(), alive);
         for (column, [left, right]) in sides.iter().enumerate().take(columns) {
@@ -82,11 +81,11 @@ impl<V: Lanes> Block<V> {
                 blocks[1].reach[column].0[digit] = low.select(left.swap_halves(), right);
             }
         }
-        blocks
     }
 
     /// Becomes a mix of other blocks with `row` stacked on. Each part names a block and the lanes
-    /// to take from it, in both halves; `sides` has each lane taken in the half where the row goes.
+    /// to take from it, in both halves, which no other part has. `sides` has each lane taken in the
+    /// half where the row goes.
     #[inline(always)]
     pub fn overlay<'a>(
         &mut self,
@@ -95,100 +94,65 @@ impl<V: Lanes> Block<V> {
         row: Row,
         sides: V,
     ) {
-        // Two columns at a time keep the sums in registers and the inner loop long.
-        for (group, reaches) in self
-            .reach
-            .chunks_mut(2)
-            .enumerate()
-            .take(columns.div_ceil(2))
-        {
-            let mut mixed = [Reach::<V>::zero(); 2];
-            for (block, lanes) in parts.clone() {
-                for (offset, mixed) in mixed.iter_mut().enumerate() {
-                    *mixed = mixed.replaced(lanes, &block.reach[2 * group + offset]);
-                }
-            }
-            for (offset, mixed) in mixed.iter().enumerate() {
-                reaches[offset] = mixed.incremented(sides & all_if(row, 2 * group + offset));
-            }
+        debug_assert!(Self::can_overlay(parts.clone(), row, sides));
+        // Each arm is compiled for its own width, and keeps that many columns in registers.
+        match columns {
+            _ if !V::HAS_MANY_REGISTERS => self.overlay_by::<1>(columns, parts, row, sides),
+            ..=6 => self.overlay_by::<3>(6, parts, row, sides),
+            7..=8 => self.overlay_by::<4>(8, parts, row, sides),
+            _ => self.overlay_by::<5>(10, parts, row, sides),
         }
         self.alive = sides | sides.swap_halves();
     }
 
-    /// Whether all of `rows` can be stacked on one of these colorings, each wholly on one side, in
-    /// any order. What a side holds matters to the next row, but not the order in which it came.
+    /// Whether each lane of `sides` comes from exactly one part, and `row` fits there.
+    fn can_overlay<'a>(parts: impl Iterator<Item = (&'a Self, V)>, row: Row, sides: V) -> bool {
+        let (mut missing, mut wrong) = (sides | sides.swap_halves(), sides & sides.swap_halves());
+        for (block, lanes) in parts {
+            let fits = block.alive & fits_sized(&block.reach, row, row.count_ones() as usize);
+            wrong = wrong | (lanes & !missing) | (lanes & sides & !fits);
+            missing = missing & !lanes;
+        }
+        !(wrong | missing).any()
+    }
+
     #[inline(always)]
-    pub fn takes(&self, rows: &[Row], scratch: &mut Scratch<V>) -> bool {
-        let Scratch { stackable, reach } = scratch;
-        let all = (1 << rows.len()) - 1;
-        stackable[0] = self.alive;
-        stackable[1..=all].fill(V::none());
-        for set in 0..all {
-            if !stackable[set].any() {
-                continue;
+    fn overlay_by<'a, const WIDTH: usize>(
+        &mut self,
+        columns: usize,
+        parts: impl Iterator<Item = (&'a Self, V)> + Clone,
+        row: Row,
+        sides: V,
+    ) {
+        for first in (0..columns / WIDTH).map(|group| WIDTH * group) {
+            let mut mixed = [Reach::<V>::zero(); WIDTH];
+            for (block, lanes) in parts.clone() {
+                for (offset, mixed) in mixed.iter_mut().enumerate() {
+                    *mixed = mixed.joined(lanes, &block.reach[first + offset]);
+                }
             }
-            let (mut raises, mut next_columns) = (0, 0);
-            for (index, &row) in rows.iter().enumerate() {
-                let is_stacked = (set >> index & 1) as Row;
-                raises += PerColumn::ones(row * is_stacked).0;
-                next_columns |= row * (1 - is_stacked);
+            for (column, mixed) in (first..).zip(&mixed) {
+                self.reach[column] = mixed.incremented(sides & all_if(row, column));
             }
-            for column in columns_of(next_columns) {
-                reach[column] = self.reach[column].plus(PerColumn(raises).at(column).into());
-            }
-            for index in columns_of((all ^ set) as Row) {
-                let larger = set | 1 << index;
-                stackable[larger] = stackable[larger] | (stackable[set] & fits(reach, rows[index]));
-            }
-        }
-        let mut both = V::none();
-        for set in 0..all.div_ceil(2) {
-            both = both | (stackable[set] & stackable[all ^ set].swap_halves());
-        }
-        both.any()
-    }
-}
-
-/// Working memory for [`Block::takes`].
-pub(super) struct Scratch<V> {
-    /// By set of rows, where it can be stacked on one side.
-    stackable: [V; 1 << MOST_STACKED],
-    reach: [Reach<V>; Split::MAX_COLUMNS],
-}
-
-impl<V: Lanes> Scratch<V> {
-    pub fn new() -> Self {
-        Self {
-            stackable: [V::none(); 1 << MOST_STACKED],
-            reach: [Sliced::zero(); Split::MAX_COLUMNS],
         }
     }
 }
 
-/// Where the reaches of a row's columns are consecutive.
+/// Where the reaches of a row's columns are consecutive. It is fast if `size` is a constant.
 #[inline(always)]
-fn fits<V: Lanes>(reach: &[Reach<V>; Split::MAX_COLUMNS], row: Row) -> V {
-    // Each arm is compiled for its own size.
-    match row.count_ones() as usize {
-        2 => fits_sized(reach, row, 2),
-        3 => fits_sized(reach, row, 3),
-        4 => fits_sized(reach, row, 4),
-        size => fits_sized(reach, row, size),
-    }
-}
-
-#[inline(always)]
-fn fits_sized<V: Lanes>(reach: &[Reach<V>; Split::MAX_COLUMNS], mut row: Row, size: usize) -> V {
+pub(super) fn fits_sized<V: Lanes>(
+    reach: &[Reach<V>; Split::MAX_COLUMNS],
+    mut row: Row,
+    size: usize,
+) -> V {
     let mut fits = V::splat(!0);
     for left in (1..size).rev() {
         let first = reach[row.trailing_zeros() as usize];
         row &= row - 1;
         let mut others = row;
         for _ in 0..left {
-            fits = fits
-                & first
-                    .gap_to(&reach[others.trailing_zeros() as usize])
-                    .is_near(size);
+            let other = &reach[others.trailing_zeros() as usize];
+            fits = fits & first.gap_to(other).is_near(size);
             others &= others - 1;
         }
     }

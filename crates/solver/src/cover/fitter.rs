@@ -1,201 +1,231 @@
 //! Where each of the smallest rows fits on a block, comparing every two columns only once.
+//!
+//! A row fits where all its pairs of columns are near. So does a row that comes after another on
+//! the same side, if the nearness is that of columns which the other has raised.
 
-use gapless_graph::{Row, RowOrder, columns_of};
+use gapless_graph::{Row, RowOrder, Split, columns_of};
 
-use super::{block::Block, lanes::Lanes};
+use super::{
+    block::Block,
+    lanes::{Lanes, OFFSET_TABLE},
+};
 
 /// The largest row whose fit after another row can be looked up.
 pub(super) const LARGEST_SHIFTED: usize = 5;
 
-/// A table of nearness has this many places for each pair of columns: one for when a row has just
-/// raised neither or both, and one each for when it has raised only the later or the earlier.
+/// A pair of columns has this many places: one for when a row has just raised neither or both, and
+/// one each for when it has raised only the later or the earlier.
 const SHIFTS: usize = 3;
-/// The pair of columns, and its place, that stands for the lanes in use. Rows of size 1 have it.
-const NO_PAIR: u8 = 63;
-const ALIVE: u8 = u8::MAX;
+const PLACES_PER_SIZE: usize = SHIFTS * pairs_among(Split::MAX_COLUMNS);
+/// The place of the lanes in use, where rows of size 1 fit.
+const ALIVE: usize = 0;
 
 /// Where two columns are near, by place.
-type Nearness<V> = [V; 256];
+type Nearness<V> = [V; OFFSET_TABLE];
+
+pub(super) const fn pairs_among(columns: usize) -> usize {
+    columns * columns.saturating_sub(1) / 2
+}
+
+/// The first place of the rows of one size. Those that are not looked up take turns in theirs.
+const fn first_place(size: usize) -> usize {
+    let size = if size > LARGEST_SHIFTED {
+        LARGEST_SHIFTED + 1
+    } else {
+        size
+    };
+    1 + (size - 2) * PLACES_PER_SIZE
+}
 
 pub(super) struct Fitter<'a, V> {
     order: &'a RowOrder,
-    /// For rows of size 2 to 5, and then for one larger size.
-    near: Box<[Nearness<V>; LARGEST_SHIFTED]>,
-    /// The pairs of columns of every row, by rank.
-    pairs: Vec<u8>,
-    /// By rank, for the rows that can be looked up.
-    small_rows: Vec<SmallRow>,
+    near: Box<Nearness<V>>,
+    /// The offsets in `near` of the pairs of columns of every row, by rank.
+    offsets: Vec<u16>,
+    /// By a size, what [`Lookup`] needs for the rows up to it. They are made on first use.
+    offsets_after: [Vec<u16>; LARGEST_SHIFTED + 1],
+    /// By rank.
+    fits: Box<[V; OFFSET_TABLE]>,
 }
 
-/// What it takes to look up the fit of one small row after another.
-pub(super) struct SmallRow {
-    /// Its pairs of columns, repeated to fill the array.
-    pairs: [u8; 10],
-    nearness: u8,
-    /// The place of every pair of columns once this row has been stacked.
-    places_after: [u8; 64],
-}
-
-/// The number of the pair of columns `earlier < later`.
-fn pair(earlier: usize, later: usize) -> usize {
-    later * (later - 1) / 2 + earlier
+/// Looks up where rows fit, by their halves of a `Pair`. It serves those with up to `PAIRS` pairs of
+/// columns.
+pub(super) struct Lookup<'a, V, const PAIRS: usize> {
+    fits: &'a [V; OFFSET_TABLE],
+    near: &'a Nearness<V>,
+    offsets: &'a [[u16; PAIRS]],
 }
 
 impl<'a, V: Lanes> Fitter<'a, V> {
     pub fn new(order: &'a RowOrder) -> Self {
-        let (mut pairs, mut small_rows) = (Vec::new(), Vec::new());
-        for &row in order.rows() {
-            let start = pairs.len();
-            for (index, later) in columns_of(row).enumerate() {
-                pairs.extend(
-                    columns_of(row)
-                        .take(index)
-                        .map(|earlier| pair(earlier, later) as u8),
-                );
-            }
-            if order.size(row) <= LARGEST_SHIFTED {
-                small_rows.push(SmallRow::new(row, &pairs[start..], order.columns()));
-            }
-        }
         Self {
             order,
-            near: Box::new([[V::none(); _]; _]),
-            pairs,
-            small_rows,
+            near: Box::new([V::none(); _]),
+            offsets: order
+                .rows()
+                .iter()
+                .flat_map(|&row| offsets_of(row, 0))
+                .collect(),
+            offsets_after: Default::default(),
+            fits: Box::new([V::none(); _]),
         }
     }
 
-    /// Sets `fits[rank]` to where the row of that rank fits, for every rank that `fits` has.
-    /// With `SHIFTED`, it also prepares [`Self::lookup`].
+    /// By rank, where each row fits on the last block that was filled in.
     #[inline(always)]
-    pub fn fill<const SHIFTED: bool>(&mut self, block: &Block<V>, fits: &mut [V]) {
-        let (order, count) = (self.order, fits.len());
-        let last = order.rows()[count - 1];
-        match order.size(last) {
-            ..=2 => self.compare_for_small_rows::<2, SHIFTED>(block, last.ilog2() as usize + 1),
-            3 => self.compare_for_small_rows::<3, SHIFTED>(block, order.columns()),
-            _ => self.compare_for_small_rows::<4, SHIFTED>(block, order.columns()),
+    pub fn fits(&self) -> &[V] {
+        &self.fits[..]
+    }
+
+    /// Compares the columns of a block for all rows up to `last` that can be looked up. Only with
+    /// `SHIFTED` does that prepare [`Self::lookup`].
+    #[inline(always)]
+    pub fn compare<const SHIFTED: bool>(&mut self, block: &Block<V>, last: Row) {
+        let (near, columns) = (&mut *self.near, self.order.columns());
+        near[ALIVE] = block.alive;
+        match self.order.size(last) {
+            ..=2 => compare_up_to::<V, 2, SHIFTED>(block, last.ilog2() as usize + 1, near),
+            3 => compare_up_to::<V, 3, SHIFTED>(block, columns, near),
+            4 => compare_up_to::<V, 4, SHIFTED>(block, columns, near),
+            _ => compare_up_to::<V, 5, SHIFTED>(block, columns, near),
         }
-        let mut pairs = &self.pairs[..];
-        for size in order.size(order.rows()[0])..order.size(last) + 1 {
+    }
+
+    /// Finds where each of the `count` smallest rows fits on the block that was just compared.
+    #[inline(always)]
+    pub fn fill(&mut self, block: &Block<V>, count: usize) {
+        let (order, near) = (self.order, &mut *self.near);
+        let mut offsets = &self.offsets[..];
+        for size in order.size(order.rows()[0])..order.size(order.rows()[count - 1]) + 1 {
             let ranks = order.ranks_of_size(size);
-            let fits = &mut fits[ranks.start..ranks.end.min(count)];
-            let [two, three, four, five, more] = &mut *self.near;
-            let per_row = size * (size - 1) / 2;
+            let fits = &mut self.fits[ranks.start..ranks.end.min(count)];
+            // Each arm is compiled for its own size.
             match size {
                 1 => fits.fill(block.alive),
-                2 => combine(two, pairs, 1, fits),
-                3 => combine(three, pairs, 3, fits),
-                4 => combine(four, pairs, 6, fits),
-                5 => {
-                    compare::<V, SHIFTED>(block, order.columns(), 5, five);
-                    combine(five, pairs, 10, fits);
-                }
+                2 => combine(near, offsets, 1, fits),
+                3 => combine(near, offsets, 3, fits),
+                4 => combine(near, offsets, 6, fits),
+                5 => combine(near, offsets, 10, fits),
                 _ => {
-                    compare::<V, false>(block, order.columns(), size, more);
-                    combine(more, pairs, per_row, fits);
-                }
-            }
-            pairs = &pairs[ranks.len() * per_row..];
-        }
-    }
-
-    /// [`compare`] for every size from 2 to `LARGEST`, all from one subtraction.
-    #[inline(always)]
-    fn compare_for_small_rows<const LARGEST: usize, const SHIFTED: bool>(
-        &mut self,
-        block: &Block<V>,
-        columns: usize,
-    ) {
-        let near = &mut *self.near;
-        near[0][usize::from(ALIVE)] = block.alive;
-        let mut place = 0;
-        for (later, &reach) in block.reach[..columns].iter().enumerate() {
-            for other in &block.reach[..later] {
-                let gap = reach.gap_to(other);
-                for size in 2..LARGEST + 1 {
-                    let near = &mut near[size - 2][place..place + SHIFTS];
-                    near[0] = gap.is_near(size);
-                    if SHIFTED {
-                        near[1] = gap.is_near_after(1, size);
-                        near[2] = gap.is_near_after(-1, size);
+                    let mut place = first_place(size);
+                    for (later, reach) in block.reach[..order.columns()].iter().enumerate() {
+                        for other in &block.reach[..later] {
+                            near[place] = reach.gap_to(other).is_near(size);
+                            place += SHIFTS;
+                        }
                     }
+                    combine(near, offsets, pairs_among(size), fits);
                 }
-                place += SHIFTS;
             }
+            offsets = &offsets[ranks.len() * pairs_among(size)..];
         }
     }
 
-    /// The rows of up to [`LARGEST_SHIFTED`] columns, by rank, and the tables of the last block.
+    /// For the block that was last compared with its shifts.
     #[inline(always)]
-    pub fn lookup(&self) -> (&[SmallRow], &[Nearness<V>; LARGEST_SHIFTED]) {
-        (&self.small_rows, &self.near)
+    pub fn lookup<const PAIRS: usize>(&mut self, size: usize) -> Lookup<'_, V, PAIRS> {
+        if self.offsets_after[size].is_empty() {
+            let count = self.order.ranks_of_size(size.min(self.order.columns())).end;
+            self.offsets_after[size] = offsets_after(&self.order.rows()[..count], PAIRS);
+        }
+        Lookup {
+            fits: &self.fits,
+            near: &self.near,
+            offsets: self.offsets_after[size].as_chunks().0,
+        }
     }
 }
 
-impl SmallRow {
-    fn new(row: Row, pairs: &[u8], columns: usize) -> Self {
-        let mut places_after = [ALIVE; _];
-        for later in 0..columns {
-            for earlier in 0..later {
-                let shift = usize::from((row >> later & 1) + 2 * (row >> earlier & 1)) % SHIFTS;
-                places_after[pair(earlier, later)] = (SHIFTS * pair(earlier, later) + shift) as u8;
-            }
-        }
-        let mut pairs = pairs.iter().cycle();
-        Self {
-            pairs: std::array::from_fn(|_| *pairs.next().unwrap_or(&NO_PAIR)),
-            nearness: row.count_ones().saturating_sub(2) as u8,
-            places_after,
-        }
+impl<V: Lanes, const PAIRS: usize> Lookup<'_, V, PAIRS> {
+    /// Where a row fits, if the fitter has been filled.
+    #[inline(always)]
+    pub fn filled(&self, half: u16) -> V {
+        V::at_offset(self.fits, (half & !31) << 1)
     }
 
-    /// Where this row, with at most `PAIRS` pairs of columns, fits once `below` is stacked on the
-    /// same side. It has a meaning only in the lanes where `below` fits.
+    /// Where a row fits once the other of its pair is stacked on the same side. That has a meaning
+    /// only in the lanes where the other fits. A row that is too large fits nowhere.
     #[inline(always)]
-    pub fn fits_after<V: Lanes, const PAIRS: usize>(
-        &self,
-        below: &Self,
-        near: &[Nearness<V>; LARGEST_SHIFTED],
-    ) -> V {
-        // The remainders change nothing, and spare the checks of the indices.
-        let near = &near[usize::from(self.nearness % 4)];
+    pub fn after(&self, half: u16) -> V {
+        let Some(offsets) = self.offsets.get(usize::from(half)) else {
+            return V::none();
+        };
         let mut fits = V::splat(!0);
-        for &pair in &self.pairs[..PAIRS] {
-            fits = fits & near[usize::from(below.places_after[usize::from(pair % 64)])];
+        for &offset in offsets {
+            fits = fits & V::at_offset(self.near, offset);
         }
         fits
     }
+
+    /// Where a row fits by itself, without the fitter being filled.
+    #[inline(always)]
+    pub fn alone(&self, half: u16) -> V {
+        self.after(half & !31)
+    }
 }
 
-/// Finds where every two columns are near for rows of one size.
+/// The offsets of a row's pairs of columns. `raised` has a bit for each of its columns, in order.
+fn offsets_of(row: Row, raised: usize) -> impl Iterator<Item = u16> + Clone {
+    let columns = columns_of(row).enumerate();
+    columns.clone().flat_map(move |(high, later)| {
+        columns.clone().take(high).map(move |(low, earlier)| {
+            let shift = ((raised >> high & 1) + 2 * (raised >> low & 1)) % SHIFTS;
+            let place = first_place(row.count_ones() as usize)
+                + SHIFTS * (pairs_among(later) + earlier)
+                + shift;
+            64 * place as u16
+        })
+    })
+}
+
+/// The table of a [`Lookup`]. Smaller rows repeat their pairs.
+#[cold]
+fn offsets_after(rows: &[Row], pairs: usize) -> Vec<u16> {
+    let mut all = Vec::with_capacity(32 * rows.len() * pairs);
+    for &row in rows {
+        let end = all.len() + 32 * pairs;
+        for raised in 0..1 << row.count_ones() {
+            let start = all.len();
+            all.extend(offsets_of(row, raised));
+            let filler = all.get(start).copied().unwrap_or(64 * ALIVE as u16);
+            all.resize(start + pairs, filler);
+        }
+        all.resize(end, 0);
+    }
+    all
+}
+
+/// Finds where every two columns are near for each size up to `LARGEST`, from one subtraction.
 #[inline(always)]
-fn compare<V: Lanes, const SHIFTED: bool>(
+fn compare_up_to<V: Lanes, const LARGEST: usize, const SHIFTED: bool>(
     block: &Block<V>,
     columns: usize,
-    size: usize,
     near: &mut Nearness<V>,
 ) {
-    let all = V::splat(!0);
-    for (later, reach) in block.reach[..columns].iter().enumerate() {
-        for (earlier, other) in block.reach[..later].iter().enumerate() {
-            let near = &mut near[SHIFTS * pair(earlier, later)..][..SHIFTS];
-            near[0] = reach.gap_to(other).is_near(size);
-            if SHIFTED {
-                near[1] = reach.incremented(all).gap_to(other).is_near(size);
-                near[2] = reach.gap_to(&other.incremented(all)).is_near(size);
+    // A byte is too small for any index to need a check.
+    let mut place = 0u8;
+    for (later, &reach) in block.reach[..columns].iter().enumerate() {
+        for other in &block.reach[..later] {
+            let near = &mut near[usize::from(place)..];
+            place += SHIFTS as u8;
+            let gap = reach.gap_to(other);
+            for size in 2..LARGEST + 1 {
+                near[first_place(size)] = gap.is_near_after(0, size);
+                if SHIFTED {
+                    near[first_place(size) + 1] = gap.is_near_after(1, size);
+                    near[first_place(size) + 2] = gap.is_near_after(-1, size);
+                }
             }
         }
     }
 }
 
-/// A row fits where all its pairs of columns are near.
 #[inline(always)]
-fn combine<V: Lanes>(near: &Nearness<V>, pairs: &[u8], per_row: usize, fits: &mut [V]) {
-    for (fit, pairs) in fits.iter_mut().zip(pairs.chunks_exact(per_row)) {
+fn combine<V: Lanes>(near: &Nearness<V>, offsets: &[u16], per_row: usize, fits: &mut [V]) {
+    for (fit, offsets) in fits.iter_mut().zip(offsets.chunks_exact(per_row)) {
         let mut all = V::splat(!0);
-        for &pair in pairs {
-            all = all & near[SHIFTS * usize::from(pair % 64)];
+        for &offset in offsets {
+            all = all & V::at_offset(near, offset);
         }
         *fit = all;
     }

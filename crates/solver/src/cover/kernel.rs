@@ -6,9 +6,12 @@ use gapless_graph::{Random, Row, RowOrder, Split};
 
 use super::{
     AnyKernel, Tail, Wanted,
+    fitter::{Fitter, LARGEST_SHIFTED},
     lanes::Lanes,
     supply::Supply,
     table::Table,
+    tiles::Tiles,
+    transposes::Transposes,
     tuning::{self, Patience},
     witness,
 };
@@ -21,8 +24,11 @@ pub(super) struct Kernel<'a, V> {
     most_gaps: Vec<Vec<u32>>,
     /// By the size of a head's last row, how many blocks strike in bulk.
     bulk_blocks: [usize; Split::MAX_COLUMNS + 1],
-    supply: Supply<'a, V>,
-    table: Table<'a, V>,
+    pub supply: Supply<'a, V>,
+    fitter: Fitter<'a, V>,
+    transposes: Option<Transposes>,
+    tiles: Tiles<'a, V>,
+    table: Table<'a>,
     tails: Vec<Tail>,
     colorings: u64,
 }
@@ -39,6 +45,9 @@ impl<'a, V: Lanes> Kernel<'a, V> {
             most_gaps: tuning::most_gaps(order.columns(), order.rows().len(), height, graphs),
             bulk_blocks: [1; _],
             supply: Supply::new(order, height, Random::new(seed)),
+            fitter: Fitter::new(order),
+            transposes: None,
+            tiles: Tiles::new(order),
             table: Table::new(order),
             tails: Vec::new(),
             colorings: 0,
@@ -53,35 +62,32 @@ impl<'a, V: Lanes> Kernel<'a, V> {
             self.ranks[usize::from(head[last])] + 1,
             self.order.size(head[last]),
         );
+        self.tiles
+            .open(count, self.transposes.as_ref().and_then(Transposes::test));
+        self.tails.clear();
         let blocks = self.strike_in_bulk(last, count, self.bulk_blocks[size]);
-
-        // With equal sides half the pairs belong to the transpose, so asking first pays.
-        let asks_first = self.order.columns() == head.len() + 2;
-        if asks_first {
-            self.table.keep_wanted(wanted);
-        }
-        if let Some(fitted) = self.supply.blocks(last).first() {
+        if blocks > 0 {
             self.table
-                .strike_by_lookup(fitted, size, &self.supply.fitter);
-        }
-        if !asks_first {
-            self.table.keep_wanted(wanted);
+                .strike_by_lookup::<V, true>(size, &mut self.fitter);
+            if size > LARGEST_SHIFTED {
+                self.strike_large(last, 0);
+            }
         }
         for place in 1..blocks {
             self.strike_exactly(last, place);
         }
+        self.table.keep_wanted(wanted);
 
         // From here on the open pairs are the same on every back end, so they may steer the work.
         self.bulk_blocks[size] =
             tuning::bulk_blocks(self.bulk_blocks[size], self.table.open(), count);
-        self.tails.clear();
         if self.table.open() > 0 {
             self.strike_with_more_blocks(last, blocks);
             self.strike_reordered(head);
             self.tails.extend(self.table.tails());
         }
-        for fitted in self.supply.blocks(last) {
-            self.colorings += fitted.block.colorings();
+        for block in self.supply.blocks(last) {
+            self.colorings += block.colorings();
         }
     }
 
@@ -96,6 +102,9 @@ impl<'a, V: Lanes> Kernel<'a, V> {
             let rank = self.ranks[usize::from(row)];
             self.supply
                 .set_row(index, rank, self.most_gaps[index][rank]);
+            if let Some(transposes) = &mut self.transposes {
+                transposes.set_row::<V>(index, row, rank);
+            }
         }
     }
 
@@ -107,13 +116,15 @@ impl<'a, V: Lanes> Kernel<'a, V> {
         while blocks < most_blocks && self.supply.provide(last, blocks) {
             blocks += 1;
         }
-        for place in 1..blocks {
-            self.supply.fit::<false>(last, place);
+        for (place, block) in self.supply.blocks(last)[..blocks].iter().enumerate().rev() {
+            match place {
+                0 => self.fitter.compare::<true>(block, self.supply.row(last)),
+                _ => self.fitter.compare::<false>(block, self.supply.row(last)),
+            }
+            self.fitter.fill(block, count);
+            self.tiles.strike(self.fitter.fits());
         }
-        if blocks > 0 {
-            self.supply.fit::<true>(last, 0);
-        }
-        self.table.reset(count, &self.supply.blocks(last)[..blocks]);
+        self.table.reset(&mut self.tiles);
         blocks
     }
 
@@ -123,19 +134,32 @@ impl<'a, V: Lanes> Kernel<'a, V> {
         V::enable(
             #[inline(always)]
             || {
+                let (block, row) = (&self.supply.blocks(last)[place], self.supply.row(last));
                 if self.table.open() < tuning::PAIRS_WORTH_A_LOOKUP {
-                    return self
-                        .table
-                        .strike(&self.supply.blocks(last)[place].block, &[]);
+                    return self.table.strike::<V, 2, 2>(block, [0; 2]);
                 }
-                self.supply.fit::<true>(last, place);
-                let size = self.order.size(self.supply.row(last));
-                self.table.strike_by_lookup(
-                    &self.supply.blocks(last)[place],
-                    size,
-                    &self.supply.fitter,
-                );
+                let (count, size) = (self.ranks[usize::from(row)] + 1, self.order.size(row));
+                self.fitter.compare::<true>(block, row);
+                if 2 * self.table.open() < count {
+                    self.table
+                        .strike_by_lookup::<V, false>(size, &mut self.fitter);
+                } else {
+                    self.fitter.fill(block, count);
+                    self.table
+                        .strike_by_lookup::<V, true>(size, &mut self.fitter);
+                }
+                if size > LARGEST_SHIFTED {
+                    self.strike_large(last, place);
+                }
             },
+        );
+    }
+
+    #[inline(never)]
+    fn strike_large(&mut self, last: usize, place: usize) {
+        V::enable(
+            #[inline(always)]
+            || self.table.strike_large(&self.supply.blocks(last)[place]),
         );
     }
 
@@ -160,21 +184,51 @@ impl<'a, V: Lanes> Kernel<'a, V> {
         V::enable(
             #[inline(always)]
             || {
-                for (kept, blocks) in (1..head.len()).rev().zip(tuning::REORDERED_BLOCKS) {
-                    for place in 0..blocks {
-                        if self.table.open() == 0 || !self.supply.provide_rarely(kept - 1, place) {
-                            break;
-                        }
-                        self.table
-                            .strike(&self.supply.blocks(kept - 1)[place].block, &head[kept..]);
-                    }
+                if let [_, .., last] = *head {
+                    self.strike_below::<3, 4>(
+                        head.len() - 2,
+                        [0, 0, last],
+                        tuning::REORDERED_BLOCKS[0],
+                    );
+                }
+                if let [_, .., second_last, last] = *head {
+                    self.strike_below::<4, 8>(
+                        head.len() - 3,
+                        [0, 0, second_last, last],
+                        tuning::REORDERED_BLOCKS[1],
+                    );
                 }
             },
         );
     }
+
+    /// Strikes on some blocks of the matrix that ends at `index`, which lacks the last of `rows`.
+    #[inline(always)]
+    fn strike_below<const N: usize, const SETS: usize>(
+        &mut self,
+        index: usize,
+        rows: [Row; N],
+        blocks: usize,
+    ) {
+        for place in 0..blocks {
+            if self.table.open() == 0 || !self.supply.provide_rarely(index, place) {
+                break;
+            }
+            self.table
+                .strike::<V, N, SETS>(&self.supply.blocks(index)[place], rows);
+        }
+    }
 }
 
 impl<V: Lanes> AnyKernel for Kernel<'_, V> {
+    fn skip_transposes(&mut self) {
+        assert_eq!(self.supply.row(0), 0, "no head has been settled yet");
+        let height = self.most_gaps.len();
+        if self.order.columns() == height + 2 {
+            self.transposes = Some(Transposes::new(self.order, height));
+        }
+    }
+
     fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
         V::enable(
             #[inline(always)]

@@ -18,15 +18,19 @@ mod block;
 mod fitter;
 mod kernel;
 mod lanes;
+mod orders;
 mod pools;
 mod profile;
 mod sieve;
 mod slab;
 mod sliced;
+mod stacker;
 mod supply;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tiles;
+mod transposes;
 mod tuning;
 mod witness;
 
@@ -64,6 +68,14 @@ impl<'a> Cover<'a> {
         })
     }
 
+    /// With equal sides, lets the cover pass over tails that give the rows a greater sum of squared
+    /// degrees than the columns. Panics if a head has been settled already.
+    #[must_use]
+    pub fn skipping_transposes(mut self) -> Self {
+        self.0.skip_transposes();
+        self
+    }
+
     /// Returns the tails of `head`, among those that are `wanted`, for which it has no coloring.
     /// That says nothing against them.
     pub fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
@@ -84,6 +96,7 @@ impl<'a> Cover<'a> {
 
 /// A [`Kernel`] of any back end.
 trait AnyKernel {
+    fn skip_transposes(&mut self);
     fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail];
     fn coloring(&self, tail: Tail) -> Option<Vec<u32>>;
     fn effort(&self) -> (u64, Duration);

@@ -5,13 +5,15 @@
 //! generator's tree. Stacking another needs the pool of a set with *gaps*, so a row may have only
 //! as many gaps before it as the work below it pays for.
 
+use std::marker::PhantomData;
+
 use gapless_graph::{Random, Row, Split};
 
 use super::{
-    lanes::{LANES, Lanes},
-    profile::{Columns, PerColumn, Profile},
+    lanes::Lanes,
+    profile::{Columns, PerColumn},
     sieve::Sieve,
-    slab::{Slab, SlabStacker},
+    stacker::{BATCH, Stacker},
     tuning,
 };
 
@@ -21,15 +23,12 @@ const FREE_BATCH: usize = 32;
 /// A set of rows of the current head, a bit for each index.
 pub(super) type RowSet = u32;
 
-struct Pool<V> {
+struct Pool {
     set: RowSet,
     columns: Columns,
-    profiles: Vec<Profile>,
+    profiles: Vec<u64>,
     /// For each profile: 32 times the index of the one it was stacked on, plus the row's index.
     origins: Vec<u32>,
-    /// Those past `sliced` only lend their memory.
-    slabs: Vec<Slab<V>>,
-    sliced: usize,
     /// The rows that can still be stacked last, the one that just was, and how far each has got.
     sources: RowSet,
     turn: usize,
@@ -38,10 +37,10 @@ struct Pool<V> {
 }
 
 /// The pools whose last row is one and the same. Those past `live` only lend their memory.
-struct Shelf<V> {
+struct Shelf {
     row: Row,
     most_gaps: u32,
-    pools: Vec<Pool<V>>,
+    pools: Vec<Pool>,
     live: usize,
 }
 
@@ -51,13 +50,11 @@ pub(super) struct PoolId(usize, usize);
 
 pub(super) struct Pools<V> {
     all_columns: Row,
-    shelves: Vec<Shelf<V>>,
+    shelves: Vec<Shelf>,
     sieve: Sieve,
-    stacker: Box<SlabStacker<V>>,
+    stacker: Stacker,
     random: Random,
-    /// Profiles on their way into a pool, and the indices of those they were stacked on.
-    fresh: Vec<Profile>,
-    fresh_origins: Vec<u32>,
+    lanes: PhantomData<V>,
 }
 
 impl<V: Lanes> Pools<V> {
@@ -72,10 +69,9 @@ impl<V: Lanes> Pools<V> {
             all_columns: (1 << columns) - 1,
             shelves: (0..height).map(shelf).collect(),
             sieve: Sieve::new(),
-            stacker: Box::new(SlabStacker::new(columns)),
+            stacker: Stacker::new(),
             random,
-            fresh: Vec::new(),
-            fresh_origins: Vec::new(),
+            lanes: PhantomData,
         }
     }
 
@@ -86,11 +82,11 @@ impl<V: Lanes> Pools<V> {
         (shelf.row, shelf.most_gaps, shelf.live) = (row, most_gaps, 0);
     }
 
-    fn pool(&self, id: PoolId) -> &Pool<V> {
+    fn pool(&self, id: PoolId) -> &Pool {
         &self.shelves[id.0].pools[id.1]
     }
 
-    fn pool_mut(&mut self, id: PoolId) -> &mut Pool<V> {
+    fn pool_mut(&mut self, id: PoolId) -> &mut Pool {
         &mut self.shelves[id.0].pools[id.1]
     }
 
@@ -114,8 +110,6 @@ impl<V: Lanes> Pools<V> {
             columns: self.columns_of(set),
             profiles: Vec::new(),
             origins: Vec::new(),
-            slabs: Vec::new(),
-            sliced: 0,
             sources: set,
             turn: 0,
             used: [0; _],
@@ -125,7 +119,6 @@ impl<V: Lanes> Pools<V> {
         let shelf = &mut self.shelves[last];
         if let Some(old) = shelf.pools.get_mut(shelf.live) {
             (pool.profiles, pool.origins) = (emptied(&mut old.profiles), emptied(&mut old.origins));
-            pool.slabs = std::mem::take(&mut old.slabs);
             *old = pool;
         } else {
             shelf.pools.push(pool);
@@ -145,30 +138,20 @@ impl<V: Lanes> Pools<V> {
         })
     }
 
-    pub fn profiles(&self, id: PoolId) -> &[Profile] {
+    pub fn profiles(&self, id: PoolId) -> &[u64] {
         &self.pool(id).profiles
     }
 
-    /// A pool's slab of this index with the pool's degrees, if it can grow that far.
-    pub fn slab(&mut self, id: PoolId, index: usize) -> Option<(&Slab<V>, PerColumn)> {
-        while self.pool(id).sliced <= index {
-            let start = self.pool(id).sliced * LANES;
-            let end = self.fill(id, start + LANES);
-            if end <= start {
-                return None;
-            }
-            let pool = self.pool_mut(id);
-            if pool.sliced == pool.slabs.len() {
-                pool.slabs.push(Slab::empty());
-            }
-            V::enable(
-                #[inline(always)]
-                || pool.slabs[pool.sliced].fill(&pool.profiles[start..end]),
-            );
-            pool.sliced += 1;
+    /// The profiles of a pool in this range, as far as it can grow, and the pool's degrees.
+    pub fn provide(&mut self, id: PoolId, range: std::ops::Range<usize>) -> (&[u64], PerColumn) {
+        let end = self.fill(id, range.end);
+        let pool = &mut self.shelves[id.0].pools[id.1];
+        let profiles = &mut pool.profiles[range.start.min(end)..end];
+        let spare = self.all_columns & !pool.columns.touched;
+        if spare != 0 {
+            pool.columns.place_spares(profiles, spare, &mut self.random);
         }
-        let pool = self.pool(id);
-        Some((&pool.slabs[index], pool.columns.degrees))
+        (profiles, pool.columns.degrees)
     }
 
     /// Grows a pool to `wanted` profiles, and returns how many of them it has.
@@ -178,6 +161,9 @@ impl<V: Lanes> Pools<V> {
     /// pools are filled at once and shuffled. Sorting compact colorings to the front, which take
     /// more rows each, was measured to be several times slower.
     fn fill(&mut self, id: PoolId, wanted: usize) -> usize {
+        if self.pool(id).profiles.len() >= wanted {
+            return wanted;
+        }
         let pool = self.pool(id);
         let is_shared = id.0 + 2 < self.shelves.len();
         let [columns, size] =
@@ -217,24 +203,17 @@ impl<V: Lanes> Pools<V> {
     /// Stacks the row at index `last` on the next few colorings of the pool's other rows.
     /// Returns false if there are none.
     fn inherit(&mut self, id: PoolId, last: usize) -> bool {
-        let Pool { set, columns, .. } = *self.pool(id);
-        let start = self.pool(id).used[last] as usize;
+        let (set, start) = (self.pool(id).set, self.pool(id).used[last] as usize);
         let (row, others) = (self.shelves[last].row, set ^ 1 << last);
-        let spare = self.all_columns & !columns.touched;
         let end = if others == 0 {
-            self.stack_on_nothing(start, row, spare)
-        } else if !self.is_worth_a_pool(others, last) {
-            start
-        } else {
+            self.stack_on_nothing(id, start, row)
+        } else if self.is_worth_a_pool(others, last) {
             let source = self.open(others);
-            if row & !self.pool(source).columns.touched == 0 {
-                self.stack_on_slab(source, start, row)
-            } else {
-                self.stack_on_batch(source, start, row, spare)
-            }
+            self.stack_on_pool(id, source, start, last)
+        } else {
+            start
         };
         self.pool_mut(id).used[last] = end as u32;
-        self.keep_fresh(id, last);
         end > start
     }
 
@@ -248,80 +227,58 @@ impl<V: Lanes> Pools<V> {
     }
 
     /// Draws colorings of a single row until most of them have come up. Returns the draws so far.
-    fn stack_on_nothing(&mut self, draws: usize, row: Row, spare: Row) -> usize {
-        if 6 * draws > (1..=row.count_ones() as usize).product() {
+    fn stack_on_nothing(&mut self, id: PoolId, draws: usize, row: Row) -> usize {
+        if draws > 2 * (1..=row.count_ones() as usize).product::<usize>() {
             return draws;
         }
-        let found = &mut |profile| self.fresh.push(profile);
-        Columns::default().stack_freely(PerColumn(0), row, spare, &mut self.random, found);
-        self.fresh_origins.resize(self.fresh.len(), 0);
-        draws + 1
+        let mut profiles = [(); FREE_BATCH].map(|()| Columns::draw_first(row, &mut self.random).0);
+        let pool = &mut self.shelves[id.0].pools[id.1];
+        let fresh = [&mut profiles[..], &mut [0; FREE_BATCH]];
+        let kept = V::enable(
+            #[inline(always)]
+            || self.sieve.sift::<V>(pool.columns, pool.salt, fresh),
+        );
+        pool.profiles.extend(&profiles[..kept]);
+        pool.origins.resize(pool.profiles.len(), id.0 as u32);
+        draws + FREE_BATCH
     }
 
-    /// Stacks a row on one slab of `source`, and returns how far that gets.
-    fn stack_on_slab(&mut self, source: PoolId, start: usize, row: Row) -> usize {
-        if self.slab(source, start / LANES).is_none() {
+    /// Stacks the row at index `last` on a batch of `source`, and returns how far that gets.
+    fn stack_on_pool(&mut self, id: PoolId, source: PoolId, start: usize, last: usize) -> usize {
+        let (row, columns) = (self.shelves[last].row, self.pool(source).columns);
+        let free = (row & !columns.touched).count_ones() as usize;
+        let batch = [BATCH, 4 * FREE_BATCH, FREE_BATCH][free.min(2)];
+        let end = self.fill(source, start + batch);
+        if end <= start {
             return start;
         }
-        let pool = &self.shelves[source.0].pools[source.1];
+        let tries = tuning::tries(free, self.shelves.len() - 1 - id.0);
+        // Next to the heads, pools are too short-lived for their duplicates to cost much.
+        let is_sifted = id.0 + 2 < self.shelves.len() || id.0 < 4;
         V::enable(
             #[inline(always)]
             || {
-                let (slab, profiles) = (&pool.slabs[start / LANES], &pool.profiles[start..]);
-                let stackings = self.stacker.stack(slab, pool.columns.degrees, row);
-                self.fresh.resize(stackings.len(), PerColumn(0));
-                self.fresh_origins.resize(stackings.len(), 0);
-                for ((fresh, origin), stacking) in self
-                    .fresh
-                    .iter_mut()
-                    .zip(&mut self.fresh_origins)
-                    .zip(stackings)
-                {
-                    fresh.0 = profiles[stacking.profile()].0 - PerColumn::ones(stacking.left()).0;
-                    *origin = (start + stacking.profile()) as u32;
-                }
+                let below = &self.shelves[source.0].pools[source.1].profiles[start..end];
+                let [profiles, origins] =
+                    self.stacker
+                        .stack::<V>(below, columns, row, tries, &mut self.random);
+                let pool = &mut self.shelves[id.0].pools[id.1];
+                let kept = match is_sifted {
+                    true => self
+                        .sieve
+                        .sift::<V>(pool.columns, pool.salt, [profiles, origins]),
+                    false => profiles.len(),
+                };
+                pool.profiles.extend(&profiles[..kept]);
+                let first = (32 * start + last) as u32;
+                pool.origins.extend(
+                    origins[..kept]
+                        .iter()
+                        .map(|&index| first + 32 * index as u32),
+                );
             },
         );
-        start + LANES
-    }
-
-    /// Stacks a row with untouched columns on a few profiles, and returns how far that gets.
-    fn stack_on_batch(&mut self, source: PoolId, start: usize, row: Row, spare: Row) -> usize {
-        let end = self.fill(source, start + FREE_BATCH);
-        let pool = &self.shelves[source.0].pools[source.1];
-        for index in start..end {
-            let found = &mut |profile| self.fresh.push(profile);
-            pool.columns
-                .stack_freely(pool.profiles[index], row, spare, &mut self.random, found);
-            self.fresh_origins.resize(self.fresh.len(), index as u32);
-        }
         end
-    }
-
-    /// Moves the fresh profiles into a pool. They came from stacking the row at index `last`.
-    fn keep_fresh(&mut self, id: PoolId, last: usize) {
-        // Next to the heads, pools are too short-lived for their duplicates to cost much.
-        let is_sifted = id.0 + 2 < self.shelves.len() || id.0 < 4;
-        let pool = &mut self.shelves[id.0].pools[id.1];
-        if is_sifted {
-            V::enable(
-                #[inline(always)]
-                || {
-                    self.sieve.sift(
-                        pool.columns,
-                        pool.salt,
-                        &mut self.fresh,
-                        &mut self.fresh_origins,
-                    )
-                },
-            );
-        }
-        pool.profiles.append(&mut self.fresh);
-        pool.origins.extend(
-            self.fresh_origins
-                .drain(..)
-                .map(|index| 32 * index + last as u32),
-        );
     }
 
     /// Writes the colors of each row in the pool's set, for the profile at `index`.
@@ -336,11 +293,11 @@ impl<V: Lanes> Pools<V> {
                 .find(others)
                 .expect("a pool outlives those stacked on it");
             self.rebuild(source, source_index, colors);
-            before = self.pool(source).profiles[source_index];
+            before = PerColumn(self.pool(source).profiles[source_index]);
         }
-        colors[last] = self
-            .columns_of(others)
-            .colors_of(row, before, pool.profiles[index]);
+        colors[last] =
+            self.columns_of(others)
+                .colors_of(row, before, PerColumn(pool.profiles[index]));
     }
 }
 

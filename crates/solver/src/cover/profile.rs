@@ -7,10 +7,7 @@ pub(super) const DIGITS: usize = 6;
 
 /// Where the colors of a component's first row begin, give or take 3. A connected bipartite graph
 /// uses fewer colors than it has vertices, so every color and end stays within six bits.
-const FIRST_COLOR: u32 = 28;
-
-/// The most ways in which the untouched columns of one row are filled.
-const MOST_FILLINGS: usize = 12;
+pub(super) const FIRST_COLOR: u32 = 28;
 
 /// A number below 64 for each column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,7 +77,9 @@ impl Columns {
             return found(profile, colors);
         };
         let lowest = profile.at(column);
-        for color in [lowest - 1, lowest + self.degrees.at(column)] {
+        // An untouched column that has not been given a place is at 0.
+        let ends = lowest.checked_sub(1).into_iter();
+        for color in ends.chain([lowest + self.degrees.at(column)]) {
             let more = colors | 1 << color;
             if more != colors && more >> more.trailing_zeros() >> size == 0 {
                 let profile = profile.with(column, lowest.min(color));
@@ -89,56 +88,32 @@ impl Columns {
         }
     }
 
-    /// Calls `found` with profiles that stack `row` on `profile`. Its untouched columns take any
-    /// color; `spare` are those that stay untouched, and get a random place near the row.
-    pub fn stack_freely(
-        self,
-        profile: Profile,
-        row: Row,
-        spare: Row,
-        random: &mut Random,
-        found: &mut impl FnMut(Profile),
-    ) {
-        let size = row.count_ones();
-        let free = row & !self.touched;
-        let count = free.count_ones() as usize;
-        let fillings = (1..=count).product::<usize>().min(MOST_FILLINGS);
-        self.choose_ends(
-            profile,
-            row & self.touched,
-            size,
-            0,
-            &mut |profile, taken| {
-                let starts = match (taken, self.touched) {
-                    (0, 0) => FIRST_COLOR..=FIRST_COLOR,
-                    (0, _) => FIRST_COLOR - 3..=FIRST_COLOR + 3,
-                    _ => taken.ilog2() + 1 - size..=taken.trailing_zeros(),
-                };
-                for start in starts {
-                    let mut colors = [0; Split::MAX_COLUMNS];
-                    let open = !(taken >> start) as Row & ((1 << size) - 1);
-                    for (color, offset) in colors.iter_mut().zip(columns_of(open)) {
-                        *color = start + offset as u32;
-                    }
-                    for filling in 0..fillings {
-                        // Exchanging neighbors in turn runs through all orders of up to three colors.
-                        match count {
-                            2..=3 => colors.swap(filling % (count - 1), filling % (count - 1) + 1),
-                            _ => random.shuffle(&mut colors[..count]),
-                        }
-                        let mut filled = profile;
-                        for (column, &color) in columns_of(free).zip(&colors) {
-                            filled = filled.with(column, color);
-                        }
-                        for column in columns_of(spare) {
-                            let offset = random.below(size as usize + 1) as u32;
-                            filled = filled.with(column, start + offset);
-                        }
-                        found(filled);
-                    }
-                }
-            },
-        );
+    /// A random profile of `row` alone.
+    pub fn draw_first(row: Row, random: &mut Random) -> Profile {
+        let mut colors: [u32; Split::MAX_COLUMNS] =
+            std::array::from_fn(|place| FIRST_COLOR + place as u32);
+        random.shuffle(&mut colors[..row.count_ones() as usize]);
+        let placed = columns_of(row).zip(colors);
+        placed.fold(PerColumn(0), |profile, (column, color)| {
+            profile.with(column, color)
+        })
+    }
+
+    /// Gives each of the `spare` columns, which are untouched, a random place by a touched one.
+    pub fn place_spares(self, profiles: &mut [u64], spare: Row, random: &mut Random) {
+        let mut anchors = [0; 16];
+        for (anchor, column) in anchors.iter_mut().zip(columns_of(self.touched).cycle()) {
+            *anchor = column;
+        }
+        for column in columns_of(spare) {
+            for profile in profiles.iter_mut() {
+                let bits = random.bits();
+                let anchor = anchors[bits as usize % 16];
+                let offset = ((bits >> 32) * u64::from(self.degrees.at(anchor) + 1)) >> 32;
+                let place = PerColumn(*profile).at(anchor) + offset as u32;
+                *profile = PerColumn(*profile).with(column, place).0;
+            }
+        }
     }
 
     /// The colors of the row that turned `before` into `after`, by ascending column.

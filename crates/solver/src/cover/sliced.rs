@@ -67,19 +67,29 @@ impl<V: Lanes, const N: usize> Sliced<V, N> {
         self
     }
 
+    /// [`Self::replaced`] for lanes in which `self` is zero.
+    #[inline(always)]
+    pub fn joined(mut self, lanes: V, other: &Self) -> Self {
+        for digit in 0..N {
+            self.0[digit] = self.0[digit] | (lanes & other.0[digit]);
+        }
+        self
+    }
+
     /// The difference to `other`, ready for tests of nearness.
     #[inline(always)]
     pub fn gap_to(&self, other: &Self) -> Gap<V, N> {
         let (Self(digits), negative) = self.minus(other);
-        // From -4 to 3, all digits but the lowest two repeat the sign.
-        let mut small = !(digits[2] ^ negative);
+        // From -8 to 7, all digits but the lowest three repeat the sign.
+        let mut within = V::splat(!0);
         for &digit in &digits[3..] {
-            small = small & !(digit ^ negative);
+            within = within & !(digit ^ negative);
         }
         Gap {
             digits,
             negative,
-            small,
+            small: within & !(digits[2] ^ negative),
+            middling: within & (digits[2] ^ negative),
         }
     }
 }
@@ -88,7 +98,10 @@ impl<V: Lanes, const N: usize> Sliced<V, N> {
 pub(super) struct Gap<V, const N: usize> {
     digits: [V; N],
     negative: V,
+    /// From -4 to 3.
     small: V,
+    /// From -8 to 7, but not small.
+    middling: V,
 }
 
 impl<V: Lanes, const N: usize> Gap<V, N> {
@@ -96,8 +109,12 @@ impl<V: Lanes, const N: usize> Gap<V, N> {
     /// than `size`. Colors are consecutive exactly if every two of them are near in this sense.
     #[inline(always)]
     pub fn is_near(&self, size: usize) -> V {
-        if size <= 4 {
-            return self.is_near_after(0, size);
+        match size {
+            ..=2 => return self.is_near_after(0, 2),
+            3 => return self.is_near_after(0, 3),
+            4 => return self.is_near_after(0, 4),
+            5 => return self.is_near_after(0, 5),
+            _ => {}
         }
         // A negative difference with its digits flipped is 1 less than its magnitude.
         let (mut within, mut differ) = (!self.negative, V::none());
@@ -113,32 +130,66 @@ impl<V: Lanes, const N: usize> Gap<V, N> {
         within & differ
     }
 
-    /// [`Self::is_near`] after the difference has changed by -1, 0 or 1, for sizes up to 4.
+    /// [`Self::is_near`] after the difference has changed by up to 3, for sizes up to 5. Both must be
+    /// constants, so that a single arm is left of the `match`.
     #[inline(always)]
     pub fn is_near_after(&self, change: i32, size: usize) -> V {
-        let [sign, twos, ones] = [self.negative, self.digits[1], self.digits[0]];
-        // The truth tables list the differences -1, -2, -3, -4, 3, 2, 1, 0 from the left.
-        let near = self.small
-            & match (size.max(2), change) {
-                (2, 0) => sign.logic::<0b1000_0010>(twos, ones),
-                (2, 1) => sign.logic::<0b0100_0001>(twos, ones),
-                (2, _) => sign.logic::<0b0000_0101>(twos, ones),
-                (3, 0) => sign.logic::<0b1100_0110>(twos, ones),
-                (3, 1) => sign.logic::<0b0110_0011>(twos, ones),
-                (3, _) => sign.logic::<0b1000_1101>(twos, ones),
-                (_, 0) => sign.logic::<0b1110_1110>(twos, ones),
-                (_, 1) => sign.logic::<0b0111_0111>(twos, ones),
-                _ => sign.logic::<0b1100_1101>(twos, ones),
+        macro_rules! by_table {
+            ($($size:literal: $($change:literal)*;)*) => {
+                match (size.max(2), change) {
+                    $($(($size, $change) => self.is_among::<
+                        { near_among($size, $change, [0, 1, 2, 3, -4, -3, -2, -1]) },
+                        { near_among($size, $change, [4, 5, 6, 7, -8, -7, -6, -5]) },
+                    >(),)*)*
+                    _ => unreachable!("larger sizes and changes are compared plainly"),
+                }
             };
-        if (size, change) != (4, -1) {
-            return near;
         }
-        let mut is_four = self.digits[2] & !(sign | twos | ones);
-        for &digit in &self.digits[3..] {
-            is_four = is_four & !digit;
+        by_table! {
+            2: -3 -2 -1 0 1 2 3;
+            3: -3 -2 -1 0 1 2 3;
+            4: -3 -2 -1 0 1 2 3;
+            5: -3 -2 -1 0 1 2 3;
         }
-        near | is_four
     }
+
+    /// [`Self::is_near_after`] by the change plus 3, for the changes up to `most`.
+    #[inline(always)]
+    pub fn is_near_after_each(&self, most: i32, size: usize) -> [V; 7] {
+        let mut near = [V::none(); 7];
+        near[3] = self.is_near_after(0, size);
+        (near[2], near[4]) = (self.is_near_after(-1, size), self.is_near_after(1, size));
+        if most >= 2 {
+            (near[1], near[5]) = (self.is_near_after(-2, size), self.is_near_after(2, size));
+        }
+        if most >= 3 {
+            (near[0], near[6]) = (self.is_near_after(-3, size), self.is_near_after(3, size));
+        }
+        near
+    }
+
+    /// The lanes whose difference is in a set, given as truth tables of the sign and the lowest two
+    /// digits: one for the small differences and one for the middling.
+    #[inline(always)]
+    fn is_among<const SMALL: i32, const MIDDLING: i32>(&self) -> V {
+        let [sign, twos, ones] = [self.negative, self.digits[1], self.digits[0]];
+        let among_small = self.small & sign.logic::<SMALL>(twos, ones);
+        match MIDDLING {
+            0 => among_small,
+            _ => among_small | (self.middling & sign.logic::<MIDDLING>(twos, ones)),
+        }
+    }
+}
+
+/// A bit for each of `differences` that is near for rows of this size once it has changed.
+const fn near_among(size: i32, change: i32, differences: [i32; 8]) -> i32 {
+    let (mut table, mut bit) = (0, 0);
+    while bit < 8 {
+        let difference = differences[bit] + change;
+        table |= ((difference != 0 && difference.abs() < size) as i32) << bit;
+        bit += 1;
+    }
+    table
 }
 
 /// Transposes 64 x 64 bits in each of the eight word positions: afterwards bit `i` of `rows[j]` is

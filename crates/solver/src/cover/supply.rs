@@ -10,32 +10,30 @@ use std::time::{Duration, Instant};
 use gapless_graph::{Random, Row, RowOrder};
 
 use super::{
-    block::{Block, low_half},
-    fitter::Fitter,
-    lanes::Lanes,
+    block::{Block, fits_sized, low_half},
+    lanes::{LANES, Lanes},
     pools::Pools,
+    slab::Slab,
     tuning,
 };
-
-/// A block and where the rows that may come next fit on it.
-pub(super) struct Fitted<V> {
-    pub block: Block<V>,
-    /// By rank, padded to a multiple of 8.
-    pub fits: Vec<V>,
-    is_fitted: bool,
-}
 
 /// The blocks of the first rows of the head, up to some row.
 struct Level<V> {
     row: Row,
-    rank: usize,
     /// Those past `ready` only lend their memory.
-    blocks: Vec<Fitted<V>>,
+    blocks: Vec<Block<V>>,
     ready: usize,
     /// How many of the parent's blocks go into one here; 0 once no more are overlaid.
     parts: usize,
     /// For each of the parent's blocks so far, where the row fits and has not been stacked yet.
     waiting: Vec<V>,
+    /// The parent's blocks before `spent` have gone into two overlays, and those before `seen` into
+    /// at least one.
+    spent: usize,
+    seen: usize,
+    /// The lanes that each part gives to the overlay being made. Levels cannot share this, since
+    /// the parent may make overlays of its own in the middle of one here.
+    taken: Vec<V>,
     slabs_used: usize,
 }
 
@@ -45,8 +43,7 @@ pub(super) struct Supply<'a, V> {
     levels: Vec<Level<V>>,
     pub pools: Pools<V>,
     pub pool_time: Duration,
-    pub fitter: Fitter<'a, V>,
-    taken: Vec<V>,
+    slab: Box<Slab<V>>,
 }
 
 impl<'a, V: Lanes> Supply<'a, V> {
@@ -54,11 +51,13 @@ impl<'a, V: Lanes> Supply<'a, V> {
     pub fn new(order: &'a RowOrder, height: usize, random: Random) -> Self {
         let level = |_| Level {
             row: 0,
-            rank: 0,
             blocks: Vec::new(),
             ready: 0,
             parts: 0,
             waiting: Vec::new(),
+            spent: 0,
+            seen: 0,
+            taken: Vec::new(),
             slabs_used: 0,
         };
         Self {
@@ -67,8 +66,7 @@ impl<'a, V: Lanes> Supply<'a, V> {
             levels: (0..height).map(level).collect(),
             pools: Pools::new(order.columns(), height, random),
             pool_time: Duration::ZERO,
-            fitter: Fitter::new(order),
-            taken: Vec::new(),
+            slab: Box::new(Slab::empty()),
         }
     }
 
@@ -84,8 +82,8 @@ impl<'a, V: Lanes> Supply<'a, V> {
         let row = self.order.rows()[rank];
         let rows_after = self.height - 1 - index;
         let level = &mut self.levels[index];
-        (level.row, level.rank, level.ready, level.slabs_used) = (row, rank, 0, 0);
-        level.waiting.clear();
+        (level.row, level.ready, level.slabs_used) = (row, 0, 0);
+        (level.spent, level.seen) = (0, 0);
         level.parts = if index > 0 {
             tuning::overlay_parts(self.order.size(row), rows_after)
         } else {
@@ -96,7 +94,7 @@ impl<'a, V: Lanes> Supply<'a, V> {
 
     /// The blocks of the matrix that ends with the row at `index`, as far as they are made.
     #[inline(always)]
-    pub fn blocks(&self, index: usize) -> &[Fitted<V>] {
+    pub fn blocks(&self, index: usize) -> &[Block<V>] {
         &self.levels[index].blocks[..self.levels[index].ready]
     }
 
@@ -115,81 +113,77 @@ impl<'a, V: Lanes> Supply<'a, V> {
         )
     }
 
-    /// Finds where the rows that may come next fit on a block.
-    #[inline(always)]
-    pub fn fit<const SHIFTED: bool>(&mut self, index: usize, place: usize) {
-        let level = &mut self.levels[index];
-        let fitted = &mut level.blocks[place];
-        self.fitter
-            .fill::<SHIFTED>(&fitted.block, &mut fitted.fits[..=level.rank]);
-        fitted.is_fitted = true;
-    }
-
     #[inline(always)]
     fn add_blocks(&mut self, index: usize) -> bool {
         (self.levels[index].parts > 0 && self.overlay(index)) || self.add_from_pool(index)
     }
 
-    /// Makes and fits up to `wanted` blocks of a level above the head. Returns how many there are.
-    #[inline(never)]
-    fn prepare(&mut self, index: usize, from: usize, wanted: usize) -> usize {
-        V::enable(
-            #[inline(always)]
-            || {
-                for place in from..wanted {
-                    if !self.provide(index, place) {
-                        return place;
-                    }
-                    if !self.levels[index].blocks[place].is_fitted {
-                        self.fit::<false>(index, place);
-                    }
-                }
-                wanted
-            },
-        )
-    }
-
     #[inline(always)]
     fn overlay(&mut self, index: usize) -> bool {
-        let (seen, parts) = (self.levels[index].waiting.len(), self.levels[index].parts);
-        let parent = &self.levels[index - 1];
-        let mut end = seen + parts;
-        // Blocks are fitted in order, so the last one speaks for all.
-        if end > parent.ready || !parent.blocks[end - 1].is_fitted {
-            end = self.prepare(index - 1, seen, end);
+        let level = &mut self.levels[index];
+        // Colorings that lost their lane to another last time get a second chance.
+        let (row, start, seen) = (level.row, level.spent, level.seen);
+        let (limit, slack) = (
+            seen + level.parts,
+            tuning::overlay_slack(self.height - 1 - index),
+        );
+        if level.waiting.len() < limit {
+            level.waiting.resize(limit, V::none());
+            level.taken.resize(limit, V::none());
         }
-        let [parent, level] = &mut self.levels[index - 1..=index] else {
+        let mut mix = Mix {
+            free: V::splat(!0),
+            sides: V::none(),
+        };
+        for (waiting, taken) in level.waiting[start..seen]
+            .iter_mut()
+            .zip(&mut level.taken[start..])
+        {
+            (*waiting, *taken) = mix.take(*waiting);
+        }
+        let (mut end, mut is_full) = (seen, false);
+        while !is_full
+            && end < limit
+            && (end < self.levels[index - 1].ready || self.provide_rarely(index - 1, end))
+        {
+            let [parent, level] = &mut self.levels[index - 1..index + 1] else {
+                unreachable!()
+            };
+            let range = end..parent.ready.min(limit);
+            let parts = (
+                &parent.blocks[range.clone()],
+                &mut level.waiting[range.clone()],
+                &mut level.taken[range],
+            );
+            // Each arm is compiled for its own size.
+            let used;
+            (used, is_full) = match self.order.size(row) {
+                2 => mix.take_parts(parts, row, 2, slack),
+                3 => mix.take_parts(parts, row, 3, slack),
+                4 => mix.take_parts(parts, row, 4, slack),
+                5 => mix.take_parts(parts, row, 5, slack),
+                size => mix.take_parts(parts, row, size, slack),
+            };
+            end += used;
+        }
+        let [parent, level] = &mut self.levels[index - 1..index + 1] else {
             unreachable!()
         };
-        for fitted in &parent.blocks[seen..end] {
-            level.waiting.push(fitted.fits[level.rank]);
-        }
-        if end == seen {
+        (level.spent, level.seen) = (seen, end);
+        if end == seen || !mix.sides.any() {
             level.parts = 0;
         }
-        // Colorings that lost their lane to another last time get a second chance.
-        let start = seen.saturating_sub(parts);
-        let (mut free, mut sides) = (V::splat(!0), V::none());
-        self.taken.clear();
-        for waiting in &mut level.waiting[start..end] {
-            let open = *waiting & free;
-            let chosen = open & !(open & low_half()).swap_halves();
-            let lanes = open | open.swap_halves();
-            (*waiting, free, sides) = (*waiting ^ chosen, free ^ lanes, sides | chosen);
-            self.taken.push(lanes);
-        }
-        if !sides.any() {
-            level.parts = 0;
+        if !mix.sides.any() {
             return false;
         }
-        let sources = parent.blocks[start..end].iter().map(|fitted| &fitted.block);
-        let row = level.row;
-        let block = level.new_block(self.order);
-        block.overlay(
+        let sources = parent.blocks[start..end]
+            .iter()
+            .zip(level.taken[start..end].iter().copied());
+        new_block(&mut level.blocks, &mut level.ready).overlay(
             self.order.columns(),
-            sources.zip(self.taken.iter().copied()),
+            sources,
             row,
-            sides,
+            mix.sides,
         );
         true
     }
@@ -198,40 +192,74 @@ impl<'a, V: Lanes> Supply<'a, V> {
     fn add_from_pool(&mut self, index: usize) -> bool {
         let pool = self.pools.open((2 << index) - 1);
         let level = &mut self.levels[index];
-        let start = Instant::now();
-        let slab = self.pools.slab(pool, level.slabs_used);
+        let (start, first) = (Instant::now(), level.slabs_used * LANES);
+        let (profiles, degrees) = self.pools.provide(pool, first..first + LANES);
         self.pool_time += start.elapsed();
-        let Some((slab, degrees)) = slab else {
+        if profiles.is_empty() {
             return false;
-        };
+        }
         level.slabs_used += 1;
         V::enable(
             #[inline(always)]
             || {
-                for block in &Block::from_slab(slab, self.order.columns(), degrees) {
-                    level.new_block(self.order).clone_from(block);
-                }
+                self.slab.fill(profiles);
+                new_block(&mut level.blocks, &mut level.ready);
+                new_block(&mut level.blocks, &mut level.ready);
+                let two = level.blocks[level.ready - 2..]
+                    .first_chunk_mut()
+                    .expect("both were just added");
+                Block::from_slab(&self.slab, self.order.columns(), degrees, two);
             },
         );
         true
     }
 }
 
-impl<V: Lanes> Level<V> {
-    /// Appends a block with stale contents, for the caller to overwrite.
+/// The lanes of a block that is being overlaid.
+struct Mix<V> {
+    free: V,
+    /// The lanes taken, in the half where the row goes.
+    sides: V,
+}
+
+impl<V: Lanes> Mix<V> {
+    /// Takes the free lanes among `fits`. Returns the fits left over, and those lanes in both halves.
     #[inline(always)]
-    fn new_block(&mut self, order: &RowOrder) -> &mut Block<V> {
-        if self.ready == self.blocks.len() {
-            let fits = vec![V::none(); order.rows().len().next_multiple_of(8)];
-            self.blocks.push(Fitted {
-                block: Block::empty(),
-                fits,
-                is_fitted: false,
-            });
-        }
-        let fitted = &mut self.blocks[self.ready];
-        self.ready += 1;
-        fitted.is_fitted = false;
-        &mut fitted.block
+    fn take(&mut self, fits: V) -> (V, V) {
+        let open = fits & self.free;
+        let chosen = open & !(open & low_half()).swap_halves();
+        let lanes = (fits | fits.swap_halves()) & self.free;
+        (self.free, self.sides) = (self.free ^ lanes, self.sides | chosen);
+        (fits ^ chosen, lanes)
     }
+
+    /// Takes lanes from one block after another. Returns how many it used, and whether the mix is
+    /// full enough.
+    #[inline(always)]
+    fn take_parts(
+        &mut self,
+        (blocks, waiting, taken): (&[Block<V>], &mut [V], &mut [V]),
+        row: Row,
+        size: usize,
+        slack: u32,
+    ) -> (usize, bool) {
+        for (used, ((block, waiting), taken)) in (1..).zip(blocks.iter().zip(waiting).zip(taken)) {
+            let free = self.free.words();
+            (*waiting, *taken) = self.take(block.alive & fits_sized(&block.reach, row, size));
+            if free[0].count_ones() + free[1].count_ones() < slack {
+                return (used, true);
+            }
+        }
+        (blocks.len(), false)
+    }
+}
+
+/// Makes one more block ready, with stale contents for the caller to overwrite.
+#[inline(always)]
+fn new_block<'a, V: Lanes>(blocks: &'a mut Vec<Block<V>>, ready: &mut usize) -> &'a mut Block<V> {
+    if *ready == blocks.len() {
+        blocks.push(Block::empty());
+    }
+    *ready += 1;
+    &mut blocks[*ready - 1]
 }

@@ -7,68 +7,26 @@ use gapless_graph::{Row, RowOrder};
 
 use super::{
     Tail, Wanted,
-    block::{Block, MOST_STACKED, Scratch},
-    fitter::{Fitter, LARGEST_SHIFTED},
+    block::Block,
+    fitter::{Fitter, LARGEST_SHIFTED, Lookup},
     lanes::Lanes,
-    supply::Fitted,
+    orders::Orders,
+    tiles::{Pair, Tiles},
 };
 
-/// The ranks of a tail's two rows, the greater first. The table is cut into tiles of 8 x 8 pairs,
-/// and this is `64 * (256 * (i / 8) + j / 8)` plus the bit of `(i, j)` in its tile.
-#[derive(Clone, Copy)]
-struct Pair(u32);
-
-impl Pair {
-    #[inline(always)]
-    fn new(i: usize, j: usize) -> Self {
-        Self((64 * (256 * (i / 8) + j / 8) + bit_in_tile(i, j)) as u32)
-    }
-
-    #[inline(always)]
-    fn ranks(self) -> [usize; 2] {
-        let code = self.0 as usize;
-        [
-            code >> 14 << 3 | code >> 3 & 7,
-            (code >> 6 & 255) << 3 | !code & 7,
-        ]
-    }
-}
-
-#[inline(always)]
-fn bit_in_tile(i: usize, j: usize) -> usize {
-    8 * (i % 8) + 7 - j % 8
-}
-
-pub(super) struct Table<'a, V> {
+pub(super) struct Table<'a> {
     rows: &'a [Row],
-    /// By tile: the [`Pair`] of its lowest bit.
-    codes: Vec<u32>,
-    /// By tile: its pairs with `j <= i`.
-    all_pairs: Vec<u64>,
-    /// By tile: the pairs of nested or disjoint rows. Stacking the larger moves the other's
-    /// columns all alike, so they fit on one side together wherever each fits there alone.
-    independent: Vec<u64>,
-    interleaved: Vec<[V; 8]>,
-    /// By tile, the pairs not struck in bulk.
-    tiles: Vec<u64>,
     /// The first `open` of these are the pairs not struck so far.
     pairs: Vec<u32>,
     open: usize,
-    scratch: Box<Scratch<V>>,
 }
 
-impl<'a, V: Lanes> Table<'a, V> {
+impl<'a> Table<'a> {
     pub fn new(order: &'a RowOrder) -> Self {
         Self {
             rows: order.rows(),
-            codes: Vec::new(),
-            all_pairs: Vec::new(),
-            independent: Vec::new(),
-            interleaved: Vec::new(),
-            tiles: Vec::new(),
             pairs: Vec::new(),
             open: 0,
-            scratch: Box::new(Scratch::new()),
         }
     }
 
@@ -85,77 +43,20 @@ impl<'a, V: Lanes> Table<'a, V> {
             .map(|&pair| Pair(pair).ranks().map(|rank| self.rows[rank]))
     }
 
-    /// Opens the pairs of the `count` smallest rows, except most of those that fit on opposite
-    /// sides in one of `blocks`. How many it misses depends on the back end, so the caller goes on
-    /// to test every open pair against these blocks exactly.
+    /// Starts over with the pairs that are open in `tiles`.
     #[inline(always)]
-    pub fn reset(&mut self, count: usize, blocks: &[Fitted<V>]) {
-        let groups = count.div_ceil(8);
-        let tiles = groups * (groups + 1) / 2;
-        if self.codes.len() < tiles {
-            self.add_tiles(groups);
-        }
-        let open = &mut self.tiles[..tiles];
-        open.copy_from_slice(&self.all_pairs[..tiles]);
-        for pairs in &mut open[tiles - groups..] {
-            *pairs &= u64::MAX >> (8 * (8 * groups - count));
-        }
-        for fitted in blocks {
-            let mut tiles = open.iter_mut().zip(&self.independent);
-            for (group, fits) in fitted.fits.as_chunks().0[..groups].iter().enumerate() {
-                let first = V::interleave(fits);
-                self.interleaved[group] = first;
-                for (second, (pairs, &independent)) in
-                    self.interleaved[..=group].iter().zip(&mut tiles)
-                {
-                    *pairs &= !V::meetings(&first, second, independent);
-                }
-            }
-        }
-        let mut listed = 0;
-        for (&pairs, &code) in open.iter().zip(&self.codes) {
-            let out = self.pairs[listed..]
-                .first_chunk_mut()
-                .expect("there is room for every tile");
-            listed += V::list_bits(pairs, code, out);
-        }
-        self.open = listed;
-    }
-
-    /// Describes the tiles of the first `groups` groups of rows. Most units never need them all.
-    #[cold]
-    fn add_tiles(&mut self, groups: usize) {
-        let tiles =
-            (0..groups).flat_map(|group| (0..=group).map(move |other| (8 * group, 8 * other)));
-        for (first, second) in tiles.skip(self.codes.len()) {
-            let (mut all_pairs, mut independent) = (0, 0);
-            for (i, &row) in self.rows.iter().enumerate().skip(first).take(8) {
-                for (j, &other) in self.rows[..=i].iter().enumerate().skip(second).take(8) {
-                    all_pairs |= 1 << bit_in_tile(i, j);
-                    independent |=
-                        u64::from(row & other == 0 || row & other == other) << bit_in_tile(i, j);
-                }
-            }
-            self.codes.push(Pair::new(first, second + 7).0);
-            self.all_pairs.push(all_pairs);
-            self.independent.push(independent);
-        }
-        self.interleaved.resize(groups, [V::none(); 8]);
-        self.tiles.resize(self.codes.len(), 0);
-        self.pairs.resize(64 * self.codes.len(), 0);
+    pub fn reset<V: Lanes>(&mut self, tiles: &mut Tiles<V>) {
+        self.open = tiles.list(&mut self.pairs);
     }
 
     /// Keeps the open pairs that `survivors` names, a bit for each of up to 64. Collecting the
     /// outcomes before acting on them lets the tests overlap.
     #[inline(always)]
-    fn keep(&mut self, mut survivors: impl FnMut(&[u32], &mut Scratch<V>) -> u64) {
+    fn keep(&mut self, mut survivors: impl FnMut(&[u32]) -> u64) {
         let pairs = &mut self.pairs[..self.open];
         let mut kept = 0;
         for start in (0..pairs.len()).step_by(64) {
-            let mut bits = survivors(
-                &pairs[start..pairs.len().min(start + 64)],
-                &mut self.scratch,
-            );
+            let mut bits = survivors(&pairs[start..pairs.len().min(start + 64)]);
             while bits != 0 {
                 pairs[kept] = pairs[start + bits.trailing_zeros() as usize];
                 bits &= bits - 1;
@@ -165,17 +66,17 @@ impl<'a, V: Lanes> Table<'a, V> {
         self.open = kept;
     }
 
-    /// Strikes the open pairs whose ranks pass `is_settled`.
+    /// Strikes the open pairs for which `colorings` has any lane set.
     #[inline(always)]
-    fn strike_if(&mut self, mut is_settled: impl FnMut([usize; 2], &mut Scratch<V>) -> bool) {
+    fn strike_where<V: Lanes>(&mut self, mut colorings: impl FnMut(Pair) -> V) {
+        let mut summaries = [0; 64];
         self.keep(
             #[inline(always)]
-            |pairs, scratch| {
-                let mut bits = 0;
-                for &pair in pairs.iter().rev() {
-                    bits = 2 * bits + u64::from(!is_settled(Pair(pair).ranks(), scratch));
+            |pairs| {
+                for (summary, &pair) in summaries.iter_mut().zip(pairs) {
+                    *summary = colorings(Pair(pair)).summary();
                 }
-                bits
+                V::zero_bytes(&summaries) & u64::MAX >> (64 - pairs.len())
             },
         );
     }
@@ -185,7 +86,7 @@ impl<'a, V: Lanes> Table<'a, V> {
         let rows = self.rows;
         self.keep(
             #[inline(always)]
-            |pairs, _| {
+            |pairs| {
                 let mut tails = [[0; 2]; 64];
                 for (tail, &pair) in tails.iter_mut().zip(pairs) {
                     let [i, j] = Pair(pair).ranks();
@@ -196,53 +97,96 @@ impl<'a, V: Lanes> Table<'a, V> {
         );
     }
 
-    /// Strikes the pairs that can be stacked on `block` along with the rows `before` them.
+    /// Strikes the pairs that can be stacked on `block` in place of the first two of `rows`, along
+    /// with the others.
     #[inline(always)]
-    pub fn strike(&mut self, block: &Block<V>, before: &[Row]) {
-        let (order, count) = (self.rows, before.len() + 2);
-        let mut rows = [0; MOST_STACKED];
-        rows[2..count].copy_from_slice(before);
-        self.strike_if(
+    pub fn strike<V: Lanes, const N: usize, const SETS: usize>(
+        &mut self,
+        block: &Block<V>,
+        mut rows: [Row; N],
+    ) {
+        let order = self.rows;
+        self.strike_slowly(
             #[inline(always)]
-            |[i, j], scratch| {
+            |[i, j]| {
                 (rows[0], rows[1]) = (order[i], order[j]);
-                block.takes(&rows[..count], scratch)
+                Orders::<N, SETS>::new(rows).fit_on(block)
             },
         );
     }
 
-    /// The fast form of [`Self::strike`] with no rows before. `fitter` holds the block with its
-    /// shifts, and no row is larger than `size`.
+    /// Strikes the open pairs whose ranks pass a test that is too long to overlap with the next.
     #[inline(always)]
-    pub fn strike_by_lookup(&mut self, fitted: &Fitted<V>, size: usize, fitter: &Fitter<V>) {
-        match size {
-            ..=2 => self.look_up::<1>(&fitted.fits, fitter),
-            3 => self.look_up::<3>(&fitted.fits, fitter),
-            4 => self.look_up::<6>(&fitted.fits, fitter),
-            _ => self.look_up::<10>(&fitted.fits, fitter),
+    fn strike_slowly(&mut self, mut is_settled: impl FnMut([usize; 2]) -> bool) {
+        let mut kept = 0;
+        for place in 0..self.open {
+            self.pairs[kept] = self.pairs[place];
+            kept += usize::from(!is_settled(Pair(self.pairs[place]).ranks()));
         }
-        if size > LARGEST_SHIFTED {
-            let (rows, small) = (self.rows, fitter.lookup().0.len());
-            self.strike_if(
-                #[inline(always)]
-                |[i, j], scratch| i >= small && fitted.block.takes(&[rows[i], rows[j]], scratch),
-            );
+        self.open = kept;
+    }
+
+    /// The fast form of [`Self::strike`] with no other rows, for the pairs of rows that can be looked
+    /// up. `fitter` has compared the block with its shifts, and no row is larger than `size`.
+    #[inline(always)]
+    pub fn strike_by_lookup<V: Lanes, const FILLED: bool>(
+        &mut self,
+        size: usize,
+        fitter: &mut Fitter<V>,
+    ) {
+        match size {
+            ..=3 => self.look_up::<V, FILLED, 3>(&fitter.lookup(3)),
+            4 => self.look_up::<V, FILLED, 6>(&fitter.lookup(4)),
+            _ => self.look_up::<V, FILLED, 10>(&fitter.lookup(5)),
         }
     }
 
+    /// Does the same for the other pairs.
     #[inline(always)]
-    fn look_up<const PAIRS: usize>(&mut self, fits: &[V], fitter: &Fitter<V>) {
-        let (rows, near) = fitter.lookup();
-        let fits = &fits[..rows.len()];
-        self.strike_if(
+    pub fn strike_large<V: Lanes>(&mut self, block: &Block<V>) {
+        let rows = self.rows;
+        self.strike_slowly(
             #[inline(always)]
-            |[i, j], _| {
-                i.max(j) < rows.len() && {
-                    let after_first = rows[j].fits_after::<V, PAIRS>(&rows[i], near);
-                    let after_second = rows[i].fits_after::<V, PAIRS>(&rows[j], near);
-                    ((fits[i] & (fits[j].swap_halves() | after_first)) | (fits[j] & after_second))
-                        .any()
-                }
+            |[i, j]| {
+                rows[i].count_ones() as usize > LARGEST_SHIFTED
+                    && Orders::<2, 2>::new([rows[i], rows[j]]).fit_on(block)
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn look_up<V: Lanes, const FILLED: bool, const PAIRS: usize>(
+        &mut self,
+        lookup: &Lookup<V, PAIRS>,
+    ) {
+        if FILLED && PAIRS > 3 {
+            // Most pairs that bulk leaves go on one side, and one order finds most of those.
+            self.strike_where(
+                #[inline(always)]
+                |pair| {
+                    let [greater, smaller] = pair.halves();
+                    lookup.filled(greater) & lookup.after(smaller)
+                },
+            );
+            return self.strike_where(
+                #[inline(always)]
+                |pair| {
+                    let [greater, smaller] = pair.halves();
+                    lookup.filled(smaller)
+                        & (lookup.filled(greater).swap_halves() | lookup.after(greater))
+                },
+            );
+        }
+        self.strike_where(
+            #[inline(always)]
+            |pair| {
+                let [greater, smaller] = pair.halves();
+                let (first, second) = match FILLED {
+                    true => (lookup.filled(greater), lookup.filled(smaller)),
+                    false => (lookup.alone(greater), lookup.alone(smaller)),
+                };
+                (first & (second.swap_halves() | lookup.after(smaller)))
+                    | (second & lookup.after(greater))
             },
         );
     }

@@ -1,14 +1,14 @@
 //! The cover's measured trade-offs. They change what it costs, never what it concludes.
 
 /// A pool stops growing at this size, which bounds the memory.
-pub(super) const MOST_PROFILES: usize = 1 << 16;
+pub(super) const MOST_PROFILES: usize = 1 << 14;
 /// A shared pool that may have this many gaps is filled at once and shuffled.
 pub(super) const GAPS_WORTH_A_SHUFFLE: u32 = 2;
 /// From this many open pairs on, tables of nearness pay for themselves.
-pub(super) const PAIRS_WORTH_A_LOOKUP: usize = 8;
+pub(super) const PAIRS_WORTH_A_LOOKUP: usize = 5;
 /// The blocks on which a pair is reordered with the head's last row, and then with its last two.
 /// Going on to three rows costs more than the cascade does.
-pub(super) const REORDERED_BLOCKS: [usize; 2] = [12, 6];
+pub(super) const REORDERED_BLOCKS: [usize; 2] = [24, 12];
 
 /// Whether a matrix whose last row has this size is among the dense ones of a wide split. Few of
 /// their colorings take any given tail, and the cascade is slow on what is left.
@@ -34,7 +34,7 @@ impl Patience {
         if self.is_dense {
             self.idle < (2 * open).min(24)
         } else {
-            open >= 3 && self.idle < 2
+            open >= 4 && self.idle < 3
         }
     }
 
@@ -53,9 +53,9 @@ impl Patience {
 #[inline(always)]
 pub(super) fn bulk_blocks(blocks: usize, open: usize, rows: usize) -> usize {
     let pairs = rows * rows / 2;
-    if open > 6 + pairs / 400 {
+    if open > 4 + pairs / 1000 {
         (blocks + 1).min(6)
-    } else if open <= pairs / 6000 {
+    } else if open <= pairs / 16_000 {
         (blocks - 1).max(1)
     } else {
         blocks
@@ -71,16 +71,27 @@ pub(super) fn overlay_parts(size: usize, rows_after: usize) -> usize {
         (..=2, 0) => 1,
         (..=2, 1) => 2,
         (3, ..=1) => 5,
-        (4, 0) => 7,
-        (_, 0) => 8,
+        (_, 0) => 24,
         _ => 0,
     }
+}
+
+/// An overlay takes no more parts once fewer than this many of its first 128 lanes are free.
+#[inline(always)]
+pub(super) fn overlay_slack(rows_after: usize) -> u32 {
+    if rows_after == 0 { 44 } else { 56 }
+}
+
+/// In how many ways a window's colors are dealt to a row with `free` untouched columns, for a pool
+/// that is followed by `rows_after` more rows in the head.
+pub(super) fn tries(free: usize, rows_after: usize) -> usize {
+    [1, 1, 2, 6, 12][free.min(4)].max(1 + usize::from(rows_after >= 3))
 }
 
 /// How many gaps the pools of a matrix may have, by its last row's index and then by that row's
 /// rank. The more graphs lie below it, the more; and with few columns, pools are small and cheap.
 pub(super) fn most_gaps(columns: usize, ranks: usize, height: usize, graphs: f64) -> Vec<Vec<u32>> {
-    let for_one_gap = f64::from(1 << (5 * columns.clamp(5, 7) - 18));
+    let for_one_gap = f64::from(1 << (5 * columns.clamp(5, 7) - 17));
     let thresholds = [1.0, 16.0, 512.0].map(|factor| factor * for_one_gap);
     let gaps = |below: &f64| thresholds.partition_point(|&least| least < below.min(graphs)) as u32;
     // Each running sum counts the multisets of one more row.

@@ -9,7 +9,7 @@ use super::{
     block::MOST_STACKED,
     lanes::Lanes,
     pools::Pools,
-    profile::{Columns, Profile},
+    profile::{Columns, PerColumn, Profile},
 };
 
 /// Colors for `rows`, a head and its tail, row by row and by ascending column.
@@ -22,7 +22,12 @@ pub(super) fn find<V: Lanes>(pools: &Pools<V>, rows: &mut [Row]) -> Option<Vec<u
         };
         let columns = pools.columns_of(set);
         for (index, &profile) in pools.profiles(pool).iter().enumerate() {
-            if stack(columns, profile, &mut rows[height..], &mut colors[height..]) {
+            if stack(
+                columns,
+                PerColumn(profile),
+                &mut rows[height..],
+                &mut colors[height..],
+            ) {
                 pools.rebuild(pool, index, &mut colors);
                 return Some(colors.concat());
             }

@@ -5,12 +5,13 @@
 
 use std::{arch::x86_64::*, mem::transmute};
 
-use super::{Lanes, avx2, bitwise_operators};
+use super::{Lanes, OFFSET_TABLE, Words, avx2, bitwise_operators};
 
 pub(super) fn is_supported() -> bool {
     avx2::is_supported()
         && is_x86_feature_detected!("avx512f")
         && is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512cd")
         && is_x86_feature_detected!("avx512dq")
         && is_x86_feature_detected!("avx512vl")
         && is_x86_feature_detected!("avx512vbmi2")
@@ -35,6 +36,16 @@ bitwise_operators!(
 );
 
 impl Avx512 {
+    /// The unions of neighboring quarters, two from each vector.
+    #[inline(always)]
+    fn fold_quarters(self, other: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        unsafe {
+            Self(_mm512_shuffle_i64x2::<0b10_00_10_00>(self.0, other.0))
+                | Self(_mm512_shuffle_i64x2::<0b11_01_11_01>(self.0, other.0))
+        }
+    }
+
     /// In each word, the product of two 8 x 8 bit matrices modulo 2. An odd count of common bits
     /// is not zero, so a set bit is a true meeting; an even count is a missed one.
     #[inline(always)]
@@ -61,18 +72,7 @@ macro_rules! unpack {
     }};
 }
 
-impl Lanes for Avx512 {
-    #[inline(always)]
-    fn enable<R>(body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,gfni")]
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2")]
-        fn enabled<R>(body: impl FnOnce() -> R) -> R {
-            body()
-        }
-        // SAFETY: these are the features that `is_supported` checks.
-        unsafe { enabled(body) }
-    }
-
+impl Words for Avx512 {
     #[inline(always)]
     fn from_words(words: [u64; 8]) -> Self {
         // SAFETY: both types are 64 bytes of plain data.
@@ -95,6 +95,72 @@ impl Lanes for Avx512 {
     fn shift_right(self, bits: u32) -> Self {
         let counts = Self::splat(bits.into());
         apply!(_mm512_srlv_epi64, self, counts)
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        apply!(_mm512_add_epi64, self, other)
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        apply!(_mm512_sub_epi64, self, other)
+    }
+
+    #[inline(always)]
+    fn shift_each(self, counts: Self) -> Self {
+        apply!(_mm512_rolv_epi64, self, counts)
+    }
+
+    #[inline(always)]
+    fn bit_places(self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self::splat(63).minus(Self(unsafe { _mm512_lzcnt_epi64(self.0) }))
+    }
+
+    #[inline(always)]
+    fn choose(self, yes: Self, no: Self) -> Self {
+        // SAFETY: the processor has AVX-512.
+        Self(unsafe { _mm512_mask_blend_epi64(self.nonzero(), no.0, yes.0) })
+    }
+
+    #[inline(always)]
+    fn nonzero(self) -> u8 {
+        // SAFETY: the processor has AVX-512.
+        unsafe { _mm512_test_epi64_mask(self.0, self.0) }
+    }
+
+    #[inline(always)]
+    fn top_bits(self) -> u64 {
+        // SAFETY: the processor has AVX-512.
+        unsafe { _mm512_movepi8_mask(self.0) }
+    }
+
+    #[inline(always)]
+    fn zero_bytes(bytes: &[u8; 64]) -> u64 {
+        // SAFETY: the processor has AVX-512, and both types are 64 bytes of plain data.
+        unsafe { _mm512_cmpeq_epi8_mask(transmute::<[u8; 64], __m512i>(*bytes), Self::none().0) }
+    }
+
+    #[inline(always)]
+    fn write_chosen(self, chosen: u8, out: &mut [u64; 8]) {
+        // SAFETY: the processor has AVX-512.
+        *out = Self(unsafe { _mm512_mask_compress_epi64(self.0, chosen, self.0) }).words();
+    }
+}
+
+impl Lanes for Avx512 {
+    const HAS_MANY_REGISTERS: bool = true;
+
+    #[inline(always)]
+    fn enable<R>(body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,gfni")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx512vbmi2")]
+        fn enabled<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: these are the features that `is_supported` checks.
+        unsafe { enabled(body) }
     }
 
     #[inline(always)]
@@ -129,25 +195,50 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn list_bits(word: u64, base: u32, out: &mut [u32; 64]) -> usize {
-        let count = word.count_ones() as usize;
-        let places = Self::from_words(std::array::from_fn(|word| {
-            0x0706_0504_0302_0100 + 0x0808_0808_0808_0808 * word as u64
-        }));
-        // SAFETY: the processor has AVX-512 with VBMI2, and each store fills one chunk of 64 bytes.
+    fn at_offset(table: &[Self; OFFSET_TABLE], offset: u16) -> Self {
+        // SAFETY: the table reaches 64 bytes past the largest offset, and any bytes make a vector.
+        unsafe { table.as_ptr().byte_add(offset.into()).read_unaligned() }
+    }
+
+    #[inline(always)]
+    fn summary(self) -> u8 {
+        self.nonzero()
+    }
+
+    #[inline(always)]
+    fn list_bytes(chosen: u64, bytes: &[[u8; 64]; 2], base: u32, out: &mut [u32; 64]) -> usize {
+        let count = chosen.count_ones() as usize;
+        // SAFETY: the processor has AVX-512 with VBMI2, and each load and store covers one array or
+        // chunk of 64 bytes.
         unsafe {
-            let mut places = _mm512_maskz_compress_epi8(word, places.0);
+            let high = _mm512_loadu_si512(bytes[0].as_ptr().cast());
+            let low = _mm512_loadu_si512(bytes[1].as_ptr().cast());
+            let mut high = _mm512_mask_compress_epi8(high, chosen, high);
+            let mut low = _mm512_mask_compress_epi8(low, chosen, low);
             for (index, chunk) in out.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-                let widened = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(places));
-                let numbers = _mm512_add_epi32(widened, _mm512_set1_epi32(base as i32));
+                let upper = Self(_mm512_cvtepu8_epi32(_mm512_castsi512_si128(high)));
+                let lower = Self(_mm512_cvtepu8_epi32(_mm512_castsi512_si128(low)));
+                let numbers = _mm512_add_epi32(
+                    (upper.shift_left(16) | lower).0,
+                    _mm512_set1_epi32(base as i32),
+                );
                 _mm512_storeu_si512(chunk.as_mut_ptr().cast(), numbers);
                 if count <= 16 * (index + 1) {
                     break;
                 }
-                places = _mm512_alignr_epi32::<4>(places, places);
+                high = _mm512_alignr_epi32::<4>(high, high);
+                low = _mm512_alignr_epi32::<4>(low, low);
             }
         }
         count
+    }
+
+    #[inline(always)]
+    fn fold(vectors: &[Self; 8]) -> Self {
+        let [a, b, c, d, e, f, g, h] =
+            unpack!(*vectors, _mm512_unpacklo_epi64, _mm512_unpackhi_epi64);
+        let first = (a | e).fold_quarters(b | f);
+        first.fold_quarters((c | g).fold_quarters(d | h))
     }
 
     /// Every word of the result holds the same byte of each of the eight vectors.
@@ -159,14 +250,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn meetings(first: &[Self; 8], second: &[Self; 8], unswapped: u64) -> u64 {
+    fn meetings(first: &[Self; 8], second: &[Self; 8], unswapped: u64) -> Self {
         // Rows that may share a side meet so often that a quarter of the colorings finds them.
         let same_side = first[0].odd_meetings(second[0]) | first[1].odd_meetings(second[1]);
         let mut met = same_side & Self::splat(unswapped);
         for (first, second) in first.iter().zip(second) {
             met = met | first.swap_halves().odd_meetings(*second);
         }
-        // SAFETY: the processor has AVX-512.
-        unsafe { _mm512_reduce_or_epi64(met.0) as u64 }
+        met
     }
 }

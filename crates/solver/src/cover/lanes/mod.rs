@@ -8,6 +8,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod portable;
+mod words;
 
 use std::{
     fmt,
@@ -15,40 +16,32 @@ use std::{
     str::FromStr,
 };
 
+pub(super) use words::{Words, append};
+
 /// The number of bits in a vector.
 pub(super) const LANES: usize = 512;
 
+/// The length of a table in which a whole vector begins at every offset of 16 bits.
+pub(super) const OFFSET_TABLE: usize = 1025;
+
 /// 512 bits, in eight words. The cover keeps one bit per coloring in it.
 pub(super) trait Lanes:
-    Copy
+    Words
     + 'static
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
     + BitXor<Output = Self>
     + Not<Output = Self>
 {
+    /// Whether some twenty vectors stay in registers. If not, the kernels work on fewer at a time.
+    const HAS_MANY_REGISTERS: bool = false;
+
     /// Calls `body` with this back end's instructions enabled. Only code that is inlined into
     /// `body` gains from them, which is why the kernels say `#[inline(always)]`.
     fn enable<R>(body: impl FnOnce() -> R) -> R;
 
-    fn from_words(words: [u64; 8]) -> Self;
-    fn words(self) -> [u64; 8];
-    /// Shifts each word.
-    fn shift_left(self, bits: u32) -> Self;
-    /// Shifts each word.
-    fn shift_right(self, bits: u32) -> Self;
     fn swap_halves(self) -> Self;
     fn any(self) -> bool;
-
-    #[inline(always)]
-    fn splat(word: u64) -> Self {
-        Self::from_words([word; 8])
-    }
-
-    #[inline(always)]
-    fn none() -> Self {
-        Self::splat(0)
-    }
 
     /// `yes` where `self` is set and `no` elsewhere.
     #[inline(always)]
@@ -76,16 +69,37 @@ pub(super) trait Lanes:
         (differ ^ borrow, differ.select(other, borrow))
     }
 
-    /// Writes `base` plus the place of each set bit of `word`, ascending, and returns how many they
-    /// are. The rest of `out` may be overwritten.
+    /// The vector that begins this many bytes into `table`, a multiple of 64.
     #[inline(always)]
-    fn list_bits(mut word: u64, base: u32, out: &mut [u32; 64]) -> usize {
-        let count = word.count_ones() as usize;
+    fn at_offset(table: &[Self; OFFSET_TABLE], offset: u16) -> Self {
+        table[usize::from(offset / 64)]
+    }
+
+    /// Zero if and only if [`Self::any`] is false. Storing this is quicker than testing that.
+    #[inline(always)]
+    fn summary(self) -> u8 {
+        self.any().into()
+    }
+
+    /// For each set bit of `chosen`, ascending, writes `base` plus that byte of each vector, the
+    /// first's in the upper half. Returns how many they are. The rest of `out` may be overwritten.
+    #[inline(always)]
+    fn list_bytes(mut chosen: u64, bytes: &[[u8; 64]; 2], base: u32, out: &mut [u32; 64]) -> usize {
+        let count = chosen.count_ones() as usize;
         for slot in &mut out[..count] {
-            *slot = base + word.trailing_zeros();
-            word &= word - 1;
+            let place = chosen.trailing_zeros() as usize % 64;
+            *slot = base + (u32::from(bytes[0][place]) << 16) + u32::from(bytes[1][place]);
+            chosen &= chosen - 1;
         }
         count
+    }
+
+    /// Word `w` has a bit for each pair that meets in the `w`th result of [`Self::meetings`].
+    #[inline(always)]
+    fn fold(vectors: &[Self; 8]) -> Self {
+        Self::from_words(
+            vectors.map(|vector| vector.words().iter().fold(0, |all, word| all | word)),
+        )
     }
 
     /// Rearranges eight vectors for [`Self::meetings`]. Bits stay in their half.
@@ -94,11 +108,11 @@ pub(super) trait Lanes:
         *vectors
     }
 
-    /// A shortcut for 64 calls of `any`, on interleaved vectors. Bit `8 * i + 7 - j` is set
-    /// only if `first[i]` meets `second[j]` with its halves swapped, or if it meets `second[j]` as
-    /// it is and `unswapped` has that bit. Meetings may be missed.
+    /// A shortcut for 64 calls of `any` on interleaved vectors, in a form that only [`Self::fold`]
+    /// reads. That sets bit `8 * i + 7 - j` only if `first[i]` meets `second[j]` with its halves
+    /// swapped, or meets it as it is and `unswapped` has that bit. Meetings may be missed.
     #[inline(always)]
-    fn meetings(first: &[Self; 8], second: &[Self; 8], _unswapped: u64) -> u64 {
+    fn meetings(first: &[Self; 8], second: &[Self; 8], _unswapped: u64) -> Self {
         let mut met = 0;
         for first in first.iter().rev() {
             let opposite = first.swap_halves();
@@ -106,7 +120,7 @@ pub(super) trait Lanes:
                 met = 2 * met + u64::from((opposite & second).any());
             }
         }
-        met
+        Self::splat(met)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::{Lanes, bitwise_operators};
+use super::{Lanes, Words, bitwise_operators};
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -15,12 +15,7 @@ macro_rules! apply {
 }
 bitwise_operators!(Portable, apply, &, |, ^);
 
-impl Lanes for Portable {
-    #[inline(never)]
-    fn enable<R>(body: impl FnOnce() -> R) -> R {
-        body()
-    }
-
+impl Words for Portable {
     #[inline(always)]
     fn from_words(words: [u64; 8]) -> Self {
         Self(words)
@@ -30,15 +25,12 @@ impl Lanes for Portable {
     fn words(self) -> [u64; 8] {
         self.0
     }
+}
 
-    #[inline(always)]
-    fn shift_left(self, bits: u32) -> Self {
-        Self(self.0.map(|word| word << bits))
-    }
-
-    #[inline(always)]
-    fn shift_right(self, bits: u32) -> Self {
-        Self(self.0.map(|word| word >> bits))
+impl Lanes for Portable {
+    #[inline(never)]
+    fn enable<R>(body: impl FnOnce() -> R) -> R {
+        body()
     }
 
     #[inline(always)]

@@ -1,0 +1,38 @@
+//! What the steps strike together. The audit would forgive a wrong strike if the pair had some other
+//! coloring, so this asks for one in the very blocks that were made.
+
+use gapless_graph::{Random, RowOrder};
+
+use super::next_head;
+use crate::cover::{AnyKernel, kernel::Kernel, orders::Orders};
+
+on_every_backend! {
+    fn every_struck_pair_fits_on_a_block_and_no_open_one_on_the_first<V>(seed in 0..28) {
+        let (mut random, columns) = (Random::new(seed), 4 + seed as usize % 7);
+        let (order, height) = (RowOrder::new(columns, 1 + random.below(2)), 3 + random.below(5));
+        let mut kernel = Kernel::<V>::new(&order, height, 1e6, seed);
+        let (mut ranks, mut struck) = (Vec::new(), 0);
+        for _ in 0..6 {
+            next_head(&mut ranks, height, &order, &mut random);
+            let head: Vec<_> = ranks.iter().map(|&rank| order.rows()[rank]).collect();
+            let open = kernel.settle(&head, &|tails| u64::MAX >> (64 - tails.len())).to_vec();
+            let blocks = |rows_less: usize| kernel.supply.blocks(height - 1 - rows_less).iter();
+            let (last, second_last) = (head[height - 1], head[height - 2]);
+            for _ in 0..1000 {
+                let [i, j] = [(); 2].map(|()| random.below(ranks[height - 1] + 1));
+                let [a, b] = [i.max(j), i.min(j)].map(|rank| order.rows()[rank]);
+                let fits = |block| Orders::<2, 2>::new([a, b]).fit_on(block);
+                if open.contains(&[a, b]) {
+                    assert!(!blocks(0).take(1).any(fits), "seed {seed}");
+                    continue;
+                }
+                struck += 1;
+                let is_settled = blocks(0).any(fits)
+                    || blocks(1).any(|block| Orders::<3, 4>::new([a, b, last]).fit_on(block))
+                    || blocks(2).any(|block| Orders::<4, 8>::new([a, b, last, second_last]).fit_on(block));
+                assert!(is_settled, "seed {seed}: {head:?}, {a}, {b}");
+            }
+        }
+        assert!(struck > 100, "seed {seed}: {struck}");
+    }
+}
