@@ -8,6 +8,7 @@ use gapless_graph::{Row, RowOrder, Split, columns_of};
 use super::{
     block::Block,
     lanes::{Lanes, OFFSET_TABLE},
+    sliced::Gap,
 };
 
 /// The largest row whose fit after another row can be looked up.
@@ -209,14 +210,29 @@ fn compare_up_to<V: Lanes, const LARGEST: usize, const SHIFTED: bool>(
             let near = &mut near[usize::from(place)..];
             place += SHIFTS as u8;
             let gap = reach.gap_to(other);
-            for size in 2..LARGEST + 1 {
-                near[first_place(size)] = gap.is_near_after(0, size);
-                if SHIFTED {
-                    near[first_place(size) + 1] = gap.is_near_after(1, size);
-                    near[first_place(size) + 2] = gap.is_near_after(-1, size);
-                }
+            note_nearness::<V, 2, SHIFTED>(&gap, near);
+            if const { LARGEST >= 3 } {
+                note_nearness::<V, 3, SHIFTED>(&gap, near);
+            }
+            if const { LARGEST >= 4 } {
+                note_nearness::<V, 4, SHIFTED>(&gap, near);
+            }
+            if const { LARGEST >= 5 } {
+                note_nearness::<V, 5, SHIFTED>(&gap, near);
             }
         }
+    }
+}
+
+#[inline(always)]
+fn note_nearness<V: Lanes, const SIZE: usize, const SHIFTED: bool>(
+    gap: &Gap<V, 4>,
+    near: &mut [V],
+) {
+    near[first_place(SIZE)] = gap.is_near_after::<SIZE, 0>();
+    if SHIFTED {
+        near[first_place(SIZE) + 1] = gap.is_near_after::<SIZE, 1>();
+        near[first_place(SIZE) + 2] = gap.is_near_after::<SIZE, -1>();
     }
 }
 

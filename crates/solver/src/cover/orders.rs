@@ -46,10 +46,10 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
         for (fits, candidate) in fits.iter_mut().zip(&self.0) {
             // Each arm is compiled for its own size.
             *fits = match candidate.row.count_ones() {
-                2 => candidate.fits::<V, N>(block, 2),
-                3 => candidate.fits::<V, N>(block, 3),
-                4 => candidate.fits::<V, N>(block, 4),
-                5 => candidate.fits::<V, N>(block, 5),
+                2 => candidate.fits::<V, N, 2>(block),
+                3 => candidate.fits::<V, N, 3>(block),
+                4 => candidate.fits::<V, N, 4>(block),
+                5 => candidate.fits::<V, N, 5>(block),
                 _ => candidate.fits_plainly(block),
             };
         }
@@ -76,10 +76,10 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
 impl<const SETS: usize> Candidate<SETS> {
     /// Where the row fits on top of each set of the others. Two columns are subtracted only once.
     #[inline(always)]
-    fn fits<V: Lanes, const N: usize>(&self, block: &Block<V>, size: usize) -> [V; SETS] {
+    fn fits<V: Lanes, const N: usize, const SIZE: usize>(&self, block: &Block<V>) -> [V; SETS] {
         let mut fits = [V::splat(!0); SETS];
         let mut later = self.row;
-        for left in (1..size).rev() {
+        for left in (1..SIZE).rev() {
             let first = later.trailing_zeros() as usize;
             later &= later - 1;
             let (reach, mut others) = (block.reach[first], later);
@@ -91,8 +91,8 @@ impl<const SETS: usize> Candidate<SETS> {
                 let second = others.trailing_zeros() as usize;
                 others &= others - 1;
                 let gap = reach.gap_to(&block.reach[second]);
-                let near = gap.is_near_after_each(N as i32 - 1, size);
-                fits[0] = fits[0] & gap.is_near_after(0, size);
+                let near = gap.is_near_after_each::<SIZE, N>();
+                fits[0] = fits[0] & near[3];
                 for set in 1..SETS {
                     fits[set] =
                         fits[set] & near[(own_raises[set] - self.raises[set].at(second)) as usize];

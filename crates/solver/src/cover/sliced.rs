@@ -110,10 +110,10 @@ impl<V: Lanes, const N: usize> Gap<V, N> {
     #[inline(always)]
     pub fn is_near(&self, size: usize) -> V {
         match size {
-            ..=2 => return self.is_near_after(0, 2),
-            3 => return self.is_near_after(0, 3),
-            4 => return self.is_near_after(0, 4),
-            5 => return self.is_near_after(0, 5),
+            ..=2 => return self.is_near_after::<2, 0>(),
+            3 => return self.is_near_after::<3, 0>(),
+            4 => return self.is_near_after::<4, 0>(),
+            5 => return self.is_near_after::<5, 0>(),
             _ => {}
         }
         // A negative difference with its digits flipped is 1 less than its magnitude.
@@ -130,40 +130,44 @@ impl<V: Lanes, const N: usize> Gap<V, N> {
         within & differ
     }
 
-    /// [`Self::is_near`] after the difference has changed by up to 3, for sizes up to 5. Both must be
-    /// constants, so that a single arm is left of the `match`.
+    /// [`Self::is_near`] after the difference has changed by up to 3, for sizes from 2 to 5.
     #[inline(always)]
-    pub fn is_near_after(&self, change: i32, size: usize) -> V {
-        macro_rules! by_table {
-            ($($size:literal: $($change:literal)*;)*) => {
-                match (size.max(2), change) {
-                    $($(($size, $change) => self.is_among::<
+    pub fn is_near_after<const SIZE: usize, const CHANGE: i32>(&self) -> V {
+        // A truth table must be a constant that depends on no parameter, so each case has an arm.
+        macro_rules! by_change {
+            ($size:literal: $($change:literal)*) => {
+                match CHANGE {
+                    $($change => self.is_among::<
                         { near_among($size, $change, [0, 1, 2, 3, -4, -3, -2, -1]) },
                         { near_among($size, $change, [4, 5, 6, 7, -8, -7, -6, -5]) },
-                    >(),)*)*
-                    _ => unreachable!("larger sizes and changes are compared plainly"),
+                    >(),)*
+                    _ => unreachable!("larger changes are compared plainly"),
                 }
             };
         }
-        by_table! {
-            2: -3 -2 -1 0 1 2 3;
-            3: -3 -2 -1 0 1 2 3;
-            4: -3 -2 -1 0 1 2 3;
-            5: -3 -2 -1 0 1 2 3;
+        match SIZE {
+            2 => by_change!(2: -3 -2 -1 0 1 2 3),
+            3 => by_change!(3: -3 -2 -1 0 1 2 3),
+            4 => by_change!(4: -3 -2 -1 0 1 2 3),
+            5 => by_change!(5: -3 -2 -1 0 1 2 3),
+            _ => unreachable!("other sizes are compared plainly"),
         }
     }
 
-    /// [`Self::is_near_after`] by the change plus 3, for the changes up to `most`.
+    /// [`Self::is_near_after`] by the change plus 3, for the changes of less than `BOUND`.
     #[inline(always)]
-    pub fn is_near_after_each(&self, most: i32, size: usize) -> [V; 7] {
+    pub fn is_near_after_each<const SIZE: usize, const BOUND: usize>(&self) -> [V; 7] {
         let mut near = [V::none(); 7];
-        near[3] = self.is_near_after(0, size);
-        (near[2], near[4]) = (self.is_near_after(-1, size), self.is_near_after(1, size));
-        if most >= 2 {
-            (near[1], near[5]) = (self.is_near_after(-2, size), self.is_near_after(2, size));
+        near[2] = self.is_near_after::<SIZE, -1>();
+        near[3] = self.is_near_after::<SIZE, 0>();
+        near[4] = self.is_near_after::<SIZE, 1>();
+        if const { BOUND > 2 } {
+            near[1] = self.is_near_after::<SIZE, -2>();
+            near[5] = self.is_near_after::<SIZE, 2>();
         }
-        if most >= 3 {
-            (near[0], near[6]) = (self.is_near_after(-3, size), self.is_near_after(3, size));
+        if const { BOUND > 3 } {
+            near[0] = self.is_near_after::<SIZE, -3>();
+            near[6] = self.is_near_after::<SIZE, 3>();
         }
         near
     }

@@ -2,11 +2,11 @@
 
 use gapless_graph::{Random, Row, RowOrder, columns_of};
 
+use super::fit_on;
 use crate::cover::{
     block::Block,
     fitter::{Fitter, LARGEST_SHIFTED},
     lanes::Lanes,
-    orders::Orders,
     profile::{DIGITS, PerColumn, Profile},
     slab::Slab,
     tiles::shared_places,
@@ -137,12 +137,6 @@ on_every_backend! {
         let [block, _] = case.blocks::<V>();
         let mut sides = case.profiles.iter().filter_map(|&profile| case.reaches(profile));
         let plain = sides.any(|sides| takes_plainly(&sides, &rows));
-        let sliced = match rows[..] {
-            [a, b] => Orders::<2, 2>::new([a, b]).fit_on(&block),
-            [a, b, c] => Orders::<3, 4>::new([a, b, c]).fit_on(&block),
-            [a, b, c, d] => Orders::<4, 8>::new([a, b, c, d]).fit_on(&block),
-            _ => unreachable!(),
-        };
-        assert_eq!(sliced, plain, "seed {seed}");
+        assert_eq!(fit_on(&block, &rows), plain, "seed {seed}");
     }
 }

@@ -3,8 +3,8 @@
 
 use gapless_graph::{Random, RowOrder};
 
-use super::next_head;
-use crate::cover::{AnyKernel, kernel::Kernel, orders::Orders};
+use super::{fit_on, next_head};
+use crate::cover::{AnyKernel, kernel::Kernel};
 
 on_every_backend! {
     fn every_struck_pair_fits_on_a_block_and_no_open_one_on_the_first<V>(seed in 0..28) {
@@ -21,15 +21,15 @@ on_every_backend! {
             for _ in 0..1000 {
                 let [i, j] = [(); 2].map(|()| random.below(ranks[height - 1] + 1));
                 let [a, b] = [i.max(j), i.min(j)].map(|rank| order.rows()[rank]);
-                let fits = |block| Orders::<2, 2>::new([a, b]).fit_on(block);
+                let fits = |block| fit_on(block, &[a, b]);
                 if open.contains(&[a, b]) {
                     assert!(!blocks(0).take(1).any(fits), "seed {seed}");
                     continue;
                 }
                 struck += 1;
                 let is_settled = blocks(0).any(fits)
-                    || blocks(1).any(|block| Orders::<3, 4>::new([a, b, last]).fit_on(block))
-                    || blocks(2).any(|block| Orders::<4, 8>::new([a, b, last, second_last]).fit_on(block));
+                    || blocks(1).any(|block| fit_on(block, &[a, b, last]))
+                    || blocks(2).any(|block| fit_on(block, &[a, b, last, second_last]));
                 assert!(is_settled, "seed {seed}: {head:?}, {a}, {b}");
             }
         }

@@ -1,6 +1,22 @@
 //! The cover's fast parts against plain arithmetic, on every back end that this processor has.
 
-use gapless_graph::{Random, RowOrder};
+use gapless_graph::{Random, Row, RowOrder};
+
+use super::{block::Block, lanes::Lanes, orders::Orders};
+
+/// Whether two to four rows fit on a block. The tests share this copy, which is slow to compile.
+#[inline(never)]
+fn fit_on<V: Lanes>(block: &Block<V>, rows: &[Row]) -> bool {
+    V::enable(
+        #[inline(always)]
+        || match *rows {
+            [a, b] => Orders::<2, 2>::new([a, b]).fit_on(block),
+            [a, b, c] => Orders::<3, 4>::new([a, b, c]).fit_on(block),
+            [a, b, c, d] => Orders::<4, 8>::new([a, b, c, d]).fit_on(block),
+            _ => unreachable!(),
+        },
+    )
+}
 
 /// Keeps some of a head's first rows, as the generator does, and draws the others. Returns how many
 /// it kept. `ranks` is empty before the first head.
@@ -30,7 +46,10 @@ macro_rules! on_every_backend {
             impl Build for Test {
                 type Output = ();
                 fn build<$lanes: Lanes>(self) {
-                    for $seed in $seeds $body
+                    $lanes::enable(
+                        #[inline(always)]
+                        || for $seed in $seeds $body,
+                    );
                 }
             }
             Backend::available().into_iter().for_each(|backend| backend.build(Test));

@@ -75,7 +75,7 @@ on_every_backend! {
             let kept = next_head(&mut ranks, height, &order, &mut random);
             (kept..height).for_each(|index| supply.set_row(index, ranks[index], 2));
             let rows: Vec<_> = ranks.iter().map(|&rank| order.rows()[rank]).collect();
-            (0..8).all(|place| supply.provide(height - 1, place));
+            (0..8).all(|place| supply.provide_rarely(height - 1, place));
             for index in height - 3..height {
                 for block in supply.blocks(index).iter().take(8) {
                     let lanes = [(); 6].map(|()| random.below(256));
