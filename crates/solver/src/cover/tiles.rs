@@ -129,8 +129,12 @@ impl<'a, V: Lanes> Tiles<'a, V> {
             let (first, end) = (V::interleave(fits), start + group + 1);
             interleaved[group] = first;
             let row = met[start..end].iter_mut().zip(&independent[start..end]);
-            for ((met, &independent), second) in row.zip(&interleaved[..=group]) {
-                *met = V::meetings(&first, second, independent);
+            let row = row.zip(&interleaved[..=group]).zip(&self.open[start..end]);
+            for (((met, &independent), second), &open) in row {
+                // Stale meetings do no harm to a tile that has no open pair.
+                if V::HAS_CHEAP_MEETINGS || open != 0 {
+                    *met = V::meetings(&first, second, independent);
+                }
             }
             start = end;
         }

@@ -151,6 +151,7 @@ impl Words for Avx512 {
 
 impl Lanes for Avx512 {
     const HAS_MANY_REGISTERS: bool = true;
+    const HAS_CHEAP_MEETINGS: bool = true;
 
     #[inline(always)]
     fn enable<R>(body: impl FnOnce() -> R) -> R {

@@ -35,6 +35,8 @@ pub(super) trait Lanes:
 {
     /// Whether some twenty vectors stay in registers. If not, the kernels work on fewer at a time.
     const HAS_MANY_REGISTERS: bool = false;
+    /// Whether [`Self::meetings`] costs less than a mispredicted branch around it.
+    const HAS_CHEAP_MEETINGS: bool = false;
 
     /// Calls `body` with this back end's instructions enabled. Only code that is inlined into
     /// `body` gains from them, which is why the kernels say `#[inline(always)]`.
