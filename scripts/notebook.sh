@@ -18,7 +18,7 @@ refuse() {
 }
 
 pip_install() {
-    "$root/.venv/bin/python" -m pip install --quiet --disable-pip-version-check "$@"
+    "$root/.venv/bin/python" -m pip install --quiet --no-compile --disable-pip-version-check "$@"
 }
 
 mode=run

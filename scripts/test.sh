@@ -28,15 +28,30 @@ install_packages ${missing[@]+"${missing[@]}"}
 cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
 cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
 
-step "The proof checker"
 target=$(realpath --canonicalize-missing "${CARGO_TARGET_DIR:-target}")
-PATH="$PATH:$target/tools/bin"
-have rate || cargo install --quiet --debug --root "$target/tools" rate@0.3.0
+PATH="$root/.venv/bin:$PATH:$target/tools/bin"
 
-step "Python packages"
-scripts/notebook.sh --setup
-PATH="$root/.venv/bin:$PATH"
-python3 -m pip install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
+install_tools() {
+    scripts/notebook.sh --setup
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check \
+        --requirement scripts/requirements.txt
+    # Most of the proof checker's build is compression libraries, which the tests never call.
+    have rate || CFLAGS=-O0 CARGO_PROFILE_DEV_DEBUG=false \
+        cargo install --quiet --debug --root "$target/tools" rate@0.3.0
+}
+
+# One profile and one set of features throughout, so that nothing is compiled twice.
+everything=(--workspace --all-features --locked)
+# A fresh clone has no use for the records of an incremental build.
+[[ -z ${CI:-} ]] || export CARGO_INCREMENTAL=0
+
+# Clippy mostly waits for CaDiCaL, which builds on one core.
+step "Clippy, while the proof checker and Python packages install"
+install_tools &
+installer=$!
+trap wait EXIT
+cargo clippy "${everything[@]}" --all-targets -- --deny warnings
+wait "$installer"
 
 step "Formatting and script lints"
 cargo fmt --all --check
@@ -44,12 +59,6 @@ find scripts crates -name '*.sh' -exec shellcheck --external-sources .ci/run {} 
 ruff check
 ruff format --check
 mypy
-
-# One profile and one set of features throughout, so that nothing is compiled twice.
-everything=(--workspace --all-features --locked)
-
-step "Clippy"
-cargo clippy "${everything[@]}" --all-targets -- --deny warnings
 
 step "Tests"
 cargo test "${everything[@]}" --no-fail-fast
