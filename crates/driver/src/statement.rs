@@ -172,7 +172,7 @@ impl Statement {
             } else if any(|found| found.min_degree > 2) {
                 "graphs of minimum degree 2 were left out"
             } else {
-                "its other splits are not covered"
+                "some of its splits are unfinished or were not searched"
             };
             lines.push(format!("Order {order} is not settled: {why}."));
         }
@@ -253,7 +253,7 @@ mod tests {
     #[test]
     fn any_gap_blocks_the_claim_from_its_order_on() {
         for (outcome, why) in [
-            (None, "Order 9 is not settled: its other splits"),
+            (None, "Order 9 is not settled: some of its splits"),
             (
                 Some(Outcome {
                     undecided: 1,
