@@ -90,6 +90,12 @@ fn catches_changed_findings_and_proofs() {
     assert_caught(&folder, "is not its formula", || {
         folder.edit(&format!("{proof}.cnf"), |text| format!("{text}0\n"));
     });
+    assert_caught(&folder, "is not its formula", || {
+        folder.forge("out", |state| {
+            state["splits"][0]["engine_versions"] = json!([1])
+        });
+        folder.edit(&format!("{proof}.cnf"), |text| format!("{text}0\n"));
+    });
     assert_caught(&folder, "rate rejects its proof", || {
         std::fs::write(folder.path(&format!("{proof}.drat")), "0\n").unwrap();
     });

@@ -8,10 +8,8 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Error, Notify,
-    engine::ENGINE_VERSION,
-    proofs,
-    state::{SplitState, State, graph_of},
+    Error, Notify, proofs,
+    state::{State, graph_of},
     words::counted,
 };
 
@@ -26,7 +24,7 @@ pub fn check(
         .collect();
     graphs.par_iter().try_for_each(|&(split, graph)| {
         refute(split.parts, &graph_of(graph))
-            .and_then(|()| check_formula(directory, split, graph))
+            .and_then(|()| check_formula(directory, graph))
             .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
             .map_err(|fault| {
                 Error::Failed(format!("{graph} is listed as uncolorable, but {fault}"))
@@ -64,7 +62,7 @@ fn refute(split: Split, graph: &Graph) -> Result<(), String> {
 }
 
 /// A proof is worth nothing unless its formula is the graph's.
-fn check_formula(directory: &Path, split: &SplitState, graph: &str) -> Result<(), String> {
+fn check_formula(directory: &Path, graph: &str) -> Result<(), String> {
     if !proofs::exists(directory, graph) {
         let stem = proofs::stem(graph);
         return Err(format!(
@@ -77,12 +75,7 @@ fn check_formula(directory: &Path, split: &SplitState, graph: &str) -> Result<()
     let mut fresh = Vec::new();
     write_cnf(&graph_of(graph), &Options::default(), &mut fresh)
         .map_err(|error| error.to_string())?;
-    // Another engine version may have had another encoding.
-    let comparable = split
-        .engine_versions
-        .iter()
-        .all(|&version| version == ENGINE_VERSION);
-    if comparable && !stored.lines().eq(String::from_utf8_lossy(&fresh).lines()) {
+    if !stored.lines().eq(String::from_utf8_lossy(&fresh).lines()) {
         return Err(format!("{} is not its formula", path.display()));
     }
     Ok(())

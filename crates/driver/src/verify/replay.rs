@@ -45,7 +45,7 @@ pub fn check(state: &State, scrutiny: &Scrutiny, notify: Notify) -> Result<(), E
     for (kinship, caveat) in [
         (
             Kinship::OtherCounts,
-            "so the replayed units' counts and the proofs' formulas were not compared with the stored ones",
+            "so the replayed units' counts were not compared with the stored ones",
         ),
         (
             Kinship::OtherUnits,
