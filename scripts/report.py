@@ -131,7 +131,7 @@ def overview(searches: Sequence[Search], root: Path) -> str:
     return table(["order", "splits", "graphs", "verdict", "CPU time", "folder"], rows)
 
 
-def open_work(searches: Sequence[Search]) -> str:
+def open_work(searches: Sequence[Search], root: Path) -> str:
     lines = []
     for search in searches:
         if rows := search.unfinished():
@@ -140,6 +140,10 @@ def open_work(searches: Sequence[Search]) -> str:
                 f"{total(rows, 'graphs'):,} graphs. {search.command_into(search.folder)} goes on "
                 "from the checkpoint."
             )
+            if (estimate := search.folder / "estimate.txt").exists():
+                lines[-1] += (
+                    f" {link('The estimate', estimate, root)} gives the cost of each split."
+                )
     lines.append("- Nothing is claimed of orders and splits that the tables below do not list.")
     return "\n".join(lines)
 
@@ -217,7 +221,7 @@ def page(root: Path) -> str:
         "## What is settled",
         f"`gapless {shlex.join(check)}` rechecks the searches, and concludes:",
         "\n".join(f"> {line}".rstrip() for line in conclusions.splitlines()),
-        open_work(searches),
+        open_work(searches, root),
         "## Orders",
         "`graphs` counts all connected bipartite graphs up to isomorphism. A search covers those "
         "of minimum degree 2 or more, unless its command says otherwise, and its verdict is on "
@@ -226,6 +230,8 @@ def page(root: Path) -> str:
         "## Counterexamples",
         counterexamples(searches, root),
         "## Splits",
+        "`verify` compares the digests of a split's units only if the same version of the engine "
+        "ran them all. For an older version, build the commit that is listed here.",
         *(details(search, root) for search in searches),
         "## Earlier work",
         EARLIER_WORK,
