@@ -42,8 +42,8 @@ install_tools() {
 
 # One profile and one set of features throughout, so that nothing is compiled twice.
 everything=(--workspace --all-features --locked)
-# A fresh clone has no use for the records of an incremental build.
-[[ -z ${CI:-} ]] || export CARGO_INCREMENTAL=0
+# A build that is used once gains little from incremental records, or from tuned C and C++.
+[[ -z ${CI:-} ]] || export CARGO_INCREMENTAL=0 CFLAGS=-O1 CXXFLAGS=-O1
 
 # Clippy mostly waits for CaDiCaL, which builds on one core.
 step "Clippy, while the proof checker and Python packages install"
