@@ -102,9 +102,11 @@ fn each_row_comes_before_the_input_ends() {
                 .starts_with("Bw,uncolorable,counting,,")
         );
     }
-    // With its reader gone it ends quietly, though the input is still open.
+    // With its reader gone it ends quietly, though the input is still open. One more row may not
+    // show that: a process that another test is starting holds a copy of the pipe for a moment.
     drop(rows);
-    writeln!(stdin, "{TRIANGLE}").unwrap();
+    let has_ended = (0..10_000_000).any(|_| writeln!(stdin, "{TRIANGLE}").is_err());
+    assert!(has_ended);
     let output = child.wait_with_output().unwrap();
     assert!(
         output.status.success() && output.stderr.is_empty(),
