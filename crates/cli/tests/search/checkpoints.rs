@@ -164,6 +164,6 @@ fn the_published_search_of_order_18_resumes() {
     assert!(
         summary
             .iter()
-            .any(|row| row["parts"] == "6+12" && row["complete"] == "true")
+            .any(|row| row["parts"] == "8+10" && row["complete"] == "true")
     );
 }
