@@ -161,9 +161,12 @@ fn the_published_search_of_order_18_resumes() {
     fs::copy(published, folder.path("out/checkpoint.json")).unwrap();
     folder.expect("search 18 --out out --time-limit 0", 3, "");
     let summary = folder.rows("out/summary.csv");
-    assert!(
-        summary
-            .iter()
-            .any(|row| row["parts"] == "8+10" && row["complete"] == "true")
-    );
+    for parts in ["6+12", "7+11", "8+10"] {
+        assert!(
+            summary
+                .iter()
+                .any(|row| row["parts"] == parts && row["complete"] == "true"),
+            "{parts} is not complete"
+        );
+    }
 }
