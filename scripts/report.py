@@ -131,7 +131,7 @@ def overview(searches: Sequence[Search], root: Path) -> str:
     return table(["order", "splits", "graphs", "verdict", "CPU time", "folder"], rows)
 
 
-def open_work(searches: Sequence[Search], root: Path) -> str:
+def open_work(searches: Sequence[Search]) -> str:
     lines = []
     for search in searches:
         if rows := search.unfinished():
@@ -140,10 +140,6 @@ def open_work(searches: Sequence[Search], root: Path) -> str:
                 f"{total(rows, 'graphs'):,} graphs. {search.command_into(search.folder)} goes on "
                 "from the checkpoint."
             )
-            if (estimate := search.folder / "estimate.txt").exists():
-                lines[-1] += (
-                    f" {link('The estimate', estimate, root)} gives the cost of each split."
-                )
     lines.append("- Nothing is claimed of orders and splits that the tables below do not list.")
     return "\n".join(lines)
 
@@ -208,20 +204,22 @@ def counterexamples(searches: Sequence[Search], root: Path) -> str:
 
 
 def page(root: Path) -> str:
-    check = ["verify", root.as_posix(), "--allow-incomplete"]
-    proved = gapless(*check, "--units", "1", "--pairs", "1000")
+    check = ["verify", root.as_posix()]
+    proved = gapless(*check, "--allow-incomplete", "--units", "1", "--pairs", "1000")
     # The first paragraph gives the counts, which the tables repeat.
     conclusions = proved.strip().split("\n\n", maxsplit=1)[-1]
     searches = [Search.read(path.parent) for path in sorted(root.rglob("checkpoint.json"))]
     # Searches in subfolders, such as second opinions, come after the main ones.
     searches.sort(key=lambda s: (len(s.folder.parts), int(s.summary[0]["order"])))
+    if any(search.unfinished() or total(search.summary, "undecided") for search in searches):
+        check.append("--allow-incomplete")
     sections = [
         "# Results",
         "`scripts/report.py` writes this page from the searches' files.",
         "## What is settled",
         f"`gapless {shlex.join(check)}` rechecks the searches, and concludes:",
         "\n".join(f"> {line}".rstrip() for line in conclusions.splitlines()),
-        open_work(searches, root),
+        open_work(searches),
         "## Orders",
         "`graphs` counts all connected bipartite graphs up to isomorphism. A search covers those "
         "of minimum degree 2 or more, unless its command says otherwise, and its verdict is on "
@@ -231,7 +229,8 @@ def page(root: Path) -> str:
         counterexamples(searches, root),
         "## Splits",
         "`verify` compares the digests of a split's units only if the same version of the engine "
-        "ran them all. For an older version, build the commit that is listed here.",
+        "ran them all. For an older version, build the commit that is listed here. A split that "
+        "two versions shared gets all checks but this one.",
         *(details(search, root) for search in searches),
         "## Earlier work",
         EARLIER_WORK,

@@ -20,7 +20,7 @@ tested by the audit sums and by replaying a random sample of the units.";
 Examples:
   gapless generate 8 | gapless color | gapless verify
   gapless verify runs/up-to-15
-  gapless verify results --allow-incomplete --checker rate
+  gapless verify results --checker rate
 
 The status is 0 only if all is right and complete.")]
 pub struct Args {

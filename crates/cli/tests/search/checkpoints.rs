@@ -152,21 +152,16 @@ fn every_format_opens_and_resumes() {
     }
 }
 
-/// Fails if the cover's units change in a way that strands the published checkpoint.
+/// Also fails if the cover's units change, which would strand any unfinished search of this order.
 #[test]
-fn the_published_search_of_order_18_resumes() {
+fn the_published_search_of_order_18_verifies_on_its_own_units() {
     let folder = Folder::new();
-    let published = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results/n18/checkpoint.json");
-    fs::create_dir(folder.path("out")).unwrap();
-    fs::copy(published, folder.path("out/checkpoint.json")).unwrap();
-    folder.expect("search 18 --out out --time-limit 0", 3, "");
-    let summary = folder.rows("out/summary.csv");
-    for parts in ["6+12", "7+11", "8+10"] {
-        assert!(
-            summary
-                .iter()
-                .any(|row| row["parts"] == parts && row["complete"] == "true"),
-            "{parts} is not complete"
-        );
-    }
+    let published = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results/n18");
+    copy(&published, &folder.path("out"));
+    let said = folder.expect(
+        "verify out --units 1 --pairs 100 --seed 1",
+        0,
+        "Every bipartite graph on at most 18 vertices",
+    );
+    assert!(!said.contains("with other units"), "{said}");
 }
