@@ -1,28 +1,20 @@
 //! The degrees of a matrix, in two words.
 
-use gapless_graph::{Row, Split};
+use gapless_graph::{COLUMN_BITS, Row, Split, column_ones};
+
+const _: () = assert!(COLUMN_BITS == 6, "the masks here are for six bits");
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Degrees {
-    /// Six bits for each column.
+    /// A field for each column, as in [`column_ones`].
     columns: u64,
     /// The sum of the squared degrees of the columns, minus that of the rows.
     pub excess: i32,
 }
 
-/// By row, a 1 in the field of each of its columns.
-static ONES: [u64; 1 << Split::MAX_COLUMNS] = {
-    let mut ones = [0; 1 << Split::MAX_COLUMNS];
-    let mut row = 1;
-    while row < ones.len() {
-        ones[row] = ones[row >> 1] << 6 | (row & 1) as u64;
-        row += 1;
-    }
-    ones
-};
-
 /// By row, its [`gain`] on columns of degree 0.
 static OWN_GAIN: [i8; 1 << Split::MAX_COLUMNS] = {
+    assert!(gain(Split::MAX_COLUMNS as i32, 0) >= i8::MIN as i32);
     let mut gains = [0; 1 << Split::MAX_COLUMNS];
     let mut row = 1;
     while row < gains.len() {
@@ -41,12 +33,13 @@ impl Degrees {
     /// Adds one or two rows. With more, the sums for a column could outgrow its field.
     #[inline]
     pub fn with_rows<const N: usize>(mut self, rows: [Row; N]) -> Self {
+        const { assert!(N * Split::MAX_ORDER < 1 << COLUMN_BITS) };
         let mut shared = 0;
         for row in rows {
-            let index = usize::from(row) % ONES.len();
-            shared += self.columns & (63 * ONES[index]);
-            self.columns += ONES[index];
-            self.excess += i32::from(OWN_GAIN[index]);
+            let ones = column_ones(row);
+            shared += self.columns & (63 * ones);
+            self.columns += ones;
+            self.excess += i32::from(OWN_GAIN[usize::from(row) % OWN_GAIN.len()]);
         }
         self.excess += 2 * sum_of_fields(shared);
         self
@@ -55,7 +48,8 @@ impl Degrees {
     #[inline]
     pub fn are_at_least(self, least: usize, columns: usize) -> bool {
         // Degrees are below 32, so each field's top bit is free to catch a carry.
-        let ones = ONES[(1 << columns) - 1];
+        const { assert!(Split::MAX_ORDER < 32) };
+        let ones = column_ones((1 << columns) - 1);
         (self.columns + (32 - least.min(32) as u64) * ones) & (32 * ones) == 32 * ones
     }
 
@@ -63,6 +57,9 @@ impl Degrees {
     /// columns of highest degree, and the first raises them by 1 at most for the second.
     #[inline]
     pub fn highest_excess(self, sizes: std::ops::RangeInclusive<usize>, columns: usize) -> i32 {
+        // Only equal sides ask, so four bits hold a degree, and a count of the columns that have it.
+        const { assert!(Split::MAX_COLUMNS < 16) };
+        debug_assert_eq!(self.columns & (48 * column_ones(Row::MAX)), 0);
         let degrees = (0..columns).map(|column| self.columns >> (6 * column) & 15);
         let mut counts: u64 = degrees.map(|degree| 1 << (4 * degree)).sum();
         let (mut shared, mut first, mut second) = (0, i32::MIN, i32::MIN);

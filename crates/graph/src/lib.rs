@@ -12,5 +12,5 @@ pub use coloring::{ColoringError, check_coloring};
 pub use graph::{Graph, GraphError};
 pub use matrix::BitMatrix;
 pub use random::Random;
-pub use rows::{Row, RowOrder, columns_of};
+pub use rows::{COLUMN_BITS, Row, RowOrder, column_ones, columns_of};
 pub use split::{Split, SplitError};

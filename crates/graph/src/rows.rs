@@ -1,5 +1,7 @@
 //! Rows of a bit matrix, and the one order in which the search lists them.
 
+use crate::Split;
+
 /// The neighbors of a vertex on the large side: bit `j` stands for column `j`.
 pub type Row = u16;
 
@@ -11,6 +13,35 @@ pub fn columns_of(mut row: Row) -> impl Iterator<Item = usize> + Clone {
         row &= row.wrapping_sub(1);
         column
     })
+}
+
+/// The width of a column's field in [`column_ones`].
+pub const COLUMN_BITS: usize = 6;
+const _: () = assert!(COLUMN_BITS * Split::MAX_COLUMNS <= u64::BITS as usize);
+
+/// A word with a field for each column, which holds 1 if `row` has the column. The sum of such
+/// words holds the columns' degrees. Columns past [`Split::MAX_COLUMNS`] are left out.
+///
+/// ```text
+/// bits     59..54          11..6      5..0
+///       | column 9 | .. | column 1 | column 0 |
+/// ```
+///
+/// ```
+/// assert_eq!(gapless_graph::column_ones(0b101), 0b000001_000000_000001);
+/// ```
+#[inline(always)]
+pub fn column_ones(row: Row) -> u64 {
+    static ONES: [u64; 1 << Split::MAX_COLUMNS] = {
+        let mut ones = [0; 1 << Split::MAX_COLUMNS];
+        let mut row = 1;
+        while row < ones.len() {
+            ones[row] = ones[row >> 1] << COLUMN_BITS | (row & 1) as u64;
+            row += 1;
+        }
+        ones
+    };
+    ONES[usize::from(row) % ONES.len()]
 }
 
 /// Every row of at least a given size, ascending by size and then by value. A row's position here

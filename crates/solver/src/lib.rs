@@ -1,4 +1,4 @@
-//! Interval edge colorers, for one graph or a family at a time.
+//! Interval edge colorers, for one graph at a time.
 //!
 //! [`color`] decides any simple graph, and a [`Cascade`] decides the graphs of a search.
 
@@ -8,7 +8,6 @@ mod color;
 mod colorset;
 mod constructions;
 mod counting;
-mod cover;
 mod decision;
 mod exact;
 mod frame;
@@ -22,8 +21,9 @@ mod stacking;
 
 pub use cascade::Cascade;
 pub use color::{RefuteError, color, color_multigraph, refute_again};
-pub use cover::{Backend, Cover};
 pub use decision::{Decider, Decision, Verdict};
+// The cover was released under these paths. Nothing in this crate uses it.
+pub use gapless_cover::{Backend, Cover};
 pub use greedy::{GreedyStep, color_greedily};
 pub use hub::{HubObstruction, hub_obstruction};
 pub use options::{Encoding, Options, Solver};

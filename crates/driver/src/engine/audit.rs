@@ -1,8 +1,8 @@
 //! The audit of the cover: struck pairs must have colorings that the checker accepts.
 
+use gapless_cover::Cover;
 use gapless_generator::Head;
 use gapless_graph::{Random, Row, check_coloring, graph6};
-use gapless_solver::Cover;
 
 /// A search checks one pair in this many, and one early in every unit.
 const PAIRS_PER_SAMPLE: usize = 1 << 22;

@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use gapless_cover::{Backend, Cover};
 use gapless_generator::Heads;
 use gapless_graph::Random;
-use gapless_solver::{Backend, Cover};
 
 use super::{
     audit::{Audit, Sampling},

@@ -10,9 +10,9 @@ mod tests;
 
 use std::{fmt, ops::ControlFlow, str::FromStr, sync::atomic::AtomicBool};
 
+pub use gapless_cover::Backend;
 use gapless_generator::{Heads, Plan};
 use gapless_graph::{Random, Split};
-pub use gapless_solver::Backend;
 use gapless_solver::Cascade;
 use serde::{Deserialize, Serialize};
 

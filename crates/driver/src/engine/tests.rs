@@ -2,9 +2,9 @@
 
 use std::{collections::BTreeSet, ops::ControlFlow};
 
+use gapless_cover::Cover;
 use gapless_generator::Head;
 use gapless_graph::BitMatrix;
-use gapless_solver::Cover;
 
 use super::{
     audit::{Audit, tails},

@@ -1,0 +1,276 @@
+//! Bundles of colorings for a head and for the matrices above it, made as they are needed.
+//!
+//! The quick way to a matrix's next bundle is to *overlay* a few of its parent's: each lane takes
+//! the first of them on which the new row fits. No coloring changes lanes, so this needs only
+//! bitwise operations. When the parent runs dry, bundles come from the matrix's own pool, which is
+//! slower to fill but tries more ways of stacking.
+
+use std::time::{Duration, Instant};
+
+use gapless_graph::{Random, Row, RowOrder};
+
+use super::{
+    bundle::{Bundle, MOST_OVERLAID, fits_sized, low_half},
+    pools::Pools,
+    sliced_profiles::SlicedProfiles,
+};
+use crate::{
+    untrusted::tuning,
+    vectors::{LANES, Vector},
+};
+
+/// The bundles of the first rows of the head, up to some row.
+struct Prefix<V> {
+    row: Row,
+    /// Those past `ready` only lend their memory.
+    bundles: Vec<Bundle<V>>,
+    ready: usize,
+    /// How many of the parent's bundles go into one here; 0 once no more are overlaid.
+    parts: usize,
+    /// For each of the parent's bundles so far, where the row fits and has not been stacked yet.
+    waiting: Vec<V>,
+    /// The parent's bundles before `spent` have gone into two overlays, and those before `seen` into
+    /// at least one.
+    spent: usize,
+    seen: usize,
+    /// The lanes that each part gives to the overlay being made. Prefixes cannot share this, since
+    /// the parent may make overlays of its own in the middle of one here.
+    taken: Vec<V>,
+    /// The profiles of its pool before this one have gone into bundles.
+    next_profile: usize,
+}
+
+pub struct Bundler<'a, V> {
+    order: &'a RowOrder,
+    height: usize,
+    prefixes: Vec<Prefix<V>>,
+    pub pools: Pools<V>,
+    pub pool_time: Duration,
+    sliced: Box<SlicedProfiles<V>>,
+}
+
+impl<'a, V: Vector> Bundler<'a, V> {
+    /// For heads of `height` rows.
+    pub fn new(order: &'a RowOrder, height: usize, random: Random) -> Self {
+        let prefix = |_| Prefix {
+            row: 0,
+            bundles: Vec::new(),
+            ready: 0,
+            parts: 0,
+            waiting: Vec::new(),
+            spent: 0,
+            seen: 0,
+            taken: Vec::new(),
+            next_profile: 0,
+        };
+        Self {
+            order,
+            height,
+            prefixes: (0..height).map(prefix).collect(),
+            pools: Pools::new(order.columns(), height, random),
+            pool_time: Duration::ZERO,
+            sliced: Box::new(SlicedProfiles::empty()),
+        }
+    }
+
+    /// The row at `index`, or 0 before the first head.
+    #[inline(always)]
+    pub fn row(&self, index: usize) -> Row {
+        self.prefixes[index].row
+    }
+
+    /// Replaces the row at `index`. The caller then replaces all later ones too.
+    #[inline(always)]
+    pub fn set_row(&mut self, index: usize, rank: usize, most_skips: u32) {
+        let row = self.order.rows()[rank];
+        let rows_after = self.height - 1 - index;
+        let prefix = &mut self.prefixes[index];
+        (prefix.row, prefix.ready, prefix.next_profile) = (row, 0, 0);
+        (prefix.spent, prefix.seen) = (0, 0);
+        prefix.parts = if index > 0 {
+            tuning::overlay_parts(self.order.size(row), rows_after)
+        } else {
+            0
+        };
+        assert!(
+            prefix.parts == 0 || rows_after < MOST_OVERLAID,
+            "a reach could outgrow its digits"
+        );
+        self.pools.set_row(index, row, most_skips);
+    }
+
+    /// The bundles of the matrix that ends with the row at `index`, as far as they are made.
+    #[inline(always)]
+    pub fn bundles(&self, index: usize) -> &[Bundle<V>] {
+        &self.prefixes[index].bundles[..self.prefixes[index].ready]
+    }
+
+    /// Whether that matrix has a bundle at `place`. It is made if it is the next one.
+    #[inline(always)]
+    pub fn provide(&mut self, index: usize, place: usize) -> bool {
+        place < self.prefixes[index].ready || self.add_bundles(index)
+    }
+
+    /// [`Self::provide`], kept out of line.
+    #[inline(never)]
+    pub fn provide_rarely(&mut self, index: usize, place: usize) -> bool {
+        V::enable(
+            #[inline(always)]
+            || self.provide(index, place),
+        )
+    }
+
+    #[inline(always)]
+    fn add_bundles(&mut self, index: usize) -> bool {
+        (self.prefixes[index].parts > 0 && self.overlay(index)) || self.add_from_pool(index)
+    }
+
+    #[inline(always)]
+    fn overlay(&mut self, index: usize) -> bool {
+        let prefix = &mut self.prefixes[index];
+        // Colorings that lost their lane to another last time get a second chance.
+        let (row, start, seen) = (prefix.row, prefix.spent, prefix.seen);
+        let (limit, slack) = (
+            seen + prefix.parts,
+            tuning::overlay_slack(self.height - 1 - index),
+        );
+        if prefix.waiting.len() < limit {
+            prefix.waiting.resize(limit, V::none());
+            prefix.taken.resize(limit, V::none());
+        }
+        let mut mix = Mix {
+            free: V::splat(!0),
+            sides: V::none(),
+        };
+        for (waiting, taken) in prefix.waiting[start..seen]
+            .iter_mut()
+            .zip(&mut prefix.taken[start..])
+        {
+            (*waiting, *taken) = mix.take(*waiting);
+        }
+        let (mut end, mut is_full) = (seen, false);
+        while !is_full
+            && end < limit
+            && (end < self.prefixes[index - 1].ready || self.provide_rarely(index - 1, end))
+        {
+            let [parent, prefix] = &mut self.prefixes[index - 1..index + 1] else {
+                unreachable!()
+            };
+            let range = end..parent.ready.min(limit);
+            let parts = (
+                &parent.bundles[range.clone()],
+                &mut prefix.waiting[range.clone()],
+                &mut prefix.taken[range],
+            );
+            // Each arm is compiled for its own size.
+            let used;
+            (used, is_full) = match self.order.size(row) {
+                2 => mix.take_parts(parts, row, 2, slack),
+                3 => mix.take_parts(parts, row, 3, slack),
+                4 => mix.take_parts(parts, row, 4, slack),
+                5 => mix.take_parts(parts, row, 5, slack),
+                size => mix.take_parts(parts, row, size, slack),
+            };
+            end += used;
+        }
+        let [parent, prefix] = &mut self.prefixes[index - 1..index + 1] else {
+            unreachable!()
+        };
+        (prefix.spent, prefix.seen) = (seen, end);
+        if end == seen || !mix.sides.any() {
+            prefix.parts = 0;
+        }
+        if !mix.sides.any() {
+            return false;
+        }
+        let sources = parent.bundles[start..end]
+            .iter()
+            .zip(prefix.taken[start..end].iter().copied());
+        new_bundle(&mut prefix.bundles, &mut prefix.ready).overlay(
+            self.order.columns(),
+            sources,
+            row,
+            mix.sides,
+        );
+        true
+    }
+
+    #[inline(never)]
+    fn add_from_pool(&mut self, index: usize) -> bool {
+        let pool = self.pools.open((2 << index) - 1);
+        let prefix = &mut self.prefixes[index];
+        let (start, first) = (Instant::now(), prefix.next_profile);
+        let (profiles, degrees) = self.pools.provide(pool, first..first + LANES);
+        self.pool_time += start.elapsed();
+        if profiles.is_empty() {
+            return false;
+        }
+        prefix.next_profile += LANES;
+        V::enable(
+            #[inline(always)]
+            || {
+                self.sliced.fill(profiles);
+                new_bundle(&mut prefix.bundles, &mut prefix.ready);
+                new_bundle(&mut prefix.bundles, &mut prefix.ready);
+                let two = prefix.bundles[prefix.ready - 2..]
+                    .first_chunk_mut()
+                    .expect("both were just added");
+                Bundle::from_profiles(&self.sliced, self.order.columns(), degrees, two);
+            },
+        );
+        true
+    }
+}
+
+/// The lanes of a bundle that is being overlaid.
+struct Mix<V> {
+    free: V,
+    /// The lanes taken, in the half where the row goes.
+    sides: V,
+}
+
+impl<V: Vector> Mix<V> {
+    /// Takes the free lanes among `fits`. Returns the fits left over, and those lanes in both halves.
+    #[inline(always)]
+    fn take(&mut self, fits: V) -> (V, V) {
+        let open = fits & self.free;
+        let chosen = open & !(open & low_half()).swap_halves();
+        let lanes = (fits | fits.swap_halves()) & self.free;
+        (self.free, self.sides) = (self.free ^ lanes, self.sides | chosen);
+        (fits ^ chosen, lanes)
+    }
+
+    /// Takes lanes from one bundle after another. Returns how many it used, and whether the mix is
+    /// full enough.
+    #[inline(always)]
+    fn take_parts(
+        &mut self,
+        (bundles, waiting, taken): (&[Bundle<V>], &mut [V], &mut [V]),
+        row: Row,
+        size: usize,
+        slack: u32,
+    ) -> (usize, bool) {
+        for (used, ((bundle, waiting), taken)) in (1..).zip(bundles.iter().zip(waiting).zip(taken))
+        {
+            let free = self.free.words();
+            (*waiting, *taken) = self.take(bundle.alive & fits_sized(&bundle.reach, row, size));
+            if free[0].count_ones() + free[1].count_ones() < slack {
+                return (used, true);
+            }
+        }
+        (bundles.len(), false)
+    }
+}
+
+/// Makes one more bundle ready, with stale contents for the caller to overwrite.
+#[inline(always)]
+fn new_bundle<'a, V: Vector>(
+    bundles: &'a mut Vec<Bundle<V>>,
+    ready: &mut usize,
+) -> &'a mut Bundle<V> {
+    if *ready == bundles.len() {
+        bundles.push(Bundle::empty());
+    }
+    *ready += 1;
+    &mut bundles[*ready - 1]
+}

@@ -1,0 +1,120 @@
+//! The family cover: colors all graphs that share a head, nearly all of them in bulk.
+//!
+//! A family is a *head*, a matrix with its rows in descending rank, plus any *tail* of two rows
+//! that rank no higher than its last. In plain words:
+//!
+//! ```text
+//! open = every pair of rows
+//! for each coloring of the head, inherited from the matrices above it:
+//!     strike the pairs that can be stacked on its ends
+//! return what is still open
+//! ```
+//!
+//! The speed comes from doing that for 256 colorings and both their sides with each instruction.
+//! `steps` is the top level, and each folder has one job:
+//!
+//! | folder | job |
+//! |---|---|
+//! | `vectors` | 512 bits at a time, on each instruction set |
+//! | `colorings` | making colorings of a head |
+//! | `striking` | finding the pairs that fit on them |
+//! | `untrusted` | what can cost time, but never strike a pair wrongly |
+
+mod colorings;
+mod steps;
+mod striking;
+#[cfg(test)]
+mod tests;
+mod untrusted;
+mod vectors;
+
+use std::time::Duration;
+
+use gapless_graph::{Row, RowOrder};
+
+use steps::Steps;
+pub use vectors::Backend;
+use vectors::{Build, Vector};
+
+/// Two rows, the one of higher rank first.
+type Tail = [Row; 2];
+/// Says which of up to 64 tails matter, a bit for each.
+type Wanted<'a> = &'a dyn Fn(&[Tail]) -> u64;
+
+/// Settles one family after another. It is fastest when neighbors share their first rows. What it
+/// leaves open depends on its seed and the heads so far, but not on its back end.
+pub struct Cover<'a>(Box<dyn AnySteps + 'a>);
+
+impl<'a> Cover<'a> {
+    /// A cover for heads of `height` rows, at least 1, that stand for about `graphs` graphs in all.
+    ///
+    /// # Panics
+    /// If there are more rows or columns than a [`gapless_graph::Split`] may have.
+    pub fn new(
+        backend: Backend,
+        order: &'a RowOrder,
+        height: usize,
+        graphs: f64,
+        seed: u64,
+    ) -> Self {
+        backend.build(Arguments {
+            order,
+            height,
+            graphs,
+            seed,
+        })
+    }
+
+    /// With equal sides, lets the cover pass over tails that give the rows a greater sum of squared
+    /// degrees than the columns. Panics if a head has been settled already.
+    #[must_use]
+    pub fn skipping_transposes(mut self) -> Self {
+        self.0.skip_transposes();
+        self
+    }
+
+    /// Returns the tails of `head`, among those that are `wanted`, for which it has no coloring.
+    /// That says nothing against them.
+    pub fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
+        self.0.settle(head, wanted)
+    }
+
+    /// The colors of the last head plus a tail that was settled, row by row and by ascending
+    /// column. They are rebuilt by plain code, which finds none if the tail was struck wrongly.
+    pub fn coloring(&self, tail: Tail) -> Option<Vec<u32>> {
+        self.0.coloring(tail)
+    }
+
+    /// For benchmarks: the colorings of heads tried so far, and the time spent filling pools.
+    pub fn effort(&self) -> (u64, Duration) {
+        self.0.effort()
+    }
+}
+
+/// The [`Steps`] of any back end.
+trait AnySteps {
+    fn skip_transposes(&mut self);
+    fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail];
+    fn coloring(&self, tail: Tail) -> Option<Vec<u32>>;
+    fn effort(&self) -> (u64, Duration);
+}
+
+struct Arguments<'a> {
+    order: &'a RowOrder,
+    height: usize,
+    graphs: f64,
+    seed: u64,
+}
+
+impl<'a> Build for Arguments<'a> {
+    type Output = Cover<'a>;
+
+    fn build<V: Vector>(self) -> Cover<'a> {
+        Cover(Box::new(Steps::<V>::new(
+            self.order,
+            self.height,
+            self.graphs,
+            self.seed,
+        )))
+    }
+}

@@ -1,0 +1,12 @@
+//! Striking the pairs that can be stacked on a bundle.
+//!
+//! The `fitter` finds where each row fits. All pairs but the `transposes` start as bits in `tiles`,
+//! where most are struck. The rest become the list of `open_pairs`, and `orders` is the exact test
+//! of one of them.
+
+pub mod fitter;
+pub mod open_pairs;
+pub mod orders;
+pub mod pair;
+pub mod tiles;
+pub mod transposes;

@@ -1,0 +1,51 @@
+//! Which tails a head begins with.
+
+use std::collections::BTreeSet;
+
+use gapless_graph::{Random, Row, RowOrder};
+
+use super::next_head;
+use crate::striking::{
+    pair::{Pair, shared_places},
+    tiles::Tiles,
+    transposes::Transposes,
+};
+
+/// Half of the columns' sum of squared degrees less that of the rows.
+fn lead(rows: &[Row]) -> i32 {
+    let degree = |column: usize| rows.iter().filter(|&&row| row >> column & 1 == 1).count() as i32;
+    let of_rows: i32 = rows.iter().map(|row| row.count_ones().pow(2) as i32).sum();
+    ((0..10).map(|column| degree(column).pow(2)).sum::<i32>() - of_rows) / 2
+}
+
+on_every_backend! {
+    fn all_tails_are_open_except_those_whose_transpose_is_searched<V>(seed in 0..28) {
+        let (mut random, columns) = (Random::new(seed), 4 + seed as usize % 7);
+        let order = RowOrder::new(columns, 1 + random.below(2));
+        let (rows, height) = (order.rows(), columns - 2);
+        let (mut tiles, mut transposes) = (Tiles::<V>::new(&order), Transposes::new(&order, height));
+        let (mut ranks, mut pairs) = (Vec::new(), Vec::new());
+        for round in 0..8 {
+            let kept = next_head(&mut ranks, height, &order, &mut random);
+            for (index, &rank) in ranks.iter().enumerate().skip(kept) {
+                transposes.set_row::<V>(index, rows[rank], rank);
+            }
+            let (count, test) = (ranks[height - 1] + 1, transposes.test().filter(|_| round != 3));
+            let mut matrix: Vec<_> = ranks.iter().map(|&rank| rows[rank]).collect();
+            let (keeps_all, is_exact) = (test.is_none(), lead(&matrix) >= -38);
+            tiles.open(count, test);
+            let listed = tiles.list(&mut pairs);
+            let open: BTreeSet<_> = pairs[..listed].iter().map(|&pair| Pair(pair).halves()).collect();
+            assert_eq!(open.len(), listed, "seed {seed}");
+            assert!(open.iter().all(|[a, b]| b / 32 <= a / 32 && usize::from(a / 32) < count), "seed {seed}");
+            for _ in 0..3000 {
+                let [i, j] = [(); 2].map(|()| random.below(count));
+                let (i, j) = (i.max(j), i.min(j));
+                let half = |own: usize, other: usize| 32 * own as u16 + u16::from(shared_places(rows[own], rows[other]));
+                matrix.splice(height.., [rows[i], rows[j]]);
+                let (is_open, is_needed) = (open.contains(&[half(i, j), half(j, i)]), keeps_all || lead(&matrix) >= 0);
+                assert!(is_open == is_needed || (is_open && !is_exact), "seed {seed}: {matrix:?}");
+            }
+        }
+    }
+}

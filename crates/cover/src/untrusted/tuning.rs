@@ -1,0 +1,105 @@
+//! The cover's measured trade-offs. They change what it costs, never what it concludes.
+
+/// A pool stops growing at this size, which bounds the memory.
+pub const MOST_PROFILES: usize = 1 << 14;
+/// A shared pool that may skip this many rows is filled at once and shuffled.
+pub const SKIPS_WORTH_A_SHUFFLE: u32 = 2;
+/// From this many open pairs on, tables of nearness pay for themselves.
+pub const PAIRS_WORTH_A_LOOKUP: usize = 5;
+/// The bundles on which a pair is reordered with the head's last row, and then with its last two.
+/// Going on to three rows costs more than the cascade does.
+pub const REORDERED_BUNDLES: [usize; 2] = [24, 12];
+
+/// Whether a matrix whose last row has this size is among the dense ones of a wide split. Few of
+/// their colorings take any given tail, and the cascade is slow on what is left.
+#[inline(always)]
+pub fn is_dense(columns: usize, size: usize) -> bool {
+    columns >= 9 && size >= 5
+}
+
+/// Decides when a head has had enough bundles.
+pub struct Patience {
+    is_dense: bool,
+    /// The bundles that did too little.
+    idle: usize,
+}
+
+impl Patience {
+    pub fn new(is_dense: bool) -> Self {
+        Self { is_dense, idle: 0 }
+    }
+
+    /// Whether another bundle is worth making for this many open pairs.
+    pub fn lasts(&self, open: usize) -> bool {
+        if self.is_dense {
+            self.idle < (2 * open).min(24)
+        } else {
+            open >= 4 && self.idle < 3
+        }
+    }
+
+    /// Takes in the number of open pairs before and after a bundle.
+    pub fn note(&mut self, before: usize, after: usize) {
+        if self.is_dense {
+            self.idle = if after < before { 0 } else { self.idle + 1 };
+        } else {
+            self.idle += usize::from(16 * (before - after) < before);
+        }
+    }
+}
+
+/// How many bundles strike in bulk for the next head like this one, which had `rows` rows for its
+/// tails and `open` pairs left after `bundles` bundles.
+#[inline(always)]
+pub fn bulk_bundles(bundles: usize, open: usize, rows: usize) -> usize {
+    let pairs = rows * rows / 2;
+    if open > 4 + pairs / 1000 {
+        (bundles + 1).min(6)
+    } else if open <= pairs / 16_000 {
+        (bundles - 1).max(1)
+    } else {
+        bundles
+    }
+}
+
+/// How many of its parent's bundles are overlaid into one of a matrix whose last row has this size
+/// and is followed by `rows_after` more in the head. With 0, bundles come from its pool at once.
+/// Only the head's last two rows may be overlaid: the bundler refuses more.
+#[inline(always)]
+pub fn overlay_parts(size: usize, rows_after: usize) -> usize {
+    match (size, rows_after) {
+        (..=2, 0) => 1,
+        (..=2, 1) => 2,
+        (3, ..=1) => 5,
+        (_, 0) => 24,
+        _ => 0,
+    }
+}
+
+/// An overlay takes no more parts once fewer than this many of its first 128 lanes are free.
+#[inline(always)]
+pub fn overlay_slack(rows_after: usize) -> u32 {
+    if rows_after == 0 { 44 } else { 56 }
+}
+
+/// In how many ways a window's colors are dealt to a row with `free` untouched columns, for a pool
+/// that is followed by `rows_after` more rows in the head.
+pub fn tries(free: usize, rows_after: usize) -> usize {
+    [1, 1, 2, 6, 12][free.min(4)].max(1 + usize::from(rows_after >= 3))
+}
+
+/// How many rows the pools of a matrix may skip, by its last row's index and then by that row's
+/// rank. The more graphs lie below it, the more; and with few columns, pools are small and cheap.
+pub fn most_skips(columns: usize, ranks: usize, height: usize, graphs: f64) -> Vec<Vec<u32>> {
+    let for_one_skip = f64::from(1 << (5 * columns.clamp(5, 7) - 17));
+    let thresholds = [1.0, 16.0, 512.0].map(|factor| factor * for_one_skip);
+    let skips = |below: &f64| thresholds.partition_point(|&least| least < below.min(graphs)) as u32;
+    // Each running sum counts the multisets of one more row.
+    let mut below: Vec<f64> = (1..=ranks).map(|rows| rows as f64).collect();
+    let mut by_index = vec![Vec::new(); height];
+    for by_rank in by_index.iter_mut().rev() {
+        (1..ranks).for_each(|rank| below[rank] += below[rank - 1]);
+        by_rank.extend(below.iter().map(skips));
+    }
+    by_index
+}
