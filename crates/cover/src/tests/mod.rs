@@ -1,5 +1,7 @@
 //! The cover's fast parts against plain arithmetic, on every back end that this processor has.
 
+use std::io::{self, Write};
+
 use gapless_graph::{Random, Row, RowOrder};
 
 use crate::{colorings::bundle::Bundle, striking::orders::Orders, vectors::Vector};
@@ -36,6 +38,17 @@ fn next_head(
     kept
 }
 
+/// Writes past the test harness, which would hide the output of a test that passes.
+fn name_missing_backends(test: &str) {
+    for backend in crate::Backend::unavailable() {
+        writeln!(
+            io::stderr(),
+            "NOT RUN on {backend}, which this processor lacks: {test}"
+        )
+        .unwrap();
+    }
+}
+
 /// Declares a test whose body runs with `V` as each back end and `seed` as each of some seeds.
 macro_rules! on_every_backend {
     (fn $name:ident<$vector:ident>($seed:ident in $seeds:expr) $body:block) => {
@@ -53,6 +66,7 @@ macro_rules! on_every_backend {
                 }
             }
             Backend::available().into_iter().for_each(|backend| backend.build(Test));
+            super::name_missing_backends(stringify!($name));
         }
     };
 }

@@ -26,6 +26,9 @@ enum InstructionSet {
     Avx512,
 }
 
+/// In the order of [`InstructionSet`], also where that has fewer.
+const NAMES: [&str; 3] = ["portable", "avx2", "avx512"];
+
 impl Backend {
     /// The back ends that this processor supports, from the portable one to the fastest.
     pub fn available() -> Vec<Self> {
@@ -39,6 +42,15 @@ impl Backend {
         sets.into_iter()
             .filter_map(|(set, supported)| supported.then_some(Self(set)))
             .collect()
+    }
+
+    /// The names of the back ends that this processor does not support.
+    pub fn unavailable() -> Vec<&'static str> {
+        let mut names = NAMES.to_vec();
+        for Self(set) in Self::available() {
+            names.retain(|&name| name != NAMES[set as usize]);
+        }
+        names
     }
 
     /// The fastest back end that this processor supports.
@@ -62,13 +74,7 @@ impl Backend {
 
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self.0 {
-            InstructionSet::Portable => "portable",
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 => "avx2",
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512 => "avx512",
-        })
+        f.pad(NAMES[self.0 as usize])
     }
 }
 

@@ -1,6 +1,6 @@
 //! The engines against each other, and the audits against planted faults.
 
-use std::{collections::BTreeSet, ops::ControlFlow};
+use std::{collections::BTreeSet, io::Write, ops::ControlFlow};
 
 use gapless_cover::Cover;
 use gapless_generator::Head;
@@ -114,6 +114,15 @@ fn sampled_heads_of_wide_splits_pass_with_every_pair_checked() {
 
 #[test]
 fn all_back_ends_report_the_same() {
+    // Not `eprintln!`, which the harness hides when a test passes.
+    for backend in Backend::unavailable() {
+        let test = "all_back_ends_report_the_same";
+        writeln!(
+            std::io::stderr(),
+            "NOT RUN on {backend}, which this processor lacks: {test}"
+        )
+        .unwrap();
+    }
     for (split, min_degree) in [
         ("4+15", 2),
         ("6+7", 1),

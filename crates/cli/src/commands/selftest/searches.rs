@@ -37,8 +37,14 @@ pub fn back_ends_agree() -> Outcome {
     let (portable, others) = backends
         .split_first()
         .expect("the portable one runs anywhere");
+    let not_run = match Backend::unavailable().join(", ") {
+        none if none.is_empty() => none,
+        names => format!("; not run on this processor: {names}"),
+    };
     if others.is_empty() {
-        return Ok(format!("this processor has only the {portable} one"));
+        return Ok(format!(
+            "this processor has only the {portable} one{not_run}"
+        ));
     }
     let mut pairs = 0;
     for (columns, rows, min_degree) in SAMPLED_SPLITS {
@@ -67,7 +73,10 @@ pub fn back_ends_agree() -> Outcome {
             .sum::<u64>();
     }
     let names: Vec<String> = backends.iter().map(Backend::to_string).collect();
-    Ok(format!("{} agree on {pairs} pairs", names.join(", ")))
+    Ok(format!(
+        "{} agree on {pairs} pairs{not_run}",
+        names.join(", ")
+    ))
 }
 
 pub fn every_struck_pair_has_a_coloring() -> Outcome {
