@@ -5,13 +5,10 @@ use std::sync::atomic::AtomicBool;
 use gapless_graph::{BitMatrix, Graph, graph6};
 
 use crate::decision::Outcome;
-
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
-
-use crate::{
-    Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, hub, sat, stacking,
-};
+use crate::shortcuts::hub;
+use crate::{Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, sat, stacking};
 
 const GREEDY_STEPS_PER_EDGE: u64 = 2;
 const STACKING_ATTEMPTS: usize = 24;

@@ -6,9 +6,9 @@ use crate::decision::Outcome;
 use crate::frame::Frame;
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
-
+use crate::shortcuts::{blocks, constructions, counting, hub};
 use crate::{Decider, Decision, Encoding, Options, PiecewisePath, Solver, Verdict};
-use crate::{blocks, color_greedily, colorset, constructions, counting, exact, hub, sat, stacking};
+use crate::{color_greedily, colorset, exact, sat, stacking};
 
 const STACKING_ATTEMPTS: usize = 24;
 /// The exact solver's budget before the graph is split into blocks, and before SAT takes over.
@@ -23,12 +23,12 @@ pub fn color(graph: &Graph, options: &Options) -> Decision {
     if options.solver == Solver::Greedy {
         return color_greedily(&PiecewisePath::new(graph), options, |_| ());
     }
-    let job = Job {
+    let methods = Methods {
         options,
         interrupt: options.interrupt(),
         is_simple: true,
     };
-    job.decide(&Incidence::new(graph)).checked(graph)
+    methods.decide(&Incidence::new(graph)).checked(graph)
 }
 
 /// Decides a graph whose edges may repeat, by the exact solver and then SAT, whatever the options'
@@ -50,7 +50,7 @@ pub fn color_multigraph(order: usize, edges: &[(usize, usize)], options: &Option
         encoding: Encoding::Order,
         ..*options
     };
-    let mut decision = Job {
+    let mut decision = Methods {
         options,
         interrupt: options.interrupt(),
         is_simple: false,
@@ -115,14 +115,14 @@ fn obstruction(graph: &Incidence) -> Option<Decision> {
     Some(Decision::new(Verdict::Uncolorable, decider, reason))
 }
 
-struct Job<'a> {
+struct Methods<'a> {
     options: &'a Options<'a>,
     interrupt: Interrupt<'a>,
     /// Whether no edge repeats. The shortcuts and the blocks depend on that.
     is_simple: bool,
 }
 
-impl Job<'_> {
+impl Methods<'_> {
     fn decide(&self, whole: &Incidence) -> Decision {
         let at_once = match self.options.solver {
             Solver::Auto => self.shortcut(whole).or_else(|| obstruction(whole)),

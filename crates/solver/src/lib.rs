@@ -2,21 +2,18 @@
 //!
 //! [`color`] decides any simple graph, and a [`Cascade`] decides the graphs of a search.
 
-mod blocks;
 mod cascade;
 mod color;
 mod colorset;
-mod constructions;
-mod counting;
 mod decision;
 mod exact;
 mod frame;
 mod greedy;
-mod hub;
 mod incidence;
 mod options;
 mod path;
 mod sat;
+mod shortcuts;
 mod stacking;
 
 pub use cascade::Cascade;
@@ -25,10 +22,10 @@ pub use decision::{Decider, Decision, Verdict};
 // The cover was released under these paths. Nothing in this crate uses it.
 pub use gapless_cover::{Backend, Cover};
 pub use greedy::{GreedyStep, color_greedily};
-pub use hub::{HubObstruction, hub_obstruction};
 pub use options::{Encoding, Options, Solver};
 pub use path::{PathError, PiecewisePath};
 pub use sat::{ProofError, proof_name, write_cnf, write_proof};
+pub use shortcuts::hub::{HubObstruction, hub_obstruction};
 
 const OUT_OF_TIME: &str = "the time limit was reached";
 const EXHAUSTED: &str = "a complete search found no coloring";

@@ -4,13 +4,13 @@
 //! can be chosen so that they are distinct and consecutive; a column with no color yet takes any.
 //! The search is depth first over rows and their windows, and restarts often. It is incomplete.
 
-mod lanes;
+mod ends;
 
 use gapless_graph::{Random, Row, columns_of};
 
 use crate::colorset::members;
 use crate::incidence::Incidence;
-use lanes::{Colors, Ends, Lanes};
+use ends::{Colors, ColumnColors, Ends};
 
 const MAX_COLUMNS: usize = Row::BITS as usize;
 const MAX_ROWS: usize = 32;
@@ -72,7 +72,7 @@ fn color_cells(
 /// A row of the matrix, and what the search keeps for it.
 #[derive(Clone, Copy)]
 struct Layer<const N: usize> {
-    lanes: Lanes<N>,
+    mask: ColumnColors<N>,
     columns: Row,
     size: u32,
     /// Its position in the matrix.
@@ -84,7 +84,7 @@ struct Stack<const N: usize> {
     /// The rows that are not empty, in the order in which they are tried.
     layers: Vec<Layer<N>>,
     /// For each row of the matrix, the color that it gives each column, once all are attached.
-    chosen: [Lanes<N>; MAX_ROWS],
+    chosen: [ColumnColors<N>; MAX_ROWS],
     random: Random,
     nodes_left: usize,
 }
@@ -105,7 +105,7 @@ impl<const N: usize> Stack<N> {
         {
             let (index, size) = (*key as usize % 256, key >> 24);
             layers.push(Layer {
-                lanes: Lanes::of_row(rows[index]),
+                mask: ColumnColors::of_row(rows[index]),
                 columns: rows[index],
                 size,
                 index,
@@ -113,7 +113,7 @@ impl<const N: usize> Stack<N> {
         }
         Self {
             layers,
-            chosen: [Lanes::EMPTY; MAX_ROWS],
+            chosen: [ColumnColors::EMPTY; MAX_ROWS],
             random: Random::new(seed),
             nodes_left: 0,
         }
@@ -128,7 +128,7 @@ impl<const N: usize> Stack<N> {
         let mut layers = self.layers.clone();
         (1..=attempts).find(|attempt| {
             self.nodes_left = NODES_PER_ROW * height;
-            if self.grow(&layers, &Lanes::EMPTY, (1 << height) - 1, 0) {
+            if self.grow(&layers, &ColumnColors::EMPTY, (1 << height) - 1, 0) {
                 return true;
             } else if attempt % ATTEMPTS_PER_ORDER == 0 {
                 layers.copy_from_slice(&self.layers);
@@ -146,7 +146,7 @@ impl<const N: usize> Stack<N> {
     fn grow(
         &mut self,
         layers: &[Layer<N>],
-        intervals: &Lanes<N>,
+        intervals: &ColumnColors<N>,
         waiting: u64,
         colored: Row,
     ) -> bool {
@@ -159,7 +159,7 @@ impl<const N: usize> Stack<N> {
         let mut previous = 0;
         for place in members(waiting) {
             let &Layer {
-                ref lanes,
+                ref mask,
                 columns,
                 size,
                 index,
@@ -171,7 +171,7 @@ impl<const N: usize> Stack<N> {
             } else if fresh == columns {
                 Colors::from(is_apart) << centered
             } else {
-                ends.window_tops(lanes, size, fresh == 0)
+                ends.window_tops(mask, size, fresh == 0)
             };
             while tops != 0 {
                 // The window nearer to the center keeps the ends together.
@@ -184,7 +184,7 @@ impl<const N: usize> Stack<N> {
                 tops ^= 1 << top;
                 let window = (Colors::MAX >> (Colors::BITS - size)) << (top + 1 - size);
                 let coins = self.random.bits();
-                let (mut chosen, taken) = ends.choose(lanes, window, coins >> 63 == 0);
+                let (mut chosen, taken) = ends.choose(mask, window, coins >> 63 == 0);
                 if (fresh != 0 || taken != window)
                     && !deal(&mut chosen, fresh, window ^ taken, coins)
                 {
@@ -212,7 +212,7 @@ impl<const N: usize> Stack<N> {
 /// the answer is false, exactly if two of the row's other columns have clashed.
 #[inline]
 fn deal<const N: usize>(
-    chosen: &mut Lanes<N>,
+    chosen: &mut ColumnColors<N>,
     columns: Row,
     mut colors: Colors,
     coins: u64,

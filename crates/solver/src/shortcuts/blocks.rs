@@ -16,15 +16,15 @@ pub struct Block {
 
 /// The blocks of a connected graph, each after the one that it hangs on.
 pub fn split(graph: &Incidence) -> Vec<Block> {
-    let mut search = Search {
+    let mut walk = DepthFirst {
         graph,
         depths: vec![None; graph.order()],
         pending: Vec::new(),
         blocks: Vec::new(),
     };
-    search.visit(0, 0);
-    search.blocks.reverse();
-    search.blocks
+    walk.visit(0, 0);
+    walk.blocks.reverse();
+    walk.blocks
 }
 
 /// Joins a coloring of each block into one of the graph.
@@ -61,14 +61,14 @@ pub fn join(graph: &Incidence, blocks: &[Block], colorings: &[Vec<u32>]) -> Vec<
 }
 
 /// Hopcroft and Tarjan's depth-first search.
-struct Search<'a> {
+struct DepthFirst<'a> {
     graph: &'a Incidence<'a>,
     depths: Vec<Option<usize>>,
     pending: Vec<usize>,
     blocks: Vec<Block>,
 }
 
-impl Search<'_> {
+impl DepthFirst<'_> {
     /// Returns the least depth that an edge from this vertex's subtree reaches.
     fn visit(&mut self, vertex: usize, depth: usize) -> usize {
         self.depths[vertex] = Some(depth);

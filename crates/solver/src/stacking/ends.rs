@@ -14,10 +14,15 @@ pub type Colors = u32;
 const NONE: u32x4 = u32x4::ZERO;
 
 /// A set of colors for each of `4 * N` columns.
+///
+/// ```text
+/// | column 0 | column 1 | column 2 | column 3 |   | column 4 | ..
+///  each 32 bits, with bit c for color c
+/// ```
 #[derive(Clone, Copy)]
-pub struct Lanes<const N: usize>([u32x4; N]);
+pub struct ColumnColors<const N: usize>([u32x4; N]);
 
-impl<const N: usize> Lanes<N> {
+impl<const N: usize> ColumnColors<N> {
     pub const EMPTY: Self = Self([NONE; N]);
 
     /// Every color for the columns of a row, and none for the others.
@@ -36,7 +41,8 @@ impl<const N: usize> Lanes<N> {
 
     #[inline]
     pub fn add(&mut self, column: usize, colors: Colors) {
-        self.0[column / 4] |= Lanes::<1>::of_row(1 << (column % 4)).0[0] & u32x4::splat(colors);
+        self.0[column / 4] |=
+            ColumnColors::<1>::of_row(1 << (column % 4)).0[0] & u32x4::splat(colors);
     }
 
     #[inline]
@@ -53,7 +59,7 @@ pub struct Ends<const N: usize> {
 
 impl<const N: usize> Ends<N> {
     #[inline]
-    pub fn of(Lanes(intervals): &Lanes<N>) -> Self {
+    pub fn of(ColumnColors(intervals): &ColumnColors<N>) -> Self {
         Self {
             low: from_fn(|at| (intervals[at] >> 1u32) & !intervals[at]),
             high: from_fn(|at| (intervals[at] << 1u32) & !intervals[at]),
@@ -63,7 +69,12 @@ impl<const N: usize> Ends<N> {
     /// The highest colors of the windows of `size` that hold an end of each of a row's columns. If
     /// `is_tight`, as when all those columns have ends, each color of the window must be one too.
     #[inline]
-    pub fn window_tops(&self, Lanes(row): &Lanes<N>, size: u32, is_tight: bool) -> Colors {
+    pub fn window_tops(
+        &self,
+        ColumnColors(row): &ColumnColors<N>,
+        size: u32,
+        is_tight: bool,
+    ) -> Colors {
         let (mut missed, mut offered) = (NONE, NONE);
         for (at, &row) in row.iter().enumerate() {
             let (low, high) = (self.low[at] & row, self.high[at] & row);
@@ -92,10 +103,10 @@ impl<const N: usize> Ends<N> {
     #[inline]
     pub fn choose(
         &self,
-        Lanes(row): &Lanes<N>,
+        ColumnColors(row): &ColumnColors<N>,
         window: Colors,
         prefers_low: bool,
-    ) -> (Lanes<N>, Colors) {
+    ) -> (ColumnColors<N>, Colors) {
         let within = |ends: &[u32x4; N]| -> [u32x4; N] {
             from_fn(|at| ends[at] & row[at] & u32x4::splat(window))
         };
@@ -113,7 +124,7 @@ impl<const N: usize> Ends<N> {
             yields.blend(second[at], first[at])
         });
         (
-            Lanes(chosen),
+            ColumnColors(chosen),
             across(chosen.into_iter().fold(NONE, |all, colors| all | colors)),
         )
     }

@@ -1,0 +1,8 @@
+//! Ways to decide one graph with little or no search.
+//!
+//! `constructions` and `blocks` give colorings, and `hub` and `counting` give refutations.
+
+pub mod blocks;
+pub mod constructions;
+pub mod counting;
+pub mod hub;
