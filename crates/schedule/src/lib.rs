@@ -2,10 +2,8 @@
 
 mod annealing;
 mod count;
-mod downsets;
 mod listing;
 mod precedences;
-mod product;
 mod timetable;
 
 pub use annealing::anneal;

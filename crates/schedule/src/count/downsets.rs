@@ -1,8 +1,8 @@
 //! Counts the schedules of a piece by dynamic programming over its downsets: the sets of tasks
 //! that can be done at some moment.
 
-use crate::CountError;
-use crate::count::{Budget, Piece};
+use super::limits::{Budget, CountError};
+use super::piece::Piece;
 use num_bigint::BigUint;
 use std::collections::HashMap;
 

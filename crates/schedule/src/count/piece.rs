@@ -1,86 +1,12 @@
-//! Counting schedules.
-//!
-//! Counting all of them is #P-complete, so the tasks are first cut into pieces: independent
-//! groups, whose schedules interleave freely, and stages, which run one after another. Only a
-//! piece that splits in neither way costs exponential time.
+//! Some of the tasks, and the two ways to cut them into smaller pieces.
 
-use crate::product::Product;
-use crate::{Kind, Precedences, downsets};
-use num_bigint::BigUint;
-
-/// The limit that a count would pass.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum CountError {
-    /// The number is too long.
-    #[error("the number has about {0} digits, and the limit is {max}", max = Self::MAX_DIGITS)]
-    TooManyDigits(u64),
-    /// The precedences are too tangled.
-    #[error("it takes more than the limit of {max} steps", max = Self::MAX_STEPS)]
-    TooManySteps,
-}
-
-impl CountError {
-    pub(crate) const MAX_DIGITS: u64 = 500_000;
-    const MAX_STEPS: usize = 100_000_000;
-}
-
-/// The steps that are left. A step is about one machine word read or written.
-pub(crate) struct Budget(usize);
-
-impl Budget {
-    pub fn spend(&mut self, steps: usize) -> Result<(), CountError> {
-        self.0 = self.0.checked_sub(steps).ok_or(CountError::TooManySteps)?;
-        Ok(())
-    }
-}
+use crate::Precedences;
 
 /// Tasks sorted by level. Whatever else they wait for lies below their lowest level, and whatever
 /// else waits for them lies above their highest; both ways of cutting keep it so.
 pub(crate) struct Piece<'a> {
     pub precedences: &'a Precedences,
     pub tasks: &'a [usize],
-}
-
-impl Precedences {
-    /// The exact number of schedules.
-    pub fn count(&self, kind: Kind) -> Result<BigUint, CountError> {
-        let mut product = Product::one(self.schedule.len());
-        match kind {
-            Kind::LevelByLevel => (self.by_level(&self.schedule))
-                .for_each(|level| product.multiply_factorial(level.len())),
-            Kind::All => self.count_all(&mut product)?,
-        }
-        product.value()
-    }
-
-    fn count_all(&self, product: &mut Product) -> Result<(), CountError> {
-        let mut budget = Budget(CountError::MAX_STEPS);
-        let mut scratch = vec![0; self.schedule.len()];
-        let mut pending = vec![self.schedule.clone()];
-        while let Some(tasks) = pending.pop() {
-            if tasks.len() < 2 {
-                continue;
-            }
-            let size = |&task: &usize| 1 + self.earlier.of(task).len() + self.later.of(task).len();
-            budget.spend(tasks.iter().map(size).sum())?;
-            let piece = Piece {
-                precedences: self,
-                tasks: &tasks,
-            };
-            if let Some(groups) = piece.independent_groups(&mut scratch) {
-                product.multiply_factorial(tasks.len());
-                for group in groups {
-                    product.divide_factorial(group.len());
-                    pending.push(group);
-                }
-            } else if let Some(stages) = piece.stages() {
-                pending.extend(stages);
-            } else {
-                product.multiply(downsets::count(&piece, &mut scratch, &mut budget)?);
-            }
-        }
-        Ok(())
-    }
 }
 
 impl Piece<'_> {
@@ -101,7 +27,7 @@ impl Piece<'_> {
     }
 
     /// The connected components, if there are several.
-    fn independent_groups(&self, group_of: &mut [usize]) -> Option<Vec<Vec<usize>>> {
+    pub fn independent_groups(&self, group_of: &mut [usize]) -> Option<Vec<Vec<usize>>> {
         const NONE: usize = usize::MAX;
         self.tasks.iter().for_each(|&task| group_of[task] = NONE);
         let mut groups = Vec::new();
@@ -124,7 +50,7 @@ impl Piece<'_> {
     /// Runs of levels that each wait for all before them, if there are several. A stage starts
     /// at a level whose every task waits directly for every task below that nothing below waits
     /// for: every *open* task.
-    fn stages(&self) -> Option<Vec<Vec<usize>>> {
+    pub fn stages(&self) -> Option<Vec<Vec<usize>>> {
         let levels: Vec<_> = self.precedences.by_level(self.tasks).collect();
         let lowest = self.precedences.level(self.tasks[0]);
         let height = |task| self.precedences.level(task) - lowest;

@@ -1,6 +1,6 @@
 //! Exact products and quotients of factorials, without ever dividing a big number.
 
-use crate::CountError;
+use super::limits::CountError;
 use num_bigint::BigUint;
 
 /// An integer, held as powers of factorials times other factors.
