@@ -5,9 +5,10 @@ use std::{fmt, ops::RangeInclusive, path::PathBuf, str::FromStr};
 use gapless_generator::Shard;
 use gapless_graph::{Split, SplitError};
 use serde::{Deserialize, Serialize};
+use serde_with::{As, DisplayFromStr};
 
 use crate::{
-    Error, as_text,
+    Error,
     engine::{Backend, Engine, Settings},
 };
 
@@ -59,19 +60,19 @@ impl FromStr for Target {
 #[non_exhaustive]
 pub struct Parameters {
     /// The orders or the split.
-    #[serde(with = "as_text")]
+    #[serde(with = "As::<DisplayFromStr>")]
     pub target: Target,
     /// Graphs with a vertex of smaller degree are left out.
     pub min_degree: usize,
     /// How the graphs are decided.
-    #[serde(with = "as_text")]
+    #[serde(with = "As::<DisplayFromStr>")]
     pub engine: Engine,
     /// The source of all random choices.
     pub seed: u64,
     /// Whether every coloring is rebuilt and checked, and not just a sample.
     pub check_all: bool,
     /// The part of the work units that is this search's.
-    #[serde(with = "as_text")]
+    #[serde(with = "As::<DisplayFromStr>")]
     pub shard: Shard,
 }
 

@@ -73,16 +73,16 @@ pub struct Settings {
 /// The work units of one split.
 pub struct Work {
     settings: Settings,
-    listing: Listing,
+    enumeration: Enumeration,
     fingerprint: u64,
 }
 
-enum Listing {
+enum Enumeration {
     Graphs(Plan),
     Heads(Heads),
 }
 
-impl Listing {
+impl Enumeration {
     fn plan(&self) -> &Plan {
         match self {
             Self::Graphs(plan) => plan,
@@ -98,24 +98,24 @@ impl Work {
             Engine::Cover => Heads::new(split, settings.min_degree),
             Engine::Each => None,
         };
-        let graphs = || Listing::Graphs(Plan::graphs(split, settings.min_degree));
-        let listing = heads.map_or_else(graphs, Listing::Heads);
-        let fingerprint = listing.plan().fingerprint();
+        let graphs = || Enumeration::Graphs(Plan::graphs(split, settings.min_degree));
+        let enumeration = heads.map_or_else(graphs, Enumeration::Heads);
+        let fingerprint = enumeration.plan().fingerprint();
         Self {
             settings: settings.clone(),
-            listing,
+            enumeration,
             fingerprint,
         }
     }
 
     /// The number of units.
     pub fn units(&self) -> usize {
-        self.listing.plan().units()
+        self.enumeration.plan().units()
     }
 
     /// A rough measure of the work in a unit.
     pub fn weight(&self, unit: usize) -> f64 {
-        self.listing.plan().weight(unit)
+        self.enumeration.plan().weight(unit)
     }
 
     /// A number that changes whenever the list of units does.
@@ -125,7 +125,7 @@ impl Work {
 
     /// What the masses of all units must add up to, by a closed formula.
     pub fn expected_mass(&self) -> u128 {
-        self.listing.plan().expected_mass()
+        self.enumeration.plan().expected_mass()
     }
 
     /// Runs a unit. Returns `None` if `stop` was set before it was done.
@@ -161,9 +161,9 @@ impl Work {
             size += more;
             ControlFlow::<()>::Continue(())
         };
-        let _ = match &self.listing {
-            Listing::Graphs(plan) => plan.for_each_graph(unit, |_| add(1)),
-            Listing::Heads(heads) => heads.for_each(unit, |head| add(head.pairs())),
+        let _ = match &self.enumeration {
+            Enumeration::Graphs(plan) => plan.for_each_graph(unit, |_| add(1)),
+            Enumeration::Heads(heads) => heads.for_each(unit, |head| add(head.pairs())),
         };
         let sampling = Sampling::Heads {
             one_in: size.div_ceil(pair_budget.max(1)).max(1),
@@ -186,15 +186,15 @@ impl Work {
             Engine::Each => Cascade::with_greedy(),
         };
         let mut judge = Judge::new(cascade, random.bits(), stop);
-        let outcome = match &self.listing {
-            Listing::Graphs(plan) => plan.for_each_graph(unit, |matrix| {
+        let outcome = match &self.enumeration {
+            Enumeration::Graphs(plan) => plan.for_each_graph(unit, |matrix| {
                 if sampling.passes_over(&mut random) {
                     return ControlFlow::Continue(());
                 }
                 judge.report.tally.searched += 1;
                 judge.decide(matrix)
             }),
-            Listing::Heads(heads) => {
+            Enumeration::Heads(heads) => {
                 let backend = self.settings.backend.unwrap_or_else(Backend::best);
                 cover::run(
                     heads,

@@ -10,7 +10,7 @@ use super::{
     audit::{Audit, tails},
     *,
 };
-use crate::state::SplitState;
+use crate::claim::state::SplitState;
 
 fn work(split: &str, min_degree: usize, change: impl FnOnce(&mut Settings)) -> Work {
     let mut settings = Settings {
@@ -147,7 +147,7 @@ fn all_back_ends_report_the_same() {
 #[test]
 fn a_skipped_head_fails_the_audit() {
     let work = work("5+7", 2, |_| ());
-    let Listing::Heads(heads) = &work.listing else {
+    let Enumeration::Heads(heads) = &work.enumeration else {
         panic!("the cover lists heads")
     };
     let audit = |skipped: Option<usize>| {
@@ -180,7 +180,7 @@ fn a_wrongly_struck_pair_fails_the_audit() {
     let work = work("4+15", 2, |_| ());
     let found = (0..work.units()).find_map(|unit| Some((unit, run(&work, unit).findings.pop()?)));
     let (unit, rosette) = found.map(|(unit, finding)| (unit, finding.matrix)).unwrap();
-    let Listing::Heads(heads) = &work.listing else {
+    let Enumeration::Heads(heads) = &work.enumeration else {
         panic!("the cover lists heads")
     };
     let mut cover = Cover::new(Backend::best(), heads.row_order(), 13, 1e4, 0);

@@ -6,13 +6,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{
-    Error, Notify,
+use super::{
     checkpoint::{self, Unreadable},
-    durable, lock,
-    state::State,
-    tables,
+    csv_files, durable, lock,
 };
+use crate::{Error, Notify, claim::state::State};
 
 const CHECKPOINT: &str = "checkpoint.json";
 const PREVIOUS: &str = "checkpoint.previous.json";
@@ -26,7 +24,7 @@ pub struct Stored {
 
 /// Whether a search has written here, even if its checkpoint is lost.
 fn holds_search(directory: &Path) -> bool {
-    let mut names = [CHECKPOINT, PREVIOUS].into_iter().chain(tables::NAMES);
+    let mut names = [CHECKPOINT, PREVIOUS].into_iter().chain(csv_files::NAMES);
     names.any(|name| directory.join(name).exists())
 }
 
@@ -137,8 +135,8 @@ impl Writer {
             Some(&path(PREVIOUS)),
         )?;
         durable::write(&path("run.json"), &record(state), None)?;
-        for table in tables::of(state) {
-            durable::write(&path(table.name), &table.to_csv(), None)?;
+        for file in csv_files::of(state) {
+            durable::write(&path(file.name), &file.to_csv(), None)?;
         }
         Ok(())
     }

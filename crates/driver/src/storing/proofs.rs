@@ -9,7 +9,8 @@ use std::{
 
 use gapless_solver::{Options, ProofError, proof_name, write_proof};
 
-use crate::{Error, durable, state::graph_of};
+use super::durable;
+use crate::{Error, claim::state::graph_of};
 
 const FOLDER: &str = "proofs";
 

@@ -21,7 +21,7 @@ pub fn digest(report: &UnitReport) -> Digest {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "Stored", try_from = "Stored")]
+#[serde(into = "HexLedger", try_from = "HexLedger")]
 pub struct Ledger {
     done: BitVec<u8, Msb0>,
     digests: Vec<Digest>,
@@ -63,14 +63,19 @@ impl Ledger {
 }
 
 /// Lines of hexadecimal: a bit for every unit, and a digest for every unit that is done.
+///
+/// ```text
+/// bits of `done`'s first byte     7        6            0
+///                            | unit 0 | unit 1 | .. | unit 7 |
+/// ```
 #[derive(Serialize, Deserialize)]
-struct Stored {
+struct HexLedger {
     count: usize,
     done: Vec<String>,
     digests: Vec<String>,
 }
 
-impl From<Ledger> for Stored {
+impl From<Ledger> for HexLedger {
     fn from(ledger: Ledger) -> Self {
         let lines = |bytes: &[u8]| bytes.chunks(BYTES_PER_LINE).map(hex::encode).collect();
         let digests: Vec<u8> = ledger.done().flat_map(|(_, digest)| digest).collect();
@@ -82,10 +87,10 @@ impl From<Ledger> for Stored {
     }
 }
 
-impl TryFrom<Stored> for Ledger {
+impl TryFrom<HexLedger> for Ledger {
     type Error = String;
 
-    fn try_from(stored: Stored) -> Result<Self, String> {
+    fn try_from(stored: HexLedger) -> Result<Self, String> {
         let bytes = |lines: &[String]| hex::decode(lines.concat()).map_err(|e| e.to_string());
         let done = BitVec::<u8, Msb0>::from_vec(bytes(&stored.done)?);
         let digests = bytes(&stored.digests)?;

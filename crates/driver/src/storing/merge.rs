@@ -2,14 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{
-    Error, Notify, Statement,
+use super::{
     directory::Writer,
     proofs,
-    shards::{combine, describe_gaps, read_parts},
-    state::State,
-    words::counted,
+    shards::{combine, describe_lacking, read_parts},
 };
+use crate::{Error, Notify, Statement, claim::state::State, words::counted};
 
 /// What a merge has written.
 #[derive(Debug)]
@@ -58,7 +56,7 @@ pub fn merge(paths: &[PathBuf], out: &Path, notify: Notify) -> Result<Merged, Er
     if missing == 0 {
         return Ok(Merged::Complete(Statement::of([&whole])));
     }
-    let mut gaps = describe_gaps(&whole, &parts);
+    let mut gaps = describe_lacking(&whole, &parts);
     gaps.push(format!("{} left to do", counted(missing as u128, "unit")));
     Ok(Merged::Incomplete {
         gaps,

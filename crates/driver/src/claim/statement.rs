@@ -5,10 +5,8 @@ use std::{collections::BTreeMap, fmt};
 use gapless_generator::{Shard, connected_graphs};
 use gapless_graph::Split;
 
-use crate::{
-    state::State,
-    words::{counted, listed, ranges},
-};
+use super::state::State;
+use crate::words::{counted, listed, ranges};
 
 /// The bipartite graphs up to this order are unions of paths, which two colors color.
 const TRIVIAL_ORDER: usize = 3;
@@ -17,7 +15,7 @@ const TRIVIAL_ORDER: usize = 3;
 #[derive(Debug, Default)]
 pub struct Statement {
     /// For each split that is searched in full, the strongest such search.
-    complete: BTreeMap<Split, Outcome>,
+    complete: BTreeMap<Split, SplitResult>,
     /// What searches found in splits that they cover only in part.
     partial: Vec<String>,
     /// The least order of an uncolorable graph that any of the searches found.
@@ -26,7 +24,7 @@ pub struct Statement {
 
 /// In the order of strength, strongest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Outcome {
+struct SplitResult {
     undecided: usize,
     min_degree: usize,
     uncolorable: usize,
@@ -38,12 +36,12 @@ impl Statement {
         for state in states {
             let parameters = &state.parameters;
             for split in &state.splits {
-                let outcome = Outcome {
+                let result = SplitResult {
                     undecided: split.found(false).count(),
                     min_degree: parameters.min_degree,
                     uncolorable: split.found(true).count(),
                 };
-                statement.add(split.parts, outcome, state.is_complete(split));
+                statement.add(split.parts, result, state.is_complete(split));
             }
             if parameters.shard != Shard::WHOLE {
                 statement.partial.push(format!(
@@ -59,22 +57,22 @@ impl Statement {
         statement
     }
 
-    fn add(&mut self, split: Split, outcome: Outcome, complete: bool) {
-        if outcome.uncolorable > 0 {
+    fn add(&mut self, split: Split, result: SplitResult, complete: bool) {
+        if result.uncolorable > 0 {
             let order = split.order();
             self.counterexample = Some(self.counterexample.unwrap_or(order).min(order));
         }
         if complete {
-            let known = self.complete.entry(split).or_insert(outcome);
-            *known = outcome.min(*known);
+            let known = self.complete.entry(split).or_insert(result);
+            *known = result.min(*known);
         }
     }
 
-    fn splits_of(&self, order: usize) -> impl Iterator<Item = (Split, Outcome)> {
+    fn splits_of(&self, order: usize) -> impl Iterator<Item = (Split, SplitResult)> {
         let all = self
             .complete
             .iter()
-            .map(|(&split, &outcome)| (split, outcome));
+            .map(|(&split, &result)| (split, result));
         all.filter(move |(split, _)| split.order() == order)
     }
 
@@ -86,7 +84,7 @@ impl Statement {
     /// and has no vertex of degree 1, since a pendant edge can take the color next to its
     /// neighbor's interval.
     fn clears(&self, order: usize) -> bool {
-        let clean = |(_, found): (Split, Outcome)| {
+        let clean = |(_, found): (Split, SplitResult)| {
             found.min_degree <= 2 && found.uncolorable + found.undecided == 0
         };
         order <= TRIVIAL_ORDER
@@ -139,13 +137,13 @@ impl Statement {
             |order: &&usize| self.counterexample.is_none_or(|least| **order < least);
         let cleared =
             (orders.iter().filter(below_counterexample)).filter(|&&order| self.clears(order));
-        let gaps = |order| {
+        let unsettled_below = |order| {
             (1..order)
                 .filter(|&smaller| !self.clears(smaller))
                 .collect::<Vec<_>>()
         };
         let (settled, conditional): (Vec<usize>, Vec<_>) =
-            cleared.partition(|&&order| gaps(order).is_empty());
+            cleared.partition(|&&order| unsettled_below(order).is_empty());
 
         if let Some(order) = settled.last() {
             lines.push(format!(
@@ -160,13 +158,13 @@ impl Statement {
                  assuming that there is no smallest counterexample of the smaller orders not \
                  settled here ({}). Graphs that are disconnected or below the minimum degree rest \
                  on those orders.",
-                ranges(&gaps(order))
+                ranges(&unsettled_below(order))
             ));
         }
         let open = |order: &&usize| !self.clears(**order);
         for &order in orders.iter().filter(below_counterexample).filter(open) {
             let any =
-                |test: fn(Outcome) -> bool| self.splits_of(order).any(|(_, found)| test(found));
+                |test: fn(SplitResult) -> bool| self.splits_of(order).any(|(_, found)| test(found));
             let why = if any(|found| found.undecided > 0) {
                 "the graphs in undecided.csv have no verdict; `gapless color` can try them for longer"
             } else if any(|found| found.min_degree > 2) {
@@ -201,29 +199,29 @@ impl fmt::Display for Statement {
 mod tests {
     use super::*;
 
-    const CLEAN: Outcome = Outcome {
+    const CLEAN: SplitResult = SplitResult {
         undecided: 0,
         min_degree: 2,
         uncolorable: 0,
     };
 
-    /// Clean searches of whole orders, but for one split with another outcome or none.
+    /// Clean searches of whole orders, but for one split with another result or none.
     fn said(
         orders: impl IntoIterator<Item = usize>,
         odd: &str,
-        outcome: Option<Outcome>,
+        result: Option<SplitResult>,
     ) -> String {
         let mut statement = Statement::default();
         for split in orders
             .into_iter()
             .flat_map(|order| Split::of_order(order).unwrap())
         {
-            let outcome = if split.to_string() == odd {
-                outcome
+            let result = if split.to_string() == odd {
+                result
             } else {
                 Some(CLEAN)
             };
-            statement.add(split, outcome.unwrap_or(CLEAN), outcome.is_some());
+            statement.add(split, result.unwrap_or(CLEAN), result.is_some());
         }
         statement.to_string()
     }
@@ -251,32 +249,32 @@ mod tests {
     }
 
     #[test]
-    fn any_gap_blocks_the_claim_from_its_order_on() {
-        for (outcome, why) in [
+    fn any_open_split_blocks_the_claim_from_its_order_on() {
+        for (result, why) in [
             (None, "Order 9 is not settled: some of its splits"),
             (
-                Some(Outcome {
+                Some(SplitResult {
                     undecided: 1,
                     ..CLEAN
                 }),
                 "Order 9 is not settled: the graphs in undecided",
             ),
             (
-                Some(Outcome {
+                Some(SplitResult {
                     min_degree: 3,
                     ..CLEAN
                 }),
                 "Order 9 is not settled: graphs of minimum degree 2",
             ),
             (
-                Some(Outcome {
+                Some(SplitResult {
                     uncolorable: 1,
                     ..CLEAN
                 }),
                 "Not every bipartite graph on 9 vertices",
             ),
         ] {
-            let text = said(1..=10, "4+5", outcome);
+            let text = said(1..=10, "4+5", result);
             assert!(text.contains(why), "{text}");
             assert!(
                 text.contains("at most 8 vertices has an interval coloring. "),

@@ -5,9 +5,12 @@ use std::path::PathBuf;
 use gapless_generator::Shard;
 
 use crate::{
-    Error, Notify, Progress, Statement, lock,
-    shards::{Part, combine, describe_gaps, read_parts},
-    state::State,
+    Error, Notify, Progress, Statement,
+    claim::state::State,
+    storing::{
+        lock,
+        shards::{Part, combine, describe_lacking, read_parts},
+    },
     words::{aligned, counted, percent, time_span},
 };
 
@@ -96,7 +99,7 @@ fn describe_shards(parts: &[Part]) -> Vec<String> {
     match combine(parts) {
         Ok(whole) => {
             let running = parts.iter().filter(|part| lock::is_held(&part.directory));
-            lines.extend(describe_gaps(&whole, parts));
+            lines.extend(describe_lacking(&whole, parts));
             lines.extend(totals(&whole, running.map(threads).sum::<usize>().max(1)));
         }
         Err(error) => lines.push(error.to_string()),

@@ -1,8 +1,8 @@
 //! Rechecking the directories of searches.
 
+mod csv_files;
 mod findings;
 mod replay;
-mod tables;
 
 use std::path::{Path, PathBuf};
 
@@ -10,8 +10,8 @@ use gapless_generator::Shard;
 
 use crate::{
     Error, Notify, Statement,
-    directory::{self, Stored},
-    state::State,
+    claim::state::State,
+    storing::directory::{self, Stored},
     words::{counted, listed},
 };
 
@@ -62,7 +62,7 @@ pub fn verify(paths: &[PathBuf], scrutiny: &Scrutiny, notify: Notify) -> Result<
         let about = |text: &str| format!("{}: {text}", directory.display());
         check(&directory, &state, scrutiny, &|text| notify(&about(text)))
             .map_err(|error| error.at(&directory))?;
-        gaps.extend(gap(&state).map(|gap| about(&gap)));
+        gaps.extend(shortfall(&state).map(|text| about(&text)));
         states.push(state);
     }
     agree(&states)?;
@@ -79,7 +79,7 @@ fn check(
     notify: Notify,
 ) -> Result<(), Error> {
     state.audit()?;
-    tables::check(directory, state)?;
+    csv_files::check(directory, state)?;
     let units = state
         .splits
         .iter()
@@ -93,7 +93,8 @@ fn check(
     replay::check(state, scrutiny, notify)
 }
 
-fn gap(state: &State) -> Option<String> {
+/// What keeps a search from being complete.
+fn shortfall(state: &State) -> Option<String> {
     const SHOWN: usize = 5;
     let shard = state.parameters.shard;
     if shard != Shard::WHOLE {

@@ -3,7 +3,7 @@
 use gapless_generator::connected_graphs;
 use gapless_graph::Split;
 
-use crate::state::State;
+use crate::claim::state::State;
 
 /// Below this much CPU time, a split says more about overhead than about the cost of a graph.
 const TELLING_SECONDS: f64 = 0.05;

@@ -4,7 +4,7 @@ use gapless_graph::graph6;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::state::State;
+use crate::claim::state::State;
 
 /// Each version that was ever written has a fixture under `tests/fixtures`, and stays readable.
 const FORMAT: u32 = 1;
@@ -76,7 +76,7 @@ fn checksum(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Parameters, Target, engine::Work, state::SplitState};
+    use crate::{Parameters, Target, claim::state::SplitState, engine::Work};
 
     fn finished(order: usize) -> State {
         let parameters = Parameters::new(Target::Orders(order..=order));

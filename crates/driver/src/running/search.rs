@@ -10,15 +10,21 @@ use gapless_generator::Shard;
 use gapless_graph::{Random, Split};
 use rayon::{ThreadPool, prelude::*};
 
-use crate::{
-    Error, Notify, Parameters, Progress, Statement,
-    directory::Writer,
-    engine::{Backend, Settings, Work},
-    proofs::{self, Prover},
-    runs::Run,
-    state::{SplitState, State},
+use super::{
     task::{Finished, Task},
     workers::{Job, Workers},
+};
+use crate::{
+    Error, Notify, Parameters, Progress, Statement,
+    claim::{
+        provenance::Run,
+        state::{SplitState, State},
+    },
+    engine::{Backend, Settings, Work},
+    storing::{
+        directory::Writer,
+        proofs::{self, Prover},
+    },
 };
 
 /// How often the search looks up from its work to report and to see whether it should stop.

@@ -8,12 +8,8 @@ use std::sync::{
 
 use rayon::ThreadPool;
 
-use crate::{
-    Error,
-    proofs::Prover,
-    state::name_of,
-    task::{Finished, Task},
-};
+use super::task::{Finished, Task};
+use crate::{Error, claim::state::name_of, storing::proofs::Prover};
 
 pub enum Job {
     Unit(Task),

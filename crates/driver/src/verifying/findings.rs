@@ -8,8 +8,9 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Error, Notify, proofs,
-    state::{State, graph_of},
+    Error, Notify,
+    claim::state::{State, graph_of},
+    storing::proofs,
     words::counted,
 };
 

@@ -4,8 +4,8 @@ use std::{collections::BTreeMap, path::Path};
 
 use crate::{
     Error,
-    state::State,
-    tables::{self, Table},
+    claim::state::State,
+    storing::csv_files::{self, CsvFile},
 };
 
 /// Every file must have those of these columns that we write in it. Other columns are compared
@@ -22,19 +22,19 @@ const REQUIRED: [&str; 8] = [
 ];
 
 pub fn check(directory: &Path, state: &State) -> Result<(), Error> {
-    tables::of(state).iter().try_for_each(|table| {
-        compare(&directory.join(table.name), table)
-            .map_err(|fault| Error::Failed(format!("{}: {fault}", table.name)))
+    csv_files::of(state).iter().try_for_each(|file| {
+        compare(&directory.join(file.name), file)
+            .map_err(|fault| Error::Failed(format!("{}: {fault}", file.name)))
     })
 }
 
-fn compare(path: &Path, table: &Table) -> Result<(), String> {
+fn compare(path: &Path, file: &CsvFile) -> Result<(), String> {
     let mut reader = csv::Reader::from_path(path).map_err(|error| error.to_string())?;
     let header = reader.headers().map_err(|error| error.to_string())?.clone();
-    let places: Vec<_> = (table.header.iter())
+    let places: Vec<_> = (file.header.iter())
         .map(|column| header.iter().position(|name| name == column))
         .collect();
-    let mut columns = table.header.iter().zip(&places);
+    let mut columns = file.header.iter().zip(&places);
     if let Some((column, _)) =
         columns.find(|(column, place)| place.is_none() && REQUIRED.contains(&column.as_str()))
     {
@@ -42,10 +42,10 @@ fn compare(path: &Path, table: &Table) -> Result<(), String> {
     }
     let key = ["graph6", "parts"]
         .iter()
-        .find_map(|key| table.header.iter().position(|column| column == key));
+        .find_map(|key| file.header.iter().position(|column| column == key));
     let key = key.expect("a row is of a graph or of a split");
 
-    let mut expected: BTreeMap<_, _> = table
+    let mut expected: BTreeMap<_, _> = file
         .rows
         .iter()
         .map(|row| (row[key].as_str(), row))
@@ -59,7 +59,7 @@ fn compare(path: &Path, table: &Table) -> Result<(), String> {
         })?;
         for (column, value) in row.iter().enumerate() {
             if let Some(found) = cell(column).filter(|found| found != value) {
-                let column = &table.header[column];
+                let column = &file.header[column];
                 return Err(format!(
                     "line {line}: {column} of {name} is {found}, but the checkpoint gives {value}"
                 ));

@@ -4,7 +4,8 @@ use std::{collections::BTreeSet, path::PathBuf};
 
 use gapless_generator::Shard;
 
-use crate::{Error, Notify, directory, state::State, words::ranges};
+use super::directory;
+use crate::{Error, Notify, claim::state::State, words::ranges};
 
 /// A shard, or any other search, and where it lies.
 pub struct Part {
@@ -71,7 +72,7 @@ pub fn combine(parts: &[Part]) -> Result<State, Error> {
 }
 
 /// Names the shards whose units `whole` lacks.
-pub fn describe_gaps(whole: &State, parts: &[Part]) -> Vec<String> {
+pub fn describe_lacking(whole: &State, parts: &[Part]) -> Vec<String> {
     let shards = parts
         .iter()
         .map(|part| part.state.parameters.shard)

@@ -8,10 +8,12 @@ use rayon::prelude::*;
 use super::Scrutiny;
 use crate::{
     Error, Notify,
+    claim::{
+        ledger::digest,
+        state::{SplitState, State, name_of},
+    },
     engine::{ENGINE_VERSION, Settings, Work},
-    ledger::digest,
-    state::{SplitState, State, name_of},
-    task::Task,
+    running::task::Task,
     words::{counted, listed},
 };
 

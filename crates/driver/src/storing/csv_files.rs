@@ -4,21 +4,19 @@ use std::collections::BTreeSet;
 
 use gapless_generator::connected_graphs;
 
-use crate::{
-    proofs,
-    state::{SplitState, State, graph_of},
-};
+use super::proofs;
+use crate::claim::state::{SplitState, State, graph_of};
 
 /// In the order of writing: a summary never says `complete` beside an outdated list of findings.
 pub const NAMES: [&str; 3] = ["uncolorable.csv", "undecided.csv", "summary.csv"];
 
-pub struct Table {
+pub struct CsvFile {
     pub name: &'static str,
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
 
-impl Table {
+impl CsvFile {
     pub fn to_csv(&self) -> Vec<u8> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         for row in [&self.header].into_iter().chain(&self.rows) {
@@ -28,7 +26,7 @@ impl Table {
     }
 }
 
-pub fn of(state: &State) -> [Table; 3] {
+pub fn of(state: &State) -> [CsvFile; 3] {
     let [uncolorable, undecided, summary_name] = NAMES;
     [
         findings(uncolorable, state, true),
@@ -37,7 +35,7 @@ pub fn of(state: &State) -> [Table; 3] {
     ]
 }
 
-fn findings(name: &'static str, state: &State, uncolorable: bool) -> Table {
+fn findings(name: &'static str, state: &State, uncolorable: bool) -> CsvFile {
     let header = [
         "order", "parts", "graph6", "edges", "degrees", "deciders", "proof",
     ];
@@ -61,14 +59,14 @@ fn findings(name: &'static str, state: &State, uncolorable: bool) -> Table {
         }
     }
     let header = header.map(str::to_owned).to_vec();
-    Table { name, header, rows }
+    CsvFile { name, header, rows }
 }
 
-fn summary(name: &'static str, state: &State) -> Table {
+fn summary(name: &'static str, state: &State) -> CsvFile {
     let deciders = (state.splits.iter()).flat_map(|split| split.tally.decided.keys());
     let deciders = deciders.collect();
     let cells = |split| summary_cells(state, split, &deciders).into_iter();
-    Table {
+    CsvFile {
         name,
         header: cells(&state.splits[0]).map(|(column, _)| column).collect(),
         rows: (state.splits.iter())

@@ -10,10 +10,10 @@ use gapless_generator::connected_graphs;
 use gapless_graph::{Random, Split};
 use rayon::prelude::*;
 
+use super::task::Task;
 use crate::{
     Error, Parameters,
     engine::Work,
-    task::Task,
     words::{aligned, counted, grouped, time_span},
 };
 

@@ -5,12 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use gapless_generator::Shard;
 use gapless_graph::{Graph, Split, graph6};
 use serde::{Deserialize, Serialize};
+use serde_with::{As, DisplayFromStr};
 
-use crate::{
-    Error, Parameters, as_text,
-    engine::{ENGINE_VERSION, Finding, Tally, UnitReport, Work},
+use super::{
     ledger::{Ledger, digest},
-    runs::{COMMIT, Run},
+    provenance::{COMMIT, Run},
+};
+use crate::{
+    Error, Parameters,
+    engine::{ENGINE_VERSION, Finding, Tally, UnitReport, Work},
 };
 
 /// The field names are the checkpoint format. A new field needs a default.
@@ -23,7 +26,7 @@ pub struct State {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SplitState {
-    #[serde(with = "as_text")]
+    #[serde(with = "As::<DisplayFromStr>")]
     pub parts: Split,
     /// Of the list of units. Unit numbers mean the same only under the same fingerprint.
     pub fingerprint: u64,
@@ -34,13 +37,13 @@ pub struct SplitState {
     pub commits: BTreeSet<String>,
     pub engine_versions: BTreeSet<u32>,
     /// By canonical graph6.
-    pub findings: BTreeMap<String, Verdict>,
+    pub findings: BTreeMap<String, StoredFinding>,
     pub units: Ledger,
 }
 
-/// On a graph that was not colored. Of two for one graph the greater stands, whichever came first.
+/// A graph that was not colored. Of two for one graph the greater stands, whichever came first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Verdict {
+pub struct StoredFinding {
     /// Or else undecided.
     pub uncolorable: bool,
     pub deciders: String,
@@ -155,11 +158,11 @@ impl SplitState {
         self.engine_versions.insert(ENGINE_VERSION);
         for finding in report.findings {
             let graph = name_of(&finding);
-            let verdict = Verdict {
+            let stored = StoredFinding {
                 uncolorable: finding.uncolorable,
                 deciders: finding.deciders,
             };
-            self.note(graph, verdict);
+            self.note(graph, stored);
         }
     }
 
@@ -171,19 +174,19 @@ impl SplitState {
         self.cpu_seconds += other.cpu_seconds;
         self.commits.extend(other.commits);
         self.engine_versions.extend(other.engine_versions);
-        for (graph, verdict) in other.findings {
-            self.note(graph, verdict);
+        for (graph, finding) in other.findings {
+            self.note(graph, finding);
         }
     }
 
-    fn note(&mut self, graph: String, verdict: Verdict) {
+    fn note(&mut self, graph: String, finding: StoredFinding) {
         let known = self.findings.entry(graph).or_default();
-        *known = verdict.max(known.clone());
+        *known = finding.max(known.clone());
     }
 
     pub fn found(&self, uncolorable: bool) -> impl Iterator<Item = &str> {
         (self.findings.iter())
-            .filter(move |(_, verdict)| verdict.uncolorable == uncolorable)
+            .filter(move |(_, finding)| finding.uncolorable == uncolorable)
             .map(|(graph, _)| graph.as_str())
     }
 

@@ -1,0 +1,7 @@
+//! Telling how far searches have come.
+
+mod progress;
+mod status;
+
+pub use progress::Progress;
+pub use status::status;

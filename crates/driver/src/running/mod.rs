@@ -1,0 +1,9 @@
+//! Running a search, or a sample of one, on a pool of threads.
+
+mod estimate;
+mod search;
+pub(crate) mod task;
+mod workers;
+
+pub use estimate::{Estimate, estimate};
+pub use search::Search;
