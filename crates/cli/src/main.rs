@@ -1,5 +1,6 @@
 //! The `gapless` command.
 
+mod caller;
 mod commands;
 mod failure;
 mod input;

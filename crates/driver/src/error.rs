@@ -1,27 +1,91 @@
 //! What can go wrong with a search or its files.
 
-use std::{io, path::Path};
+use std::{fmt::Display, io, path::Path};
 
-/// Why a job on a search was not done. The message names the cause.
+use crate::Parameters;
+
+/// Why a job on a search was not done. The message is for people, and the kind for programs.
 #[derive(Debug, thiserror::Error)]
-pub enum Error {
-    /// The request does not fit the directory: no search there, or another one.
-    #[error("{0}")]
-    Refused(String),
-    /// A check failed, or the system did not let the job be done.
-    #[error("{0}")]
-    Failed(String),
+#[error("{message}")]
+pub struct SearchError {
+    kind: ErrorKind,
+    message: String,
 }
 
-impl Error {
+/// The cause of a [`SearchError`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The order or the split is past the limits.
+    OutOfRange,
+    /// A path leads to no search.
+    NoSearch,
+    /// The directory holds another search, the one with these parameters.
+    OtherSearch(Box<Parameters>),
+    /// Another release stored the search, in a format or in units that this one cannot go on with.
+    OtherRelease,
+    /// Shards overlap, or belong to different searches.
+    MismatchedShards,
+    /// A merge would replace work that its shards lack.
+    WouldLoseWork,
+    /// Another process is writing in the directory.
+    Locked,
+    /// The system refused to read, write or run something, as on a full disk.
+    Io(io::ErrorKind),
+    /// A checkpoint is damaged or lost.
+    Damaged,
+    /// A struck pair has no coloring, a sum is wrong, or the solvers disagree. The search's results
+    /// cannot be trusted.
+    FailedAudit,
+    /// Stored results did not hold up when they were checked again.
+    FailedVerification,
+}
+
+impl SearchError {
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.kind
+    }
+
+    /// Whether the request was at fault, and not a check or the system.
+    pub fn is_refusal(&self) -> bool {
+        use ErrorKind::*;
+        match self.kind {
+            OutOfRange | NoSearch | OtherSearch(_) | OtherRelease | MismatchedShards
+            | WouldLoseWork => true,
+            Locked | Io(_) | Damaged | FailedAudit | FailedVerification => false,
+        }
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
+        let message = message.to_string();
+        Self { kind, message }
+    }
+
     pub(crate) fn io(action: &str, path: &Path, cause: io::Error) -> Self {
-        Self::Failed(format!("cannot {action} {}: {cause}", path.display()))
+        Self::from_io(cause).about(format_args!("cannot {action} {}", path.display()))
+    }
+
+    pub(crate) fn from_io(cause: io::Error) -> Self {
+        Self::new(ErrorKind::Io(cause.kind()), cause)
+    }
+
+    pub(crate) fn unverified(fault: impl Display) -> Self {
+        Self::new(ErrorKind::FailedVerification, fault)
     }
 
     /// The same error, said of `path`.
-    pub(crate) fn at(mut self, path: &Path) -> Self {
-        let (Self::Refused(message) | Self::Failed(message)) = &mut self;
-        *message = format!("{}: {message}", path.display());
-        self
+    pub(crate) fn at(self, path: &Path) -> Self {
+        self.about(path.display())
+    }
+
+    /// The same error, said of `subject`.
+    pub(crate) fn about(self, subject: impl Display) -> Self {
+        self.after(format_args!("{subject}: "))
+    }
+
+    /// The same error, as the end of a sentence that starts with `opening`.
+    pub(crate) fn after(self, opening: impl Display) -> Self {
+        Self::new(self.kind, format_args!("{opening}{}", self.message))
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_with::{As, DisplayFromStr};
 
 use crate::{
-    Error,
+    ErrorKind, SearchError, Spelling,
     engine::{Backend, Engine, Settings},
 };
 
@@ -23,12 +23,12 @@ pub enum Target {
 
 impl Target {
     /// The splits, by order and then narrowest first.
-    pub(crate) fn splits(&self) -> Result<Vec<Split>, Error> {
+    pub(crate) fn splits(&self) -> Result<Vec<Split>, SearchError> {
         let splits: Result<Vec<_>, _> = match self {
             Self::Orders(orders) => orders.clone().map(Split::of_order).collect(),
             Self::Split(split) => Ok(vec![vec![*split]]),
         };
-        let splits = splits.map_err(|error| Error::Refused(error.to_string()))?;
+        let splits = splits.map_err(|error| SearchError::new(ErrorKind::OutOfRange, error))?;
         Ok(splits.concat())
     }
 }
@@ -89,16 +89,16 @@ impl Parameters {
         }
     }
 
-    /// The arguments that ask `gapless search` for this search. None needs quoting in a shell.
-    pub fn arguments(&self) -> String {
+    /// The target, and then each setting that is not at its default.
+    pub(crate) fn spelled(&self, spelling: Spelling) -> String {
         let target = match &self.target {
-            Target::Split(split) => format!("{} --parts {split}", split.order()),
+            Target::Split(split) => format!("{} {} {split}", split.order(), spelling("parts")),
             orders => orders.to_string(),
         };
         self.choices()
             .fold(target, |line, (name, value)| match value.as_str() {
-                "true" => format!("{line} --{name}"),
-                _ => format!("{line} --{name} {value}"),
+                "true" => format!("{line} {}", spelling(name)),
+                _ => format!("{line} {} {value}", spelling(name)),
             })
     }
 
@@ -112,7 +112,7 @@ impl Parameters {
             .unsharded()
             .choices()
             .fold(target, |path, (name, value)| {
-                format!("{path}-{name}-{value}")
+                format!("{path}-{}-{value}", name.replace('_', "-"))
             });
         match self.shard.count() {
             1 => format!("runs/{name}").into(),
@@ -138,34 +138,47 @@ impl Parameters {
         }
     }
 
-    /// How these parameters differ from `other`, as in "--seed is 1, not 2".
-    pub(crate) fn difference(&self, other: &Self) -> Option<String> {
+    /// How these parameters differ from `other`, as in "seed is 1, not 2".
+    pub(crate) fn difference(&self, other: &Self, spelling: Spelling) -> Option<String> {
         let target = (self.target != other.target).then(|| {
             format!(
                 "the order or split is {}, not {}",
                 self.target, other.target
             )
         });
-        let flags = (self.flags().into_iter().zip(other.flags()))
+        let fields = (self.fields().into_iter().zip(other.fields()))
             .filter(|(ours, theirs)| ours != theirs)
-            .map(|((name, ours), (_, theirs))| format!("--{name} is {ours}, not {theirs}"));
-        let all: Vec<_> = target.into_iter().chain(flags).collect();
+            .map(|((name, ours), (_, theirs))| {
+                format!("{} is {ours}, not {theirs}", spelling(name))
+            });
+        let all: Vec<_> = target.into_iter().chain(fields).collect();
         (!all.is_empty()).then(|| all.join("; "))
     }
 
-    fn flags(&self) -> [(&'static str, String); 5] {
+    /// Refuses to put the search `wanted` where this one is stored.
+    pub(crate) fn must_be(&self, wanted: &Self, spelling: Spelling) -> Result<(), SearchError> {
+        self.difference(wanted, spelling)
+            .map_or(Ok(()), |difference| {
+                Err(SearchError::new(
+                    ErrorKind::OtherSearch(Box::new(self.clone())),
+                    format!("another search is here: {difference}"),
+                ))
+            })
+    }
+
+    fn fields(&self) -> [(&'static str, String); 5] {
         [
-            ("min-degree", self.min_degree.to_string()),
+            ("min_degree", self.min_degree.to_string()),
             ("engine", self.engine.to_string()),
             ("seed", self.seed.to_string()),
-            ("check-all", self.check_all.to_string()),
+            ("check_all", self.check_all.to_string()),
             ("shard", self.shard.to_string()),
         ]
     }
 
-    /// The flags that are not at their defaults.
+    /// The fields that are not at their defaults.
     fn choices(&self) -> impl Iterator<Item = (&'static str, String)> + use<> {
-        let defaults = Self::new(self.target.clone()).flags();
-        (self.flags().into_iter()).filter(move |flag| !defaults.contains(flag))
+        let defaults = Self::new(self.target.clone()).fields();
+        (self.fields().into_iter()).filter(move |field| !defaults.contains(field))
     }
 }

@@ -5,7 +5,7 @@ use std::{
     time::Duration,
 };
 
-use gapless_driver::{estimate, time_span};
+use gapless_driver::{running::estimate, time_span};
 
 use crate::{
     failure::Failure,

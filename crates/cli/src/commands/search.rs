@@ -10,11 +10,14 @@ use std::{
     time::{Duration, Instant},
 };
 
-use gapless_driver::{Backend, Progress, Search, percent, time_span};
+use gapless_driver::{
+    Backend, ErrorKind, Progress, SearchError, percent, running::Search, time_span,
+};
 use gapless_generator::Shard;
 use signal_hook::consts::signal;
 
 use crate::{
+    caller,
     failure::Failure,
     meter::{Meter, new_bar, say},
     options::{SearchOptions, Threads, parse_duration},
@@ -69,7 +72,14 @@ pub fn run(args: Args) -> Result<(), Failure> {
 
     let bar = new_bar();
     let notify = |message: &str| bar.suspend(|| say(message));
-    let search = Search::open(&out, &parameters, args.backend, &pool, &notify)?;
+    let search = Search::open(
+        &out,
+        &parameters,
+        args.backend,
+        &pool,
+        caller::with_flags(&notify),
+    )
+    .map_err(with_advice)?;
     let before = search.progress();
     say(&format!(
         "search {} in {}: {} of {} units done; threads: {threads}",
@@ -96,6 +106,16 @@ pub fn run(args: Args) -> Result<(), Failure> {
         out.display()
     ));
     Ok(write!(io::stdout(), "{statement}")?)
+}
+
+fn with_advice(error: SearchError) -> Failure {
+    match error.kind() {
+        ErrorKind::OtherSearch(stored) => Failure::usage(format_args!(
+            "{error}. Resume it with `gapless search {}`, or choose another --out",
+            stored.arguments()
+        )),
+        _ => error.into(),
+    }
 }
 
 fn stopped(progress: &Progress, out: &std::path::Path) -> Failure {
@@ -125,13 +145,4 @@ fn catch_signals() -> Result<Arc<AtomicBool>, Failure> {
 fn parse_interval(text: &str) -> Result<Duration, String> {
     let interval = Some(parse_duration(text)?).filter(|interval| *interval <= LONGEST_INTERVAL);
     interval.ok_or_else(|| "checkpoints are at most 30s apart".to_owned())
-}
-
-impl From<gapless_driver::Error> for Failure {
-    fn from(error: gapless_driver::Error) -> Self {
-        match error {
-            gapless_driver::Error::Refused(message) => Self::Usage(message),
-            gapless_driver::Error::Failed(message) => Self::Failed(message),
-        }
-    }
 }

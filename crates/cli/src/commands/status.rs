@@ -5,7 +5,9 @@ use std::{
     path::PathBuf,
 };
 
-use crate::{failure::Failure, meter::say};
+use gapless_driver::reporting::status;
+
+use crate::{caller, failure::Failure, meter::say};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -21,6 +23,6 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let report = gapless_driver::status(&args.directories, &say)?;
+    let report = status(&args.directories, caller::with_flags(&say))?;
     Ok(write!(io::stdout(), "{report}")?)
 }

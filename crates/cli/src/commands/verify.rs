@@ -6,10 +6,10 @@ use std::{
     path::PathBuf,
 };
 
-use gapless_driver::{Scrutiny, verify};
+use gapless_driver::{Scrutiny, verifying::verify};
 
 use super::verify_colors;
-use crate::{failure::Failure, meter::say, options::Threads};
+use crate::{caller, failure::Failure, meter::say, options::Threads};
 
 const TRUST: &str = "\
 All of this assumes that the stored counts come from a faithful run of a correct program. That was \
@@ -72,7 +72,7 @@ fn verify_searches(directories: &[PathBuf], args: &Args) -> Result<(), Failure> 
         .unwrap_or_else(|| RandomState::new().hash_one(0) >> 32);
     let mut scrutiny = Scrutiny::new(args.units as usize, args.pairs, seed);
     scrutiny.checker.clone_from(&args.checker);
-    let verified = verify(directories, &scrutiny, &say)?;
+    let verified = verify(directories, &scrutiny, caller::with_flags(&say))?;
     let statement = verified.statement.to_string();
     let printed = if statement.is_empty() {
         writeln!(

@@ -12,7 +12,7 @@ use super::{
     provenance::{COMMIT, Run},
 };
 use crate::{
-    Error, Parameters,
+    ErrorKind, Parameters, SearchError,
     engine::{ENGINE_VERSION, Finding, Tally, UnitReport, Work},
 };
 
@@ -112,7 +112,7 @@ impl State {
         self.parameters.shard == Shard::WHOLE && split.is_done() && split.audit().is_ok()
     }
 
-    pub fn audit(&self) -> Result<(), Error> {
+    pub fn audit(&self) -> Result<(), SearchError> {
         self.splits.iter().try_for_each(SplitState::audit)
     }
 
@@ -191,7 +191,7 @@ impl SplitState {
     }
 
     /// Checks the sums that a skipped or repeated head, unit or verdict would upset.
-    pub fn audit(&self) -> Result<(), Error> {
+    pub fn audit(&self) -> Result<(), SearchError> {
         let Tally { searched, mass, .. } = self.tally;
         let decided: u128 = self
             .tally
@@ -207,9 +207,9 @@ impl SplitState {
         } else {
             return Ok(());
         };
-        Err(Error::Failed(format!(
-            "split {} fails its audit: {fault}",
-            self.parts
-        )))
+        Err(SearchError::new(
+            ErrorKind::FailedAudit,
+            format!("split {} fails its audit: {fault}", self.parts),
+        ))
     }
 }

@@ -163,15 +163,13 @@ fn a_skipped_head_fails_the_audit() {
             });
             state.record(unit, report, 0.0);
         }
-        state.audit().map_err(|error| error.to_string())
+        state.audit()
     };
-    assert_eq!(audit(None), Ok(()));
+    audit(None).unwrap();
     for skipped in [0, 700, 1900] {
-        assert!(
-            audit(Some(skipped))
-                .unwrap_err()
-                .contains("but the formula gives 142506")
-        );
+        let error = audit(Some(skipped)).unwrap_err();
+        assert_eq!(error.kind(), &crate::ErrorKind::FailedAudit);
+        assert!(error.to_string().contains("but the formula gives 142506"));
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use gapless_generator::Shard;
 
 use crate::{
-    Error, Notify, Progress, Statement,
+    Caller, Progress, SearchError, Spelling, Statement,
     claim::state::State,
     storing::{
         lock,
@@ -15,7 +15,8 @@ use crate::{
 };
 
 /// A report on the searches at or below `paths`. The shards of one search are shown together.
-pub fn status(paths: &[PathBuf], notify: Notify) -> Result<String, Error> {
+pub fn status(paths: &[PathBuf], caller: Caller) -> Result<String, SearchError> {
+    let Caller { notify, spelling } = caller;
     let mut groups: Vec<Vec<Part>> = Vec::new();
     for part in read_parts(paths, notify)? {
         let key = |part: &Part| {
@@ -31,8 +32,8 @@ pub fn status(paths: &[PathBuf], notify: Notify) -> Result<String, Error> {
         }
     }
     let reports = groups.iter().map(|group| match &group[..] {
-        [part] => describe_search(part),
-        shards => describe_shards(shards),
+        [part] => describe_search(part, spelling),
+        shards => describe_shards(shards, spelling),
     });
     Ok(reports
         .map(|lines| lines.join("\n") + "\n")
@@ -40,12 +41,12 @@ pub fn status(paths: &[PathBuf], notify: Notify) -> Result<String, Error> {
         .join("\n"))
 }
 
-fn describe_search(part: &Part) -> Vec<String> {
+fn describe_search(part: &Part, spelling: Spelling) -> Vec<String> {
     let state = &part.state;
     let title = format!(
         "{}: search {}, {}",
         part.directory.display(),
-        state.parameters.arguments(),
+        state.parameters.spelled(spelling),
         activity(part)
     );
     let rows = state.dealt(state.parameters.shard).map(|(split, owned)| {
@@ -64,11 +65,11 @@ fn describe_search(part: &Part) -> Vec<String> {
     [vec![title, table], totals(state, threads(part))].concat()
 }
 
-fn describe_shards(parts: &[Part]) -> Vec<String> {
+fn describe_shards(parts: &[Part], spelling: Spelling) -> Vec<String> {
     let parameters = &parts[0].state.parameters;
     let title = format!(
         "search {} in {} shards",
-        parameters.unsharded().arguments(),
+        parameters.unsharded().spelled(spelling),
         parameters.shard.count()
     );
     let rows = parts.iter().map(|part| {
@@ -96,7 +97,7 @@ fn describe_shards(parts: &[Part]) -> Vec<String> {
         "time left",
     ];
     let mut lines = vec![title, aligned(header, rows)];
-    match combine(parts) {
+    match combine(parts, spelling) {
         Ok(whole) => {
             let running = parts.iter().filter(|part| lock::is_held(&part.directory));
             lines.extend(describe_lacking(&whole, parts));

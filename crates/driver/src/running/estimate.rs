@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::task::Task;
 use crate::{
-    Error, Parameters,
+    Parameters, SearchError,
     engine::Work,
     words::{aligned, counted, grouped, time_span},
 };
@@ -41,7 +41,7 @@ struct Cost {
 }
 
 /// Samples units on the current rayon pool for about `time`, most where most of the cost is.
-pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, Error> {
+pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, SearchError> {
     let start = Instant::now();
     let splits = parameters.target.splits()?;
     let mut samples: Vec<_> = splits
@@ -84,13 +84,13 @@ impl Sample {
         self.seconds.len() == self.units.len()
     }
 
-    fn grow_to(&mut self, count: usize) -> Result<(), Error> {
+    fn grow_to(&mut self, count: usize) -> Result<(), SearchError> {
         let next = &self.units[self.seconds.len()..count.min(self.units.len())];
         let times = next
             .par_iter()
             .map(|task| Ok(task.run_to_end()?.cpu_seconds));
         self.seconds
-            .extend(times.collect::<Result<Vec<_>, Error>>()?);
+            .extend(times.collect::<Result<Vec<_>, SearchError>>()?);
         Ok(())
     }
 

@@ -15,7 +15,7 @@ use super::{
     workers::{Job, Workers},
 };
 use crate::{
-    Error, Notify, Parameters, Progress, Statement,
+    Caller, ErrorKind, Notify, Parameters, Progress, SearchError, Spelling, Statement,
     claim::{
         provenance::Run,
         state::{SplitState, State},
@@ -48,14 +48,15 @@ impl<'a> Search<'a> {
         parameters: &Parameters,
         backend: Option<Backend>,
         pool: &'a ThreadPool,
-        notify: Notify<'a>,
-    ) -> Result<Self, Error> {
+        caller: Caller<'a>,
+    ) -> Result<Self, SearchError> {
+        let Caller { notify, spelling } = caller;
         let splits = parameters.target.splits()?;
         let (writer, stored) = Writer::open(directory, notify)?;
         let settings = parameters.settings(backend);
         let (state, works) = pool
             .install(|| match stored {
-                Some(state) => resume(state, parameters, &settings),
+                Some(state) => resume(state, parameters, &settings, spelling),
                 None => Ok(begin(&splits, parameters, &settings)),
             })
             .map_err(|error| error.at(directory))?;
@@ -80,7 +81,7 @@ impl<'a> Search<'a> {
         mut self,
         interval: Duration,
         mut go_on: impl FnMut(&Progress) -> bool,
-    ) -> Result<(Progress, Option<Statement>), Error> {
+    ) -> Result<(Progress, Option<Statement>), SearchError> {
         let idle = self.jobs.is_empty();
         if !idle {
             Run::start(self.backend, self.pool.current_num_threads()).add_to(&mut self.state.runs);
@@ -100,7 +101,7 @@ impl<'a> Search<'a> {
         &mut self,
         interval: Duration,
         mut go_on: impl FnMut(&Progress) -> bool,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, SearchError> {
         let prover = Prover::new(&self.writer.directory);
         let workers = Workers::start(self.pool, std::mem::take(&mut self.jobs), prover);
         let (mut saved, mut reported) = (Instant::now(), Instant::now());
@@ -129,7 +130,7 @@ impl<'a> Search<'a> {
         outcome.and_then(|finished| saving.map(|()| finished))
     }
 
-    fn record(&mut self, finished: Finished) -> Result<(), Error> {
+    fn record(&mut self, finished: Finished) -> Result<(), SearchError> {
         let Finished {
             split: parts,
             unit,
@@ -153,7 +154,7 @@ impl<'a> Search<'a> {
         split.audit()
     }
 
-    fn save(&mut self, saved: &mut Instant) -> Result<(), Error> {
+    fn save(&mut self, saved: &mut Instant) -> Result<(), SearchError> {
         let since = std::mem::replace(saved, Instant::now());
         let run = self.state.runs.last_mut().expect("this run is recorded");
         run.wall_seconds += since.elapsed().as_secs_f64();
@@ -182,13 +183,9 @@ fn resume(
     mut state: State,
     parameters: &Parameters,
     settings: &Settings,
-) -> Result<(State, Works), Error> {
-    if let Some(difference) = state.parameters.difference(parameters) {
-        return Err(Error::Refused(format!(
-            "another search is here: {difference}. Resume it with `gapless search {}`, or choose another --out",
-            state.parameters.arguments()
-        )));
-    }
+    spelling: Spelling,
+) -> Result<(State, Works), SearchError> {
+    state.parameters.must_be(parameters, spelling)?;
     state.audit()?;
     let pending = state.pending();
     let plan = |(split, pending): (&mut SplitState, Vec<usize>)| {
@@ -201,15 +198,18 @@ fn resume(
         if split.units.count_done() == 0 && parameters.shard == Shard::WHOLE {
             *split = planned;
         } else if !split.has_plan_of(&planned) {
-            return Err(Error::Refused(format!(
-                "an incompatible version began this search: it divides split {} into other units \
+            return Err(SearchError::new(
+                ErrorKind::OtherRelease,
+                format!(
+                    "an incompatible version began this search: it divides split {} into other units \
                  ({} with fingerprint {}, not {} with {}). Finish with the version in run.json",
-                split.parts,
-                split.units.units(),
-                split.fingerprint,
-                planned.units.units(),
-                planned.fingerprint
-            )));
+                    split.parts,
+                    split.units.units(),
+                    split.fingerprint,
+                    planned.units.units(),
+                    planned.fingerprint
+                ),
+            ));
         }
         Ok(Some(work))
     };

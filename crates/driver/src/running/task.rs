@@ -6,7 +6,7 @@ use cpu_time::ThreadTime;
 use gapless_graph::Split;
 
 use crate::{
-    Error,
+    ErrorKind, SearchError,
     engine::{UnitReport, Work},
 };
 
@@ -38,12 +38,12 @@ impl Task {
     }
 
     /// Does the unit on this thread, unless `stop` is set before it ends.
-    pub fn run(&self, stop: &AtomicBool) -> Result<Option<Finished>, Error> {
+    pub fn run(&self, stop: &AtomicBool) -> Result<Option<Finished>, SearchError> {
         let clock = ThreadTime::now();
         let report = self
             .work
             .run(self.unit, stop)
-            .map_err(|cause| self.fault(cause))?;
+            .map_err(|cause| self.fault(ErrorKind::FailedAudit, cause))?;
         Ok(report.map(|report| Finished {
             split: self.split,
             unit: self.unit,
@@ -52,16 +52,16 @@ impl Task {
         }))
     }
 
-    pub fn run_to_end(&self) -> Result<Finished, Error> {
+    pub fn run_to_end(&self) -> Result<Finished, SearchError> {
         Ok(self
             .run(&AtomicBool::new(false))?
             .expect("nothing stops it"))
     }
 
-    pub fn fault(&self, cause: impl std::fmt::Display) -> Error {
-        Error::Failed(format!(
-            "unit {} of split {}: {cause}",
-            self.unit, self.split
-        ))
+    pub fn fault(&self, kind: ErrorKind, cause: impl std::fmt::Display) -> SearchError {
+        SearchError::new(
+            kind,
+            format!("unit {} of split {}: {cause}", self.unit, self.split),
+        )
     }
 }

@@ -9,7 +9,7 @@ use std::sync::{
 use rayon::ThreadPool;
 
 use super::task::{Finished, Task};
-use crate::{Error, claim::state::name_of, storing::proofs::Prover};
+use crate::{SearchError, claim::state::name_of, storing::proofs::Prover};
 
 pub enum Job {
     Unit(Task),
@@ -18,7 +18,7 @@ pub enum Job {
 }
 
 impl Job {
-    fn run(&self, prover: &Prover, stop: &AtomicBool) -> Result<Option<Finished>, Error> {
+    fn run(&self, prover: &Prover, stop: &AtomicBool) -> Result<Option<Finished>, SearchError> {
         match self {
             Self::Proof(graph) => prover.prove(graph, stop).map(|()| None),
             Self::Unit(task) => {
@@ -37,7 +37,7 @@ impl Job {
 /// of them is deep in a SAT call. They stop when this is dropped.
 pub struct Workers {
     /// Disconnected when every job is done.
-    pub results: Receiver<Result<Finished, Error>>,
+    pub results: Receiver<Result<Finished, SearchError>>,
     stop: Arc<AtomicBool>,
 }
 

@@ -10,7 +10,7 @@ use super::{
     checkpoint::{self, Unreadable},
     csv_files, durable, lock,
 };
-use crate::{Error, Notify, claim::state::State};
+use crate::{ErrorKind, Notify, SearchError, claim::state::State};
 
 const CHECKPOINT: &str = "checkpoint.json";
 const PREVIOUS: &str = "checkpoint.previous.json";
@@ -29,11 +29,11 @@ fn holds_search(directory: &Path) -> bool {
 }
 
 /// The searches' directories at or below `paths`, shards in numerical order.
-pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>, SearchError> {
     let mut found = Vec::new();
     for path in paths {
         let before = found.len();
-        let refuse = |why: String| Error::Refused(why).at(path);
+        let refuse = |why: String| SearchError::new(ErrorKind::NoSearch, why).at(path);
         descend(path, &mut found).map_err(|cause| refuse(cause.to_string()))?;
         if found.len() == before {
             return Err(refuse(format!(
@@ -62,7 +62,7 @@ fn descend(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 }
 
 /// Reads the latest good checkpoint. It changes nothing, and is safe while a search runs.
-pub fn read(directory: &Path) -> Result<Stored, Error> {
+pub fn read(directory: &Path) -> Result<Stored, SearchError> {
     let mut damage = None;
     // A writer moves the one to the other, so in this order a reader misses neither.
     for name in [CHECKPOINT, PREVIOUS] {
@@ -72,19 +72,24 @@ pub fn read(directory: &Path) -> Result<Stored, Error> {
             Ok(Err(Unreadable::Damaged(cause))) => {
                 damage.get_or_insert(format!("{} is damaged ({cause})", path.display()));
             }
-            Ok(Err(newer)) => return Err(Error::Refused(newer.to_string()).at(&path)),
+            Ok(Err(newer)) => {
+                return Err(SearchError::new(ErrorKind::OtherRelease, newer).at(&path));
+            }
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
-            Err(cause) => return Err(Error::io("read", &path, cause)),
+            Err(cause) => return Err(SearchError::io("read", &path, cause)),
         }
     }
     let fault = damage.unwrap_or(format!(
         "{} has results but no {CHECKPOINT}",
         directory.display()
     ));
-    Err(Error::Failed(format!(
-        "{fault}, and there is no good earlier checkpoint. Nothing was changed: \
+    Err(SearchError::new(
+        ErrorKind::Damaged,
+        format!(
+            "{fault}, and there is no good earlier checkpoint. Nothing was changed: \
          restore the file from a copy, or search into another directory"
-    )))
+        ),
+    ))
 }
 
 /// The right to write in a directory.
@@ -95,7 +100,7 @@ pub struct Writer {
 
 impl Writer {
     /// Creates and locks the directory, and gives the state that it holds.
-    pub fn open(directory: &Path, notify: Notify) -> Result<(Self, Option<State>), Error> {
+    pub fn open(directory: &Path, notify: Notify) -> Result<(Self, Option<State>), SearchError> {
         durable::create_directory(directory)?;
         let writer = Self {
             directory: directory.to_owned(),
@@ -114,20 +119,20 @@ impl Writer {
         Ok((writer, Some(state)))
     }
 
-    fn set_damaged_aside(&self) -> Result<String, Error> {
+    fn set_damaged_aside(&self) -> Result<String, SearchError> {
         let name = (1u64..)
             .map(|number| format!("checkpoint.damaged-{number}.json"))
             .find(|name| !self.directory.join(name).exists())
             .expect("a directory is finite");
         let path = self.directory.join(CHECKPOINT);
         fs::rename(&path, self.directory.join(&name))
-            .map_err(|cause| Error::io("rename", &path, cause))?;
+            .map_err(|cause| SearchError::io("rename", &path, cause))?;
         Ok(name)
     }
 
     /// The checkpoint goes first and holds the findings too, so a unit is never done without
     /// them. The other files only repeat it, and the next save repairs them after a kill.
-    pub fn save(&self, state: &State) -> Result<(), Error> {
+    pub fn save(&self, state: &State) -> Result<(), SearchError> {
         let path = |name| self.directory.join(name);
         durable::write(
             &path(CHECKPOINT),

@@ -6,10 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::Error;
+use crate::SearchError;
 
 /// Makes `bytes` the content of `path`. Its former content moves to `backup`, if one is given.
-pub fn write(path: &Path, bytes: &[u8], backup: Option<&Path>) -> Result<(), Error> {
+pub fn write(path: &Path, bytes: &[u8], backup: Option<&Path>) -> Result<(), SearchError> {
     if fs::read(path).is_ok_and(|present| present == bytes) {
         return Ok(());
     }
@@ -19,7 +19,7 @@ pub fn write(path: &Path, bytes: &[u8], backup: Option<&Path>) -> Result<(), Err
     replace(path, &partial, bytes, backup).map_err(|cause| {
         // Gives the space back. The error worth reporting is the first.
         let _ = fs::remove_file(&partial);
-        Error::io("write", path, cause)
+        SearchError::io("write", path, cause)
     })
 }
 
@@ -35,12 +35,12 @@ fn replace(path: &Path, partial: &Path, bytes: &[u8], backup: Option<&Path>) -> 
 }
 
 /// Makes a directory, and those above it that are missing.
-pub fn create_directory(path: &Path) -> Result<(), Error> {
+pub fn create_directory(path: &Path) -> Result<(), SearchError> {
     if path.is_dir() {
         return Ok(());
     }
     (fs::create_dir_all(path).and_then(|()| sync_name(path)))
-        .map_err(|cause| Error::io("create the directory", path, cause))
+        .map_err(|cause| SearchError::io("create the directory", path, cause))
 }
 
 /// A new name is on disk only when the directory that holds it is.

@@ -7,17 +7,17 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{Error, Notify};
+use crate::{ErrorKind, Notify, SearchError};
 
 const LOCK: &str = ".lock";
 /// `status` holds the lock for an instant, and a killed process takes a moment to let go.
 const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Locks `directory` for as long as the file stays open.
-pub fn acquire(directory: &Path, notify: Notify) -> Result<File, Error> {
+pub fn acquire(directory: &Path, notify: Notify) -> Result<File, SearchError> {
     let path = directory.join(LOCK);
     let file = File::options().create(true).append(true).open(&path);
-    let file = file.map_err(|cause| Error::io("create", &path, cause))?;
+    let file = file.map_err(|cause| SearchError::io("create", &path, cause))?;
     let start = Instant::now();
     loop {
         match file.try_lock() {
@@ -28,7 +28,7 @@ pub fn acquire(directory: &Path, notify: Notify) -> Result<File, Error> {
             Err(TryLockError::WouldBlock) => {
                 let message =
                     "another gapless process is running in this directory and has it locked";
-                return Err(Error::Failed(message.to_owned()).at(directory));
+                return Err(SearchError::new(ErrorKind::Locked, message).at(directory));
             }
             // Lustre, for one, may be mounted without locks.
             Err(TryLockError::Error(cause)) if cause.kind() == std::io::ErrorKind::Unsupported => {
@@ -37,7 +37,7 @@ pub fn acquire(directory: &Path, notify: Notify) -> Result<File, Error> {
                 );
                 return Ok(file);
             }
-            Err(TryLockError::Error(cause)) => return Err(Error::io("lock", &path, cause)),
+            Err(TryLockError::Error(cause)) => return Err(SearchError::io("lock", &path, cause)),
         }
     }
 }

@@ -7,7 +7,9 @@ use super::{
     proofs,
     shards::{combine, describe_lacking, read_parts},
 };
-use crate::{Error, Notify, Statement, claim::state::State, words::counted};
+use crate::{
+    Caller, ErrorKind, SearchError, Spelling, Statement, claim::state::State, words::counted,
+};
 
 /// What a merge has written.
 #[derive(Debug)]
@@ -18,13 +20,14 @@ pub enum Merged {
     Incomplete {
         /// Which shards are missing or unfinished, in words.
         gaps: Vec<String>,
-        /// The arguments of `gapless search` that do the rest.
+        /// The search that does the rest, in the caller's spelling.
         arguments: String,
     },
 }
 
 /// Joins the searches at or below `paths` into `out`, and changes nothing else.
-pub fn merge(paths: &[PathBuf], out: &Path, notify: Notify) -> Result<Merged, Error> {
+pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, SearchError> {
+    let Caller { notify, spelling } = caller;
     let mut parts = read_parts(paths, notify)?;
     // An earlier merge may lie among the shards. It is an input only if it is named as one.
     let is_out = |path: &Path| {
@@ -34,12 +37,12 @@ pub fn merge(paths: &[PathBuf], out: &Path, notify: Notify) -> Result<Merged, Er
     if parts.len() > 1 && !paths.iter().any(|path| is_out(path)) {
         parts.retain(|part| !is_out(&part.directory) || part.state.parameters.shard.count() > 1);
     }
-    let whole = combine(&parts)?;
+    let whole = combine(&parts, spelling)?;
     whole.audit()?;
 
     let (writer, present) = Writer::open(out, notify)?;
-    if let Some(loss) = present.and_then(|present| loss(&present, &whole)) {
-        return Err(Error::Refused(format!("{loss}; choose another --out")).at(out));
+    if let Some(present) = present {
+        check_nothing_is_lost(&present, &whole, spelling).map_err(|error| error.at(out))?;
     }
     for part in &parts {
         for graph in part
@@ -60,21 +63,28 @@ pub fn merge(paths: &[PathBuf], out: &Path, notify: Notify) -> Result<Merged, Er
     gaps.push(format!("{} left to do", counted(missing as u128, "unit")));
     Ok(Merged::Incomplete {
         gaps,
-        arguments: whole.parameters.arguments(),
+        arguments: whole.parameters.spelled(spelling),
     })
 }
 
-/// What would be lost by replacing `present` with `merged`.
-fn loss(present: &State, merged: &State) -> Option<String> {
-    if let Some(difference) = present.parameters.difference(&merged.parameters) {
-        return Some(format!("another search is here: {difference}"));
-    }
+/// Refuses to replace `present` with a merge that lacks any of its work.
+fn check_nothing_is_lost(
+    present: &State,
+    merged: &State,
+    spelling: Spelling,
+) -> Result<(), SearchError> {
+    present.parameters.must_be(&merged.parameters, spelling)?;
     let mut pairs = present.splits.iter().zip(&merged.splits);
-    let (split, _) = pairs.find(|(old, new)| {
+    let lost = pairs.find(|(old, new)| {
         (old.units.done()).any(|(unit, _)| !old.has_plan_of(new) || new.units.get(unit).is_none())
-    })?;
-    Some(format!(
-        "the search here has done units of split {} that the shards lack",
-        split.parts
-    ))
+    });
+    lost.map_or(Ok(()), |(split, _)| {
+        Err(SearchError::new(
+            ErrorKind::WouldLoseWork,
+            format!(
+                "the search here has done units of split {} that the shards lack",
+                split.parts
+            ),
+        ))
+    })
 }

@@ -10,7 +10,7 @@ use std::{
 use gapless_solver::{Options, ProofError, proof_name, write_proof};
 
 use super::durable;
-use crate::{Error, claim::state::graph_of};
+use crate::{ErrorKind, SearchError, claim::state::graph_of};
 
 const FOLDER: &str = "proofs";
 
@@ -28,10 +28,10 @@ pub fn exists(directory: &Path, graph: &str) -> bool {
     files(directory, graph).iter().all(|file| file.is_file())
 }
 
-pub fn copy(graph: &str, from: &Path, to: &Path) -> Result<(), Error> {
+pub fn copy(graph: &str, from: &Path, to: &Path) -> Result<(), SearchError> {
     durable::create_directory(&to.join(FOLDER))?;
     for (source, target) in files(from, graph).iter().zip(files(to, graph)) {
-        let bytes = fs::read(source).map_err(|cause| Error::io("read", source, cause))?;
+        let bytes = fs::read(source).map_err(|cause| SearchError::io("read", source, cause))?;
         durable::write(&target, &bytes, None)?;
     }
     Ok(())
@@ -67,7 +67,7 @@ impl Prover {
     }
 
     /// A proof that `stop` or a kill cuts short is written when the search resumes.
-    pub fn prove(&self, graph: &str, stop: &AtomicBool) -> Result<(), Error> {
+    pub fn prove(&self, graph: &str, stop: &AtomicBool) -> Result<(), SearchError> {
         let first = self
             .begun
             .lock()
@@ -81,16 +81,16 @@ impl Prover {
             stop: Some(stop),
             ..Options::default()
         };
-        match write_proof(
-            &graph_of(graph),
-            &self.directory.join(stem(graph)),
-            &options,
-        ) {
-            Ok(()) | Err(ProofError::Stopped) => Ok(()),
-            Err(cause) => Err(
-                Error::Failed(format!("cannot write the proof of {graph}: {cause}"))
-                    .at(&self.directory),
-            ),
-        }
+        let stem = self.directory.join(stem(graph));
+        let error = match write_proof(&graph_of(graph), &stem, &options) {
+            Ok(()) | Err(ProofError::Stopped) => return Ok(()),
+            Err(ProofError::Io(cause)) => SearchError::from_io(cause),
+            // A graph counts as uncolorable only after SAT has refuted it.
+            Err(cause @ (ProofError::Colorable | ProofError::TooLarge)) => {
+                SearchError::new(ErrorKind::FailedAudit, cause)
+            }
+        };
+        let subject = format!("cannot write the proof of {graph}");
+        Err(error.about(subject).at(&self.directory))
     }
 }

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, path::PathBuf};
 use gapless_generator::Shard;
 
 use super::directory;
-use crate::{Error, Notify, claim::state::State, words::ranges};
+use crate::{ErrorKind, Notify, SearchError, Spelling, claim::state::State, words::ranges};
 
 /// A shard, or any other search, and where it lies.
 pub struct Part {
@@ -14,7 +14,7 @@ pub struct Part {
 }
 
 /// The searches at or below `paths`.
-pub fn read_parts(paths: &[PathBuf], notify: Notify) -> Result<Vec<Part>, Error> {
+pub fn read_parts(paths: &[PathBuf], notify: Notify) -> Result<Vec<Part>, SearchError> {
     let read = |directory: PathBuf| {
         let directory::Stored { state, damage } = directory::read(&directory)?;
         if let Some(damage) = damage {
@@ -26,17 +26,20 @@ pub fn read_parts(paths: &[PathBuf], notify: Notify) -> Result<Vec<Part>, Error>
 }
 
 /// The unsharded search that has done what the parts have done. There is at least one part.
-pub fn combine(parts: &[Part]) -> Result<State, Error> {
+pub fn combine(parts: &[Part], spelling: Spelling) -> Result<State, SearchError> {
     let sharded = parts
         .iter()
         .find(|part| part.state.parameters.shard != Shard::WHOLE);
     let model = sharded.unwrap_or(&parts[0]);
     let mismatches: Vec<_> = parts
         .iter()
-        .filter_map(|part| mismatch(part, model))
+        .filter_map(|part| mismatch(part, model, spelling))
         .collect();
     if !mismatches.is_empty() {
-        return Err(Error::Refused(mismatches.join("\n")));
+        return Err(SearchError::new(
+            ErrorKind::MismatchedShards,
+            mismatches.join("\n"),
+        ));
     }
     let mut whole = parts[0].state.clone();
     whole.parameters.shard = Shard::WHOLE;
@@ -67,7 +70,10 @@ pub fn combine(parts: &[Part]) -> Result<State, Error> {
     if overlaps.is_empty() {
         Ok(whole)
     } else {
-        Err(Error::Refused(overlaps.join("\n")))
+        Err(SearchError::new(
+            ErrorKind::MismatchedShards,
+            overlaps.join("\n"),
+        ))
     }
 }
 
@@ -112,12 +118,12 @@ impl Part {
     }
 }
 
-fn mismatch(part: &Part, model: &Part) -> Option<String> {
+fn mismatch(part: &Part, model: &Part, spelling: Spelling) -> Option<String> {
     let (ours, theirs) = (&part.state.parameters, &model.state.parameters);
     let (count, other_count) = (ours.shard.count(), theirs.shard.count());
     let difference = ours
         .unsharded()
-        .difference(&theirs.unsharded())
+        .difference(&theirs.unsharded(), spelling)
         .or_else(|| {
             if count != 1 && count != other_count {
                 return Some(format!(

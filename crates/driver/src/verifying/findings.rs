@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Error, Notify,
+    Caller, SearchError,
     claim::state::{State, graph_of},
     storing::proofs,
     words::counted,
@@ -18,8 +18,8 @@ pub fn check(
     directory: &Path,
     state: &State,
     scrutiny: &Scrutiny,
-    notify: Notify,
-) -> Result<(), Error> {
+    caller: Caller,
+) -> Result<(), SearchError> {
     let graphs: Vec<_> = (state.splits.iter())
         .flat_map(|split| split.found(true).map(move |graph| (split, graph)))
         .collect();
@@ -27,27 +27,30 @@ pub fn check(
         refute(split.parts, &graph_of(graph))
             .and_then(|()| check_formula(directory, graph))
             .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
-            .map_err(|fault| {
-                Error::Failed(format!("{graph} is listed as uncolorable, but {fault}"))
-            })
+            .map_err(|fault| fault.after(format_args!("{graph} is listed as uncolorable, but ")))
     })?;
     if !graphs.is_empty() {
         let proofs = match &scrutiny.checker {
             Some(checker) => format!("{} accepts the stored proofs", checker.display()),
-            None => "the stored proofs are there (--checker has them checked)".to_owned(),
+            None => format!(
+                "the stored proofs are there ({} has them checked)",
+                (caller.spelling)("checker")
+            ),
         };
         let graphs = counted(graphs.len() as u128, "uncolorable graph");
-        notify(&format!(
+        (caller.notify)(&format!(
             "{graphs} refuted again, with SAT and without; {proofs}"
         ));
     }
     Ok(())
 }
 
-fn refute(split: Split, graph: &Graph) -> Result<(), String> {
+fn refute(split: Split, graph: &Graph) -> Result<(), SearchError> {
     let crosses = |&(u, v): &(usize, usize)| u < split.columns() && split.columns() <= v;
     if graph.order() != split.order() || !graph.edges().iter().all(crosses) {
-        return Err(format!("it is not a graph of split {split}"));
+        return Err(SearchError::unverified(format!(
+            "it is not a graph of split {split}"
+        )));
     }
     let sat = Options {
         solver: Solver::Sat,
@@ -55,47 +58,54 @@ fn refute(split: Split, graph: &Graph) -> Result<(), String> {
     };
     match color(graph, &sat).verdict {
         Verdict::Uncolorable => {}
-        verdict => return Err(format!("SAT finds it {verdict}")),
+        verdict => return Err(SearchError::unverified(format!("SAT finds it {verdict}"))),
     }
     refute_again(graph, &Options::default())
         .map(drop)
-        .map_err(|error| error.to_string())
+        .map_err(SearchError::unverified)
 }
 
 /// A proof is worth nothing unless its formula is the graph's.
-fn check_formula(directory: &Path, graph: &str) -> Result<(), String> {
+fn check_formula(directory: &Path, graph: &str) -> Result<(), SearchError> {
     if !proofs::exists(directory, graph) {
         let stem = proofs::stem(graph);
-        return Err(format!(
+        return Err(SearchError::unverified(format!(
             "its proof {stem} is missing; the search's command writes it again"
-        ));
+        )));
     }
     let [path, _] = proofs::files(directory, graph);
     let stored =
-        fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+        fs::read_to_string(&path).map_err(|error| SearchError::from_io(error).at(&path))?;
     let mut fresh = Vec::new();
     write_cnf(&graph_of(graph), &Options::default(), &mut fresh)
-        .map_err(|error| error.to_string())?;
+        .map_err(SearchError::unverified)?;
     if !stored.lines().eq(String::from_utf8_lossy(&fresh).lines()) {
-        return Err(format!("{} is not its formula", path.display()));
+        return Err(SearchError::unverified(format!(
+            "{} is not its formula",
+            path.display()
+        )));
     }
     Ok(())
 }
 
-fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), String> {
+fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), SearchError> {
     let files = proofs::files(directory, graph);
     let Some(checker) = checker else {
         return Ok(());
     };
     let output = Command::new(checker).args(&files).output();
-    let output = output
-        .map_err(|error| format!("the checker {} cannot be run: {error}", checker.display()))?;
+    let output = output.map_err(|error| {
+        SearchError::from_io(error).about(format_args!(
+            "the checker {} cannot be run",
+            checker.display()
+        ))
+    })?;
     if !output.status.success() {
-        return Err(format!(
+        return Err(SearchError::unverified(format!(
             "{} rejects its proof {}",
             checker.display(),
             files[1].display()
-        ));
+        )));
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use gapless_generator::Shard;
 
 use crate::{
-    Error, Notify, Statement,
+    Caller, ErrorKind, SearchError, Spelling, Statement,
     claim::state::State,
     storing::directory::{self, Stored},
     words::{counted, listed},
@@ -52,20 +52,25 @@ pub struct Verified {
 }
 
 /// Checks the searches at or below `paths`, on the current rayon pool.
-pub fn verify(paths: &[PathBuf], scrutiny: &Scrutiny, notify: Notify) -> Result<Verified, Error> {
+pub fn verify(
+    paths: &[PathBuf],
+    scrutiny: &Scrutiny,
+    caller: Caller,
+) -> Result<Verified, SearchError> {
     let (mut states, mut gaps) = (Vec::new(), Vec::new());
     for directory in directory::find(paths)? {
         let Stored { state, damage } = directory::read(&directory)?;
         if let Some(damage) = damage {
-            return Err(Error::Failed(damage));
+            return Err(SearchError::new(ErrorKind::Damaged, damage));
         }
         let about = |text: &str| format!("{}: {text}", directory.display());
-        check(&directory, &state, scrutiny, &|text| notify(&about(text)))
+        let notify = &|text: &str| (caller.notify)(&about(text));
+        check(&directory, &state, scrutiny, Caller { notify, ..caller })
             .map_err(|error| error.at(&directory))?;
         gaps.extend(shortfall(&state).map(|text| about(&text)));
         states.push(state);
     }
-    agree(&states)?;
+    agree(&states, caller.spelling)?;
     Ok(Verified {
         statement: Statement::of(&states),
         gaps,
@@ -76,8 +81,8 @@ fn check(
     directory: &Path,
     state: &State,
     scrutiny: &Scrutiny,
-    notify: Notify,
-) -> Result<(), Error> {
+    caller: Caller,
+) -> Result<(), SearchError> {
     state.audit()?;
     csv_files::check(directory, state)?;
     let units = state
@@ -85,12 +90,12 @@ fn check(
         .iter()
         .map(|split| split.units.count_done() as u128)
         .sum();
-    notify(&format!(
+    (caller.notify)(&format!(
         "{} done, none twice; the sums and the CSV files agree",
         counted(units, "unit")
     ));
-    findings::check(directory, state, scrutiny, notify)?;
-    replay::check(state, scrutiny, notify)
+    findings::check(directory, state, scrutiny, caller)?;
+    replay::check(state, scrutiny, caller)
 }
 
 /// What keeps a search from being complete.
@@ -120,7 +125,7 @@ fn shortfall(state: &State) -> Option<String> {
 }
 
 /// A complete search must list whatever another found uncolorable among the same graphs.
-fn agree(states: &[State]) -> Result<(), Error> {
+fn agree(states: &[State], spelling: Spelling) -> Result<(), SearchError> {
     let splits = || {
         states
             .iter()
@@ -133,9 +138,9 @@ fn agree(states: &[State]) -> Result<(), Error> {
         });
         let mut found = narrower.flat_map(|(_, split)| split.found(true));
         if let Some(graph) = found.find(|&graph| !complete.findings.contains_key(graph)) {
-            return Err(Error::Failed(format!(
+            return Err(SearchError::unverified(format!(
                 "the searches disagree: {graph} is uncolorable, but `search {}` did not find it",
-                state.parameters.arguments()
+                state.parameters.spelled(spelling)
             )));
         }
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Error, Notify,
+    Caller, ErrorKind, SearchError,
     claim::{
         ledger::digest,
         state::{SplitState, State, name_of},
@@ -28,7 +28,8 @@ enum Kinship {
     OtherUnits,
 }
 
-pub fn check(state: &State, scrutiny: &Scrutiny, notify: Notify) -> Result<(), Error> {
+pub fn check(state: &State, scrutiny: &Scrutiny, caller: Caller) -> Result<(), SearchError> {
+    let Caller { notify, spelling } = caller;
     let settings = state.parameters.settings(None);
     let begun = |split: &&SplitState| split.is_done() || split.units.count_done() > 0;
     let splits: Vec<_> = state.splits.iter().filter(begun).collect();
@@ -39,8 +40,9 @@ pub fn check(state: &State, scrutiny: &Scrutiny, notify: Notify) -> Result<(), E
 
     let pairs = replays.iter().flat_map(|(_, pairs)| pairs);
     notify(&format!(
-        "{} replayed (--seed {}), with {} rebuilt and checked",
+        "{} replayed ({} {}), with {} rebuilt and checked",
         counted(pairs.clone().count() as u128, "unit"),
+        spelling("seed"),
         scrutiny.seed,
         counted(pairs.map(|&pairs| u128::from(pairs)).sum(), "coloring")
     ));
@@ -73,7 +75,7 @@ fn replay_split(
     split: &SplitState,
     settings: &Settings,
     scrutiny: &Scrutiny,
-) -> Result<(Kinship, Vec<u64>), Error> {
+) -> Result<(Kinship, Vec<u64>), SearchError> {
     let work = Arc::new(Work::new(split.parts, settings));
     let kinship = kinship(split, &work)?;
     let mut units: Vec<_> = match kinship {
@@ -89,12 +91,12 @@ fn replay_split(
     let pairs = tasks.par_iter().map(|task| {
         rerun(task, split, kinship)?;
         (work.spot_check(task.unit, scrutiny.seed, scrutiny.pairs))
-            .map_err(|cause| task.fault(cause))
+            .map_err(|cause| task.fault(ErrorKind::FailedAudit, cause))
     });
     Ok((kinship, pairs.collect::<Result<_, _>>()?))
 }
 
-fn kinship(split: &SplitState, work: &Work) -> Result<Kinship, Error> {
+fn kinship(split: &SplitState, work: &Work) -> Result<Kinship, SearchError> {
     let same_plan = split.has_plan_of(&SplitState::new(split.parts, work));
     let versions = &split.engine_versions;
     match (
@@ -105,7 +107,7 @@ fn kinship(split: &SplitState, work: &Work) -> Result<Kinship, Error> {
         (true, false) => Ok(Kinship::OtherCounts),
         // A split with no units has no versions.
         (false, _) if !versions.contains(&ENGINE_VERSION) => Ok(Kinship::OtherUnits),
-        (false, _) => Err(Error::Failed(format!(
+        (false, _) => Err(SearchError::unverified(format!(
             "the stored plan of split {} ({} units, mass {}) is not the one that its engine makes \
              ({} units, mass {}): units are missing or changed",
             split.parts,
@@ -117,7 +119,7 @@ fn kinship(split: &SplitState, work: &Work) -> Result<Kinship, Error> {
     }
 }
 
-fn rerun(task: &Task, split: &SplitState, kinship: Kinship) -> Result<(), Error> {
+fn rerun(task: &Task, split: &SplitState, kinship: Kinship) -> Result<(), SearchError> {
     let report = task.run_to_end()?.report;
     // Another engine may give up on other graphs, but it cannot refute one that this one colored.
     let telling =
@@ -126,12 +128,16 @@ fn rerun(task: &Task, split: &SplitState, kinship: Kinship) -> Result<(), Error>
         .map(name_of)
         .find(|graph| !split.findings.contains_key(graph))
     {
-        return Err(task.fault(format_args!(
-            "the replay finds {graph}, which is missing from the results"
-        )));
+        return Err(task.fault(
+            ErrorKind::FailedVerification,
+            format_args!("the replay finds {graph}, which is missing from the results"),
+        ));
     }
     if kinship == Kinship::Same && split.units.get(task.unit) != Some(digest(&report)) {
-        return Err(task.fault("the replay's counts differ from the stored ones"));
+        return Err(task.fault(
+            ErrorKind::FailedVerification,
+            "the replay's counts differ from the stored ones",
+        ));
     }
     Ok(())
 }

@@ -1,0 +1,30 @@
+//! What the driver needs from the program that calls it.
+
+/// Receives warnings and news for the user, a line at a time.
+pub type Notify<'a> = &'a dyn Fn(&str);
+
+/// Gives the name under which the caller's users know a setting, such as `min_degree` or `checker`.
+pub type Spelling = fn(&str) -> String;
+
+/// Where messages go, and how they name settings. The driver's own messages name no flags.
+#[derive(Clone, Copy)]
+pub struct Caller<'a> {
+    pub(crate) notify: Notify<'a>,
+    pub(crate) spelling: Spelling,
+}
+
+impl<'a> Caller<'a> {
+    /// A caller whose users know each setting by the name of its field.
+    pub fn new(notify: Notify<'a>) -> Self {
+        Self {
+            notify,
+            spelling: str::to_owned,
+        }
+    }
+
+    /// The same caller, with other names for the settings.
+    #[must_use]
+    pub fn spelling(self, spelling: Spelling) -> Self {
+        Self { spelling, ..self }
+    }
+}

@@ -1,0 +1,159 @@
+//! A program can tell why a job failed, and the first release's entry points still say it in words.
+
+use std::{fs, io, path::Path, time::Duration};
+
+use gapless_driver::{
+    Caller, Error, ErrorKind, Parameters, Scrutiny, SearchError, Target, reporting::status,
+    running::Search, storing::merge, verifying::verify,
+};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tempfile::{TempDir, tempdir};
+
+fn quiet() -> Caller<'static> {
+    Caller::new(&|_| ())
+}
+
+fn pool() -> ThreadPool {
+    ThreadPoolBuilder::new().num_threads(1).build().unwrap()
+}
+
+fn order(order: usize) -> Parameters {
+    Parameters::new(Target::Orders(order..=order))
+}
+
+fn search(directory: &Path, parameters: &Parameters) -> Result<(), SearchError> {
+    let pool = pool();
+    let search = Search::open(directory, parameters, None, &pool, quiet())?;
+    search.run(Duration::MAX, |_| true).map(drop)
+}
+
+fn searched(parameters: &Parameters) -> TempDir {
+    let folder = tempdir().unwrap();
+    search(folder.path(), parameters).unwrap();
+    folder
+}
+
+fn kind<T>(result: Result<T, SearchError>) -> ErrorKind {
+    result.err().expect("the job fails").kind().clone()
+}
+
+fn verified(folder: &TempDir) -> Result<(), SearchError> {
+    verify(&[folder.path().into()], &Scrutiny::new(1, 100, 0), quiet()).map(drop)
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error_of_the_system() {
+    let folder = tempdir().unwrap();
+    std::os::unix::fs::symlink("/dev/full", folder.path().join("checkpoint.json.partial")).unwrap();
+    let full = ErrorKind::Io(io::ErrorKind::StorageFull);
+    assert_eq!(kind(search(folder.path(), &order(8))), full);
+}
+
+#[test]
+fn a_wrong_sum_is_a_failed_audit_and_a_wrong_checksum_is_damage() {
+    let folder = searched(&order(8));
+    let path = folder.path().join("checkpoint.json");
+    let text = fs::read_to_string(&path).unwrap();
+    let text = text.replace("\"mass\": 1", "\"mass\": 2");
+    fs::write(&path, &text).unwrap();
+    assert_eq!(kind(verified(&folder)), ErrorKind::Damaged);
+
+    let state = text.split_once("\"state\": ").unwrap().1;
+    let state = state.strip_suffix("}\n").unwrap();
+    let crc32 = crc32fast::hash(state.as_bytes());
+    let forged = format!(r#"{{"format": 1, "crc32": "{crc32:08x}", "state": {state}}}"#);
+    fs::write(&path, forged).unwrap();
+    assert_eq!(kind(verified(&folder)), ErrorKind::FailedAudit);
+    assert_eq!(
+        kind(search(folder.path(), &order(8))),
+        ErrorKind::FailedAudit
+    );
+
+    fs::write(&path, r#"{"format": 99}"#).unwrap();
+    assert_eq!(kind(verified(&folder)), ErrorKind::OtherRelease);
+}
+
+#[test]
+fn a_changed_file_fails_verification_and_a_lost_one_cannot_be_read() {
+    let folder = searched(&order(8));
+    let path = folder.path().join("summary.csv");
+    fs::write(
+        &path,
+        fs::read_to_string(&path).unwrap().replace("true", "false"),
+    )
+    .unwrap();
+    assert_eq!(kind(verified(&folder)), ErrorKind::FailedVerification);
+    fs::remove_file(path).unwrap();
+    assert_eq!(
+        kind(verified(&folder)),
+        ErrorKind::Io(io::ErrorKind::NotFound)
+    );
+}
+
+#[test]
+fn each_refusal_has_its_kind() {
+    let (empty, pool) = (tempdir().unwrap(), pool());
+    assert_eq!(
+        kind(search(empty.path(), &order(30))),
+        ErrorKind::OutOfRange
+    );
+    assert_eq!(
+        kind(status(&[empty.path().into()], quiet())),
+        ErrorKind::NoSearch
+    );
+
+    let mut half = order(8);
+    half.shard = "0/2".parse().unwrap();
+    let (whole, shard) = (searched(&order(8)), searched(&half));
+    let other = ErrorKind::OtherSearch(Box::new(order(8)));
+    assert_eq!(kind(search(whole.path(), &half)), other);
+    let merged =
+        |copies, out: &TempDir| merge(&vec![shard.path().into(); copies], out.path(), quiet());
+    assert_eq!(kind(merged(2, &empty)), ErrorKind::MismatchedShards);
+    assert_eq!(kind(merged(1, &whole)), ErrorKind::WouldLoseWork);
+
+    let _holder = Search::open(whole.path(), &order(8), None, &pool, quiet()).unwrap();
+    assert_eq!(kind(search(whole.path(), &order(8))), ErrorKind::Locked);
+}
+
+#[test]
+fn messages_name_settings_as_the_caller_does() {
+    let (folder, pool) = (searched(&order(8)), pool());
+    let mut other = order(8);
+    other.min_degree = 3;
+    let message = |caller| {
+        let refused = Search::open(folder.path(), &other, None, &pool, caller);
+        refused.err().unwrap().to_string()
+    };
+    assert!(message(quiet()).ends_with("here: min_degree is 2, not 3"));
+    assert!(message(quiet().spelling(str::to_uppercase)).ends_with("here: MIN_DEGREE is 2, not 3"));
+}
+
+#[test]
+fn the_released_entry_points_keep_their_two_errors() {
+    let (folder, pool) = (tempdir().unwrap(), pool());
+    let open =
+        |parameters| gapless_driver::Search::open(folder.path(), &parameters, None, &pool, &|_| ());
+    let (_, statement) = open(order(8))
+        .unwrap()
+        .run(Duration::MAX, |_| true)
+        .unwrap();
+    assert!(
+        statement
+            .unwrap()
+            .to_string()
+            .contains("Order 8: 182 connected")
+    );
+
+    fs::remove_file(folder.path().join("summary.csv")).unwrap();
+    let unverified =
+        gapless_driver::verify(&[folder.path().into()], &Scrutiny::new(1, 1, 0), &|_| ());
+    // No wildcard: a third variant must not compile.
+    let is_refused = |error| match error {
+        Error::Refused(_) => true,
+        Error::Failed(_) => false,
+    };
+    assert!(is_refused(open(order(9)).err().unwrap()));
+    assert!(!is_refused(unverified.unwrap_err()));
+}
