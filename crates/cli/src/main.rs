@@ -7,6 +7,7 @@ mod input;
 mod meter;
 mod note;
 mod options;
+mod ordered;
 mod shell;
 mod source;
 

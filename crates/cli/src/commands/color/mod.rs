@@ -1,6 +1,6 @@
 //! `gapless color`: a verdict for each graph of the input.
 
-mod pipeline;
+mod batches;
 mod rows;
 mod trace;
 
@@ -17,7 +17,15 @@ use gapless_solver::{Encoding, Options, ProofError, Solver, color, write_cnf};
 use crate::failure::Failure;
 use crate::input::Graphs;
 use crate::options::{Threads, parse_duration};
+use crate::ordered::{self, Ahead, Sink};
+use batches::Batch;
 use rows::{Rows, Table};
+
+/// Lets the other threads go on past a slow graph.
+const AHEAD: Ahead = Ahead {
+    jobs_per_thread: 32,
+    pieces_per_job: 1,
+};
 
 const EXAMPLES: &str = "\
 Verdicts:
@@ -141,14 +149,14 @@ pub fn run(args: Args) -> Result<(), Failure> {
             print(table.rows([(&record, decision)]))?;
         }
     } else if let Some(first) = first {
-        let decide = move |batch: &[Record]| {
-            table.rows(
-                batch
-                    .iter()
-                    .map(|record| (record, color(&record.graph, &options))),
-            )
+        let decide = move |Batch { records, failure }, sink: &Sink<Rows>| {
+            let decided = (records.iter()).map(|record| (record, color(&record.graph, &options)));
+            let mut rows = table.rows(decided);
+            rows.failure = rows.failure.or(failure);
+            sink.send(rows)
         };
-        pipeline::in_order(first, graphs, args.threads.pool()?, decide, print)?;
+        let pool = args.threads.pool()?.into();
+        ordered::for_each(pool, AHEAD, batches::of(first, graphs), decide, print)?;
     }
     match unproved.is_empty() {
         true => Ok(()),

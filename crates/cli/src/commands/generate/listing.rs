@@ -5,6 +5,7 @@ use std::{
     io::Write,
     mem,
     ops::{Add, ControlFlow},
+    sync::Arc,
 };
 
 use gapless_generator::{Plan, Shard, connected_graphs};
@@ -12,11 +13,18 @@ use gapless_graph::{BitMatrix, Split};
 use indicatif::ProgressBar;
 use rayon::{ThreadPool, prelude::*};
 
-use super::{lines::LineEncoder, ordered};
-use crate::failure::Failure;
+use super::lines::LineEncoder;
+use crate::{
+    failure::Failure,
+    ordered::{self, Ahead, Sink},
+};
 
 /// The text that a thread gathers before it hands it over.
 const CHUNK_BYTES: usize = 1 << 16;
+const AHEAD: Ahead = Ahead {
+    jobs_per_thread: 2,
+    pieces_per_job: 256,
+};
 
 pub struct Listing {
     split: Split,
@@ -28,12 +36,12 @@ pub struct Listing {
 
 /// What a walk through some units met.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct Totals {
     graphs: u128,
     mass: u128,
 }
 
-impl Add for Tally {
+impl Add for Totals {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -76,52 +84,60 @@ impl Listing {
     /// found wrong.
     pub fn count(&self, progress: &ProgressBar) -> Result<u128, String> {
         progress.set_length(self.units.len() as u64);
-        let tallies = self.units.par_iter().with_max_len(1).map(|&unit| {
-            let ControlFlow::Continue(tally) =
+        let by_unit = self.units.par_iter().with_max_len(1).map(|&unit| {
+            let ControlFlow::Continue(totals) =
                 self.walk(unit, |_| ControlFlow::<Infallible>::Continue(()));
             progress.inc(1);
-            tally
+            totals
         });
-        let tally = tallies.reduce(Tally::default, Tally::add);
-        self.audit(tally)?;
-        Ok(tally.graphs)
+        let totals = by_unit.reduce(Totals::default, Totals::add);
+        self.audit(totals)?;
+        Ok(totals.graphs)
     }
 
     /// Writes the graphs as graph6, in an order that does not depend on the threads.
-    pub fn write(&self, pool: &ThreadPool, output: &mut impl Write) -> Result<(), Failure> {
-        let tallies = ordered::write_in_order(pool, &self.units, output, |&unit, sink| {
-            let mut encoder = LineEncoder::new(self.split);
-            let mut chunk = Vec::with_capacity(CHUNK_BYTES);
-            let tally = self.walk(unit, |matrix| {
-                let line = encoder.encode(matrix);
-                if chunk.len() + line.len() > CHUNK_BYTES {
-                    sink.send(mem::replace(&mut chunk, Vec::with_capacity(CHUNK_BYTES)))?;
-                }
-                chunk.extend_from_slice(line);
-                ControlFlow::Continue(())
-            })?;
-            sink.send(chunk)?;
-            ControlFlow::Continue(tally)
+    pub fn write(self, pool: &Arc<ThreadPool>, output: &mut impl Write) -> Result<(), Failure> {
+        let (listing, mut sum) = (Arc::new(self), Totals::default());
+        let (units, shared) = (listing.units.clone().into_iter(), Arc::clone(&listing));
+        let work = move |unit, sink: &_| shared.encode(unit, sink);
+        ordered::for_each(Arc::clone(pool), AHEAD, units, work, |(text, totals)| {
+            sum = sum + totals;
+            output.write_all(&text)
         })?;
-        self.audit(tallies.into_iter().fold(Tally::default(), Tally::add))
-            .map_err(Failure::Failed)
+        listing.audit(sum).map_err(Failure::Failed)
+    }
+
+    /// Sends a unit's lines in chunks. The last brings the unit's totals.
+    fn encode(&self, unit: usize, sink: &Sink<(Vec<u8>, Totals)>) -> ControlFlow<()> {
+        let mut encoder = LineEncoder::new(self.split);
+        let mut chunk = Vec::with_capacity(CHUNK_BYTES);
+        let totals = self.walk(unit, |matrix| {
+            let line = encoder.encode(matrix);
+            if chunk.len() + line.len() > CHUNK_BYTES {
+                let full = mem::replace(&mut chunk, Vec::with_capacity(CHUNK_BYTES));
+                sink.send((full, Totals::default()))?;
+            }
+            chunk.extend_from_slice(line);
+            ControlFlow::Continue(())
+        })?;
+        sink.send((chunk, totals))
     }
 
     fn walk<B>(
         &self,
         unit: usize,
         mut visit: impl FnMut(&BitMatrix) -> ControlFlow<B>,
-    ) -> ControlFlow<B, Tally> {
+    ) -> ControlFlow<B, Totals> {
         let mut graphs = 0;
         let mass = self.plan.for_each_graph(unit, |matrix| {
             graphs += 1;
             visit(matrix)
         })?;
-        ControlFlow::Continue(Tally { graphs, mass })
+        ControlFlow::Continue(Totals { graphs, mass })
     }
 
     /// Compares a whole split with the formulas. There is none for a part of one.
-    fn audit(&self, tally: Tally) -> Result<(), String> {
+    fn audit(&self, totals: Totals) -> Result<(), String> {
         if self.units.len() < self.plan.units() {
             return Ok(());
         }
@@ -134,9 +150,9 @@ impl Listing {
                 self.split
             ))
         };
-        compare("mass", tally.mass, self.plan.expected_mass())?;
+        compare("mass", totals.mass, self.plan.expected_mass())?;
         if self.min_degree <= 1 {
-            compare("count", tally.graphs, connected_graphs(self.split))?;
+            compare("count", totals.graphs, connected_graphs(self.split))?;
         }
         Ok(())
     }

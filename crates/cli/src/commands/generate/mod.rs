@@ -2,9 +2,11 @@
 
 mod lines;
 mod listing;
-mod ordered;
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    sync::Arc,
+};
 
 use gapless_generator::Shard;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -50,7 +52,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let splits = args.scope.splits()?;
-    let pool = args.threads.pool()?;
+    let pool = Arc::new(args.threads.pool()?);
     let mut output = io::stdout().lock();
     let listings = Listing::of_splits(&splits, args.min_degree, args.shard);
     if args.count {
