@@ -15,31 +15,59 @@ pub fn text_cell(name: &str) -> Cow<'_, str> {
 }
 
 /// Writes rows of names, each through [`text_cell`].
-pub struct CsvWriter<W: Write>(BufWriter<W>);
+pub struct CsvWriter<W: Write> {
+    sink: BufWriter<W>,
+    rules: csv_core::Writer,
+}
 
 impl<W: Write> CsvWriter<W> {
     /// Buffers `sink`.
     pub fn new(sink: W) -> Self {
-        Self(BufWriter::new(sink))
+        Self {
+            sink: BufWriter::new(sink),
+            rules: csv_core::Writer::new(),
+        }
     }
 
     /// Writes one row.
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> io::Result<()> {
         for (column, cell) in cells.into_iter().enumerate() {
-            let cell = text_cell(cell.as_ref());
-            let comma = if column > 0 { "," } else { "" };
-            // Semicolons and tabs too, since some spreadsheets would start a cell there.
-            if cell.contains([',', ';', '\t', '"', '\n', '\r']) {
-                write!(self.0, "{comma}\"{}\"", cell.replace('"', "\"\""))?;
-            } else {
-                write!(self.0, "{comma}{cell}")?;
-            }
+            self.sink.write_all(if column > 0 { b"," } else { b"" })?;
+            self.cell(text_cell(cell.as_ref()).as_bytes())?;
         }
-        writeln!(self.0)
+        writeln!(self.sink)
+    }
+
+    fn cell(&mut self, cell: &[u8]) -> io::Result<()> {
+        // Some spreadsheets start a cell at a semicolon or a tab, which `csv::Writer` leaves bare.
+        if !self.rules.should_quote(cell) && memchr::memchr2(b';', b'\t', cell).is_none() {
+            return self.sink.write_all(cell);
+        }
+        let mut quoted = vec![b'"'; 2 * cell.len() + 2];
+        let (.., length) = csv_core::quote(cell, &mut quoted[1..], b'"', b'"', true);
+        self.sink.write_all(&quoted[..length + 2])
     }
 
     /// Flushes the rows.
     pub fn finish(mut self) -> io::Result<()> {
-        self.0.flush()
+        self.sink.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_only_the_cells_that_a_spreadsheet_could_split() {
+        let mut bytes = Vec::new();
+        let mut csv = CsvWriter::new(&mut bytes);
+        csv.row(["a b", "", "a,b", "a;b", "a\tb", "a\nb", "\"\"", "=1"])
+            .unwrap();
+        csv.finish().unwrap();
+        assert_eq!(
+            bytes,
+            b"a b,,\"a,b\",\"a;b\",\"a\tb\",\"a\nb\",\"\"\"\"\"\",'=1\n"
+        );
     }
 }

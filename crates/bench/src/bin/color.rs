@@ -53,10 +53,10 @@ fn known(bench: &Bench) -> io::Result<bool> {
     );
     let mut random = Random::new(1);
     let mut is_met = true;
-    for row in fs::read_to_string("data/known-graphs.csv")?.lines().skip(1) {
-        let cells: Vec<_> = row.split(',').collect();
-        let (name, verdict) = (cells[0], cells[4]);
-        let graph = graph6::decode(cells[1]).map_err(io::Error::other)?;
+    for row in csv::Reader::from_path("data/known-graphs.csv")?.records() {
+        let cells = row?;
+        let (name, verdict) = (&cells[0], &cells[4]);
+        let graph = graph6::decode(&cells[1]).map_err(io::Error::other)?;
         let (mut ours, mut theirs, mut was_stopped) = (Vec::new(), Vec::new(), false);
         for _ in 0..RELABELINGS {
             let graph = relabeled(&graph, &mut random);

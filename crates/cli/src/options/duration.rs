@@ -2,41 +2,41 @@
 
 use std::time::Duration;
 
+use fundu::{CustomDurationParser, CustomTimeUnit, TimeUnit};
+
 /// A century: longer than any job, and safe to add to a clock reading.
 const LONGEST: Duration = Duration::from_secs(100 * 365 * 86_400);
+const UNITS: [CustomTimeUnit; 5] = [
+    CustomTimeUnit::with_default(TimeUnit::MilliSecond, &["ms"]),
+    CustomTimeUnit::with_default(TimeUnit::Second, &["s"]),
+    CustomTimeUnit::with_default(TimeUnit::Minute, &["m", "min"]),
+    CustomTimeUnit::with_default(TimeUnit::Hour, &["h"]),
+    CustomTimeUnit::with_default(TimeUnit::Day, &["d"]),
+];
 
 /// Reads `90s`, `1.5h` or `1h30m`. A bare number is seconds.
 pub fn parse_duration(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().or_else(|| sum_of_terms(text));
-    let seconds = seconds
-        .filter(|seconds| *seconds >= 0.0)
+    let parser = CustomDurationParser::builder()
+        .time_units(&UNITS)
+        .parse_multiple(None)
+        .build();
+    let duration = (parser.parse(text).ok())
+        .and_then(|duration| Duration::try_from(duration).ok())
+        .filter(|_| names_its_units(text))
         .ok_or("write a time such as 500ms, 90s, 15m, 1h30m or 2d")?;
-    Duration::try_from_secs_f64(seconds)
-        .ok()
-        .filter(|duration| *duration <= LONGEST)
-        .ok_or_else(|| "the time must be at most 100 years".to_owned())
+    match duration <= LONGEST {
+        true => Ok(duration),
+        false => Err("the time must be at most 100 years".to_owned()),
+    }
 }
 
-fn sum_of_terms(text: &str) -> Option<f64> {
-    let (number, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.')?);
-    let (unit, rest) = rest.split_at(
-        rest.find(|c: char| !c.is_alphabetic())
-            .unwrap_or(rest.len()),
-    );
-    let scale = match unit {
-        "ms" => 0.001,
-        "s" => 1.0,
-        "m" | "min" => 60.0,
-        "h" => 3600.0,
-        "d" => 86_400.0,
-        _ => return None,
-    };
-    let others = if rest.is_empty() {
-        0.0
-    } else {
-        sum_of_terms(rest)?
-    };
-    Some(number.parse::<f64>().ok()? * scale + others)
+/// The parser would take a bare number for seconds in a sum too, as in `1h30` or `1-2h`.
+fn names_its_units(text: &str) -> bool {
+    let is_number = |part: &str| part.parse::<f64>().is_ok();
+    let mut numbers = text
+        .split(char::is_alphabetic)
+        .filter(|part| !part.is_empty());
+    is_number(text) || (text.ends_with(char::is_alphabetic) && numbers.all(is_number))
 }
 
 #[cfg(test)]
@@ -52,6 +52,8 @@ mod tests {
             ("250ms", 250),
             ("1.5h", 5_400_000),
             ("1h30m", 5_400_000),
+            ("0.333h", 1_198_800),
+            ("30min1h", 5_400_000),
             ("2d", 172_800_000),
         ] {
             assert_eq!(parse_duration(text), Ok(Duration::from_millis(millis)));
@@ -61,7 +63,8 @@ mod tests {
     #[test]
     fn refuses_the_rest() {
         for text in [
-            "", "s", "-1", "-1s", "1h30", "1:30", "5 years", "nan", "inf", "99999d",
+            "", "s", "-1", "-1s", "1h30", "1:30", "5 years", "nan", "inf", "99999d", "15M", "1-2h",
+            "1.5.2h", "1 30m",
         ] {
             assert!(parse_duration(text).is_err(), "{text}");
         }
