@@ -7,7 +7,6 @@ use std::{
 };
 
 /// Why a command ended early. The kind decides the exit status.
-#[derive(Debug, PartialEq, Eq)]
 pub enum Failure {
     /// Status 1: a check failed, or the job could not be done.
     Failed(String),

@@ -2,7 +2,7 @@
 //! meetings, they could be names.
 
 use crate::lines::Line;
-use crate::table::{DELIMITERS, Row, Splitter};
+use crate::table::{DELIMITERS, Splitter, TableRow};
 
 /// The delimiter that splits the most lines, unless spaces split more.
 pub(crate) fn choose_splitter(sample: &[Line], is_edge_list: bool) -> Option<Splitter> {
@@ -60,14 +60,14 @@ fn without_dictionary(text: &str) -> &str {
     }
 }
 
-pub(crate) fn split_at_spaces(line: &Line, is_edge_list: bool) -> Row {
+pub(crate) fn split_at_spaces(line: &Line, is_edge_list: bool) -> TableRow {
     let text = if is_edge_list {
         without_dictionary(&line.text)
     } else {
         &line.text
     };
     let words = text.split_whitespace();
-    Row {
+    TableRow {
         line: line.number,
         cells: (words.take_while(|word| !(is_edge_list && word.starts_with('#'))))
             .map(str::to_owned)

@@ -1,7 +1,7 @@
 //! Edge lists: one graph, given as pairs of names.
 
 use crate::error::excerpt;
-use crate::pairs::Pair;
+use crate::pairs::NamePair;
 use crate::{ReadError, Record};
 use gapless_graph::Graph;
 use indexmap::IndexSet;
@@ -9,12 +9,12 @@ use std::collections::HashMap;
 
 /// Reads all of `pairs` as one graph.
 pub(crate) fn read(
-    pairs: impl Iterator<Item = Result<Pair, ReadError>>,
+    pairs: impl Iterator<Item = Result<NamePair, ReadError>>,
 ) -> Result<Option<Record>, ReadError> {
     let mut names = IndexSet::new();
     let mut edge_lines = HashMap::new();
     for pair in pairs {
-        let Pair { line, names: ends } = pair?;
+        let NamePair { line, names: ends } = pair?;
         let [u, v] = ends.map(|name| names.insert_full(name).0);
         let cause = if names.len() > Graph::MAX_ORDER {
             format!("more vertices than the limit of {}", Graph::MAX_ORDER)

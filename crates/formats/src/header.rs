@@ -1,6 +1,6 @@
 //! Telling a header from a first pair of names.
 
-use crate::table::{MAX_TITLE_LINES, Row};
+use crate::table::{MAX_TITLE_LINES, TableRow};
 
 /// Words that head a column of names, in the singular.
 const HEADINGS: &str = "advisor applicant buyer candidate child class client coach col column \
@@ -23,7 +23,7 @@ pub enum Header {
 }
 
 /// Only rows of one cell may stand above a header, so that no pair is ever taken for a title.
-pub(crate) fn locate_header(rows: &[Row], header: Header) -> Option<usize> {
+pub(crate) fn locate_header(rows: &[TableRow], header: Header) -> Option<usize> {
     let index = (rows.iter().take(MAX_TITLE_LINES + 1)).position(|row| filled(row).count() >= 2)?;
     let is_heading = |cell: &String| {
         let word = stem(cell);
@@ -47,6 +47,6 @@ fn stem(cell: &str) -> String {
     letters.flat_map(char::to_lowercase).collect()
 }
 
-fn filled(row: &Row) -> impl Iterator<Item = &String> {
+fn filled(row: &TableRow) -> impl Iterator<Item = &String> {
     row.cells.iter().filter(|cell| !cell.is_empty())
 }

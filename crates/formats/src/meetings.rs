@@ -1,7 +1,7 @@
 //! Who must meet whom: two columns of names.
 
 use crate::lines::Lines;
-use crate::pairs::{Pair, PairReader};
+use crate::pairs::{NamePair, PairReader};
 use crate::{Header, ReadError};
 use gapless_graph::Graph;
 use indexmap::IndexMap;
@@ -32,7 +32,7 @@ impl Meetings {
         let mut columns = [IndexMap::new(), IndexMap::new()];
         let mut pairs = Vec::new();
         for pair in reader {
-            let Pair { line, names } = pair?;
+            let NamePair { line, names } = pair?;
             let mut parties = [0; 2];
             for (column, name) in names.into_iter().enumerate() {
                 let entry = columns[column].entry(name);

@@ -6,12 +6,12 @@ use crate::error::excerpt;
 use crate::header::{Header, locate_header};
 use crate::lines::Lines;
 use crate::names::normalized;
-use crate::table::{Row, Splitter};
+use crate::table::{Splitter, TableRow};
 use std::io::Read;
 
 /// A row of two names.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Pair {
+pub(crate) struct NamePair {
     /// The line, counted from 1.
     pub line: usize,
     /// The names, neither of them empty.
@@ -23,7 +23,7 @@ pub(crate) struct PairReader<R> {
     lines: Lines<R>,
     /// None where spaces separate the names.
     splitter: Option<Splitter>,
-    header: Option<Row>,
+    header: Option<TableRow>,
     /// How many empty columns stand to the left of the names.
     margin: usize,
     /// Whether comments and further columns are passed over.
@@ -83,7 +83,7 @@ impl<R: Read> PairReader<R> {
         Ok(reader)
     }
 
-    fn next_row(&mut self) -> Result<Option<Row>, ReadError> {
+    fn next_row(&mut self) -> Result<Option<TableRow>, ReadError> {
         if let Some(splitter) = &mut self.splitter {
             while self.is_edge_list && self.lines.peek(0)?.is_some_and(is_comment) {
                 self.lines.next()?;
@@ -99,11 +99,11 @@ impl<R: Read> PairReader<R> {
         Ok(None)
     }
 
-    fn names(&self, row: &Row) -> [String; 2] {
+    fn names(&self, row: &TableRow) -> [String; 2] {
         [0, 1].map(|column| normalized(row.cell(self.margin + column)))
     }
 
-    fn pair(&self, row: &Row) -> Result<Pair, ReadError> {
+    fn pair(&self, row: &TableRow) -> Result<NamePair, ReadError> {
         let names = self.names(row);
         let width = self.header.as_ref().map_or(0, |header| header.cells.len());
         let has_dictionary = row.cell(self.margin + 2).starts_with('{');
@@ -131,14 +131,14 @@ impl<R: Read> PairReader<R> {
             )
         } else {
             let line = row.line;
-            return Ok(Pair { line, names });
+            return Ok(NamePair { line, names });
         };
         Err(ReadError::at(row.line, cause))
     }
 }
 
 impl<R: Read> Iterator for PairReader<R> {
-    type Item = Result<Pair, ReadError>;
+    type Item = Result<NamePair, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let row = self.next_row().transpose()?;

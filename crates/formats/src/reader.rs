@@ -3,7 +3,7 @@
 use crate::error::excerpt;
 use crate::lines::{Line, Lines};
 use crate::pairs::PairReader;
-use crate::table::{Row, Splitter, find_header};
+use crate::table::{Splitter, TableRow, find_header};
 use crate::{Header, ReadError, edge_list, sparse6};
 use gapless_graph::{Graph, graph6};
 use std::io::Read;
@@ -20,7 +20,7 @@ pub struct Record {
     pub graph: Graph,
     /// The name of each vertex, from an edge list or from a JSON list in a `vertices` column.
     pub names: Option<Vec<String>>,
-    header_and_row: Option<(Arc<Row>, Row)>,
+    header_and_row: Option<(Arc<TableRow>, TableRow)>,
 }
 
 impl Record {
@@ -57,7 +57,7 @@ pub struct GraphReader<R>(State<R>);
 enum State<R> {
     Unknown(Lines<R>),
     Strings(Lines<R>),
-    Table(Lines<R>, Arc<Row>, Splitter),
+    Table(Lines<R>, Arc<TableRow>, Splitter),
     Ended,
 }
 
@@ -129,7 +129,7 @@ fn read_string(lines: &mut Lines<impl Read>) -> Result<Option<Record>, ReadError
 
 fn read_row(
     lines: &mut Lines<impl Read>,
-    header: &Arc<Row>,
+    header: &Arc<TableRow>,
     splitter: &mut Splitter,
 ) -> Result<Option<Record>, ReadError> {
     while let Some(row) = splitter.next_row(lines)? {

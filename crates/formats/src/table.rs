@@ -21,12 +21,12 @@ fn cell_text(cell: &str) -> &str {
 
 /// The cells of a row, without the empty ones at its end.
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
+pub(crate) struct TableRow {
     pub line: usize,
     pub cells: Vec<String>,
 }
 
-impl Row {
+impl TableRow {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -54,11 +54,11 @@ impl Splitter {
     }
 
     /// The rows of some lines, taken by themselves. A row that they do not finish is left out.
-    pub fn split(&mut self, lines: &[Line]) -> Vec<Row> {
+    pub fn split(&mut self, lines: &[Line]) -> Vec<TableRow> {
         let mut rows = Vec::new();
         let mut unfinished = None;
         for &Line { number, ref text } in lines {
-            let row = unfinished.get_or_insert(Row {
+            let row = unfinished.get_or_insert(TableRow {
                 line: number,
                 cells: Vec::new(),
             });
@@ -72,7 +72,10 @@ impl Splitter {
     }
 
     /// Takes the next row that is not empty. A quoted cell may span lines.
-    pub fn next_row(&mut self, lines: &mut Lines<impl Read>) -> Result<Option<Row>, ReadError> {
+    pub fn next_row(
+        &mut self,
+        lines: &mut Lines<impl Read>,
+    ) -> Result<Option<TableRow>, ReadError> {
         while let Some(Line { number, mut text }) = lines.next()? {
             let mut cells = Vec::new();
             while !self.feed(&text, &mut cells) {
@@ -82,7 +85,7 @@ impl Splitter {
             // A table copied from Markdown may end in its fence.
             if !cells.is_empty() && cells != ["```"] {
                 let line = number;
-                return Ok(Some(Row { line, cells }));
+                return Ok(Some(TableRow { line, cells }));
             }
         }
         Ok(None)
@@ -115,7 +118,7 @@ impl Splitter {
 pub(crate) fn find_header(
     lines: &mut Lines<impl Read>,
     headings: &[&str],
-) -> Result<Option<(Row, Splitter)>, ReadError> {
+) -> Result<Option<(TableRow, Splitter)>, ReadError> {
     let mut splitters = DELIMITERS.map(Splitter::new);
     for above in 0..=MAX_TITLE_LINES {
         let Some(line) = lines.peek(above)? else {

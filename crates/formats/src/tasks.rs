@@ -4,7 +4,7 @@ use crate::ReadError;
 use crate::error::excerpt;
 use crate::lines::{Line, Lines};
 use crate::names::normalized;
-use crate::table::{Row, Splitter, find_header};
+use crate::table::{Splitter, TableRow, find_header};
 use indexmap::IndexSet;
 use std::collections::HashSet;
 use std::io::Read;
@@ -62,7 +62,7 @@ impl Found {
     fn read_table(
         &mut self,
         mut lines: Lines<impl Read>,
-        header: &Row,
+        header: &TableRow,
         mut splitter: Splitter,
     ) -> Result<(), ReadError> {
         let columns = HEADINGS.map(|name| header.column(name).expect("the header has both"));

@@ -7,13 +7,13 @@
 use gapless_graph::Split;
 
 /// Counts by number of columns and then by number of rows, both from 0.
-type Table = Vec<Vec<u128>>;
+type Counts = Vec<Vec<u128>>;
 
 /// The number of non-isomorphic connected graphs with this split, of any minimum degree. With equal
 /// sides, a graph and its transpose are one graph.
 pub fn connected_graphs(split: Split) -> u128 {
     let (columns, rows) = (split.columns(), split.rows());
-    let all: Table = (0..=columns).map(|width| matrices(width, rows)).collect();
+    let all: Counts = (0..=columns).map(|width| matrices(width, rows)).collect();
     let connected = components_of(&all);
     if columns == rows {
         (connected[columns][rows] + connected_self_transposes(&connected)) / 2
@@ -57,22 +57,22 @@ fn self_transposes(side: usize) -> u128 {
 }
 
 /// How many of the largest matrices in a square table of connected ones are their own transposes.
-fn connected_self_transposes(connected: &Table) -> u128 {
+fn connected_self_transposes(connected: &Counts) -> u128 {
     let largest = connected.len() - 1;
-    // A self-transpose is a multiset of blocks. A block of side `n` is a connected self-transpose,
+    // A self-transpose is a multiset of pieces. A piece of side `n` is a connected self-transpose,
     // or any other connected matrix on `n` vertices beside its transpose.
-    let blocks = &components_of(&vec![(0..=largest).map(self_transposes).collect()])[0];
+    let pieces = &components_of(&vec![(0..=largest).map(self_transposes).collect()])[0];
     let mut counts = vec![0];
     for n in 1..=largest {
         let on_n_vertices: u128 = (0..=n).map(|width| connected[width][n - width]).sum();
         let unpaired = if n % 2 == 0 { counts[n / 2] } else { 0 };
-        counts.push(blocks[n] - (on_n_vertices - unpaired) / 2);
+        counts.push(pieces[n] - (on_n_vertices - unpaired) / 2);
     }
     counts[largest]
 }
 
 /// The inverse Euler transform: from the number of multisets of each size, that of their elements.
-fn components_of(all: &Table) -> Table {
+fn components_of(all: &Counts) -> Counts {
     let (widths, heights) = (all.len(), all[0].len());
     let sizes = || (0..widths).flat_map(|width| (0..heights).map(move |height| (width, height)));
     let mut components = vec![vec![0; heights]; widths];

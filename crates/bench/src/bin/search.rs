@@ -162,7 +162,7 @@ fn main() -> Result<ExitCode> {
     );
 
     println!(
-        "| split | units run | CPU s, whole split | heads/s | pairs a head | colorings a head | share to cascade | % of time: generator / pools / tables / cascade / audit |"
+        "| split | units run | CPU s, whole split | heads/s | pairs a head | colorings a head | share to cascade | % of time: generator / pools / bundles / cascade / audit |"
     );
     println!("{}|", "|---".repeat(8));
     let sample = |split: Split, seconds: f64| -> Result<(f64, f64)> {

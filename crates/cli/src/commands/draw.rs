@@ -139,7 +139,7 @@ fn picture(args: &Args, record: &Record) -> Result<String, Failure> {
                 .expect("the coloring has been checked");
             render(Finding::Coloring { colors, timetable })
         }
-        Err(Statement {
+        Err(Explanation {
             headline,
             text,
             cycle,
@@ -169,13 +169,13 @@ fn given_colors(args: &Args, record: &Record) -> Result<Option<Vec<u32>>, Failur
 }
 
 /// Why a picture shows no coloring.
-struct Statement {
+struct Explanation {
     headline: &'static str,
     text: String,
     cycle: Vec<usize>,
 }
 
-fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Result<Vec<u32>, Statement> {
+fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Result<Vec<u32>, Explanation> {
     let options = Options {
         time_limit: Some(time_limit),
         ..Options::default()
@@ -199,7 +199,7 @@ fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Result<Vec<u
         (_, Some(Decider::Counting)) => (format!("A count rules one out: {reason}."), vec![]),
         _ => (BY_SEARCH.to_owned(), vec![]),
     };
-    Err(Statement {
+    Err(Explanation {
         headline,
         text,
         cycle,

@@ -13,5 +13,3 @@ pub mod status;
 pub mod submit;
 pub mod timetable;
 pub mod verify;
-#[allow(dead_code)]
-mod verify_colors;

@@ -13,7 +13,7 @@ use gapless_schedule::Timetable;
 use layers::Layers;
 
 const MARGIN: f64 = 12.0;
-const PANEL_GAP: f64 = 36.0;
+const PANEL_SPACING: f64 = 36.0;
 
 /// What a picture shows.
 pub struct Figure<'a> {
@@ -70,7 +70,7 @@ impl Figure<'_> {
         for part in [graph, panel] {
             let size = part.size();
             page.insert(part, Point::new(left, MARGIN + (height - size.y) / 2.0));
-            left += size.x + PANEL_GAP;
+            left += size.x + PANEL_SPACING;
         }
         if !self.caption.is_empty() {
             page.text(

@@ -58,8 +58,8 @@ pub fn in_columns(figure: &Figure, layers: &Layers, labeled: bool) -> Vec<Spot> 
             spots[vertex] = Spot { center, width };
         }
         // A steeper edge would graze the next vertex of its column.
-        let gaps = edges.iter().map(|&(u, v)| 0.8 * (y(u) - y(v)).abs());
-        left += width + gaps.fold(60.0 + 5.0 * labels(edges), f64::max);
+        let spacings = edges.iter().map(|&(u, v)| 0.8 * (y(u) - y(v)).abs());
+        left += width + spacings.fold(60.0 + 5.0 * labels(edges), f64::max);
     }
     spots
 }

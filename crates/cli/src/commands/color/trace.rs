@@ -38,15 +38,15 @@ pub fn follow(
         path.notation(&names)
     )?;
     let mut written = Ok(());
-    let mut tally = Tally::default();
+    let mut trace = Trace::default();
     let decision = color_greedily(&path, options, |step| {
-        tally.count(step);
+        trace.count(step);
         if written.is_ok() {
             written = write_step(&mut out, step, &names);
         }
     });
     written?;
-    tally.write(&mut out)?;
+    trace.write(&mut out)?;
     out.flush()?;
     Ok(decision)
 }
@@ -65,14 +65,14 @@ fn write_step(out: &mut impl Write, step: GreedyStep, names: &[String]) -> io::R
 }
 
 #[derive(Default)]
-struct Tally {
+struct Trace {
     first_backtrack: Option<usize>,
     backtracks: usize,
     /// The colors along the path, as far as it is colored.
     colors: Vec<String>,
 }
 
-impl Tally {
+impl Trace {
     fn count(&mut self, step: GreedyStep) {
         if let Some((_, color)) = step.choice {
             self.colors.push(color.to_string());

@@ -1,5 +1,7 @@
 //! `gapless verify`: rechecks the output of `color`, or the directories of searches.
 
+mod colors;
+
 use std::{
     hash::{BuildHasher, RandomState},
     io::{self, Write},
@@ -8,7 +10,6 @@ use std::{
 
 use gapless_driver::{Scrutiny, verifying::verify};
 
-use super::verify_colors;
 use crate::{caller, failure::Failure, meter::say, options::Threads};
 
 const TRUST: &str = "\
@@ -57,7 +58,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let (directories, files): (Vec<_>, Vec<_>) =
         args.paths.iter().cloned().partition(|path| path.is_dir());
     pool.install(|| {
-        files.iter().try_for_each(|file| verify_colors::run(file))?;
+        files.iter().try_for_each(|file| colors::run(file))?;
         if directories.is_empty() {
             Ok(())
         } else {

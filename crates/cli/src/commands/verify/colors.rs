@@ -18,14 +18,14 @@ const FAULTS_SHOWN: usize = 20;
 
 /// What a row that holds up has shown.
 #[derive(Clone, Copy)]
-enum Finding {
+enum Confirmed {
     Colorable,
     Refuted,
     RefutedWithin,
     RefutedBySat,
 }
 
-const FINDINGS: [&str; 4] = [
+const CONFIRMATIONS: [&str; 4] = [
     "colorable: the checker accepts each coloring",
     "uncolorable: each is refuted again, without a SAT solver",
     "with no coloring within their limit: each is refuted again, without a SAT solver",
@@ -34,7 +34,7 @@ const FINDINGS: [&str; 4] = [
 
 pub fn run(path: &Path) -> Result<(), Failure> {
     let name = path.display();
-    let mut counts = [0; FINDINGS.len()];
+    let mut counts = [0; CONFIRMATIONS.len()];
     let (mut shown, mut faults) = (Vec::new(), 0);
     for record in Graphs::open(path)? {
         let record = record?;
@@ -44,7 +44,7 @@ pub fn run(path: &Path) -> Result<(), Failure> {
             return Err(Failure::usage(format_args!("{name} {message}")));
         };
         match check_row(&record, verdict) {
-            Ok(finding) => counts[finding as usize] += 1,
+            Ok(confirmed) => counts[confirmed as usize] += 1,
             Err(fault) => {
                 faults += 1;
                 shown.extend(
@@ -67,8 +67,12 @@ pub fn run(path: &Path) -> Result<(), Failure> {
     }
     let mut out = io::stdout().lock();
     writeln!(out, "Verified every row, {rows} in all.")?;
-    for (count, finding) in counts.iter().zip(FINDINGS).filter(|(count, _)| **count > 0) {
-        writeln!(out, "  {count} {finding}")?;
+    for (count, confirmed) in counts
+        .iter()
+        .zip(CONFIRMATIONS)
+        .filter(|(count, _)| **count > 0)
+    {
+        writeln!(out, "  {count} {confirmed}")?;
     }
     writeln!(
         out,
@@ -77,7 +81,7 @@ pub fn run(path: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
-fn check_row(record: &Record, verdict: &str) -> Result<Finding, String> {
+fn check_row(record: &Record, verdict: &str) -> Result<Confirmed, String> {
     let colors = record
         .colors()
         .map_err(|_| "the colors are not all whole numbers from 1 up")?;
@@ -95,18 +99,18 @@ fn check_row(record: &Record, verdict: &str) -> Result<Finding, String> {
             Ok(_) if !colors.is_empty() => {
                 Err(format!("the verdict is {verdict}, but the row has colors"))
             }
-            Ok(Decider::Sat) => Ok(Finding::RefutedBySat),
-            Ok(_) if max_colors.is_some() => Ok(Finding::RefutedWithin),
-            Ok(_) => Ok(Finding::Refuted),
+            Ok(Decider::Sat) => Ok(Confirmed::RefutedBySat),
+            Ok(_) if max_colors.is_some() => Ok(Confirmed::RefutedWithin),
+            Ok(_) => Ok(Confirmed::Refuted),
         },
     }
 }
 
-fn check_colors(graph: &Graph, colors: &[u32]) -> Result<Finding, String> {
+fn check_colors(graph: &Graph, colors: &[u32]) -> Result<Confirmed, String> {
     check_coloring(graph, colors)
         .map_err(|error| format!("the verdict is colorable, but the coloring is wrong: {error}"))?;
     match colors.iter().min() {
-        None | Some(1) => Ok(Finding::Colorable),
+        None | Some(1) => Ok(Confirmed::Colorable),
         Some(lowest) => Err(format!("the smallest color is {lowest}, not 1")),
     }
 }
