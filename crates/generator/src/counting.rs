@@ -6,6 +6,9 @@
 
 use gapless_graph::Split;
 
+// The bound of 2^108 holds for these limits. Work it out again before raising them.
+const _: () = assert!(Split::MAX_COLUMNS <= 10 && Split::MAX_ORDER <= 24);
+
 /// Counts by number of columns and then by number of rows, both from 0.
 type Counts = Vec<Vec<u128>>;
 

@@ -7,6 +7,10 @@
 
 use gapless_graph::{Row, Split, columns_of};
 
+// `chosen` has a bit for each row, and a weight has room for one position above the columns'.
+const _: () = assert!(Split::MAX_ORDER <= u32::BITS as usize);
+const _: () = assert!(Split::MAX_COLUMNS < u16::BITS as usize);
+
 /// A choice of the first rows of a relabeled matrix, and the cells that it leads to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Labeling {

@@ -245,6 +245,8 @@ impl<'a> Tree<'a> {
 
 /// `columns!` over the product of the factorials of the cells' sizes.
 fn arrangements(columns: usize, twins: Row) -> u32 {
+    // 12! is the last factorial that fits, here and in a node's `symmetries`.
+    const { assert!(Split::MAX_COLUMNS <= 12) };
     let mut ways = 1;
     let mut cell = 0;
     for column in 0..columns as u32 {

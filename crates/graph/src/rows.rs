@@ -3,7 +3,13 @@
 use crate::Split;
 
 /// The neighbors of a vertex on the large side: bit `j` stands for column `j`.
+///
+/// ```text
+/// bits   15..10      9              1          0
+///      | unused | column 9 | .. | column 1 | column 0 |
+/// ```
 pub type Row = u16;
+const _: () = assert!(Split::MAX_COLUMNS <= Row::BITS as usize);
 
 /// The columns of a row, ascending.
 #[inline]

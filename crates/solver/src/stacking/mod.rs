@@ -92,6 +92,10 @@ struct Stack<const N: usize> {
 impl<const N: usize> Stack<N> {
     fn new(rows: &[Row], seed: u64) -> Self {
         // Large rows are the hardest to attach, so they go first. Twins end up side by side.
+        //
+        // bits   31..24   23..8   7..0
+        // key  |  size  |  row  | index |
+        const { assert!(Row::BITS <= 16 && MAX_ROWS <= 1 << 8) };
         let mut keys = [0; MAX_ROWS];
         for (index, &row) in rows.iter().enumerate() {
             keys[index] = row.count_ones() << 24 | u32::from(row) << 8 | index as u32;
@@ -124,6 +128,8 @@ impl<const N: usize> Stack<N> {
         cells: impl Iterator<Item = (usize, usize)>,
         attempts: usize,
     ) -> Option<Vec<u32>> {
+        // `grow` takes the waiting layers as the bits of a word.
+        const { assert!(MAX_ROWS < u64::BITS as usize) };
         let height = self.layers.len();
         let mut layers = self.layers.clone();
         (1..=attempts).find(|attempt| {

@@ -26,6 +26,7 @@ impl LineEncoder {
             for column in columns_of(*old ^ new) {
                 let bit = vertex * (vertex - 1) / 2 + column;
                 // The first character is the order, and each other is `?` plus six bits.
+                const { assert!(Split::MAX_ORDER <= 62) };
                 let character = &mut self.line[1 + bit / 6];
                 *character = ((*character - b'?') ^ (32 >> (bit % 6))) + b'?';
             }
