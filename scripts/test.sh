@@ -59,6 +59,7 @@ find scripts crates -name '*.sh' -exec shellcheck --external-sources .ci/run {} 
 ruff check
 ruff format --check
 mypy
+scripts/check_crates.py
 
 step "Tests"
 cargo test "${everything[@]}" --no-fail-fast
