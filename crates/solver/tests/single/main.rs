@@ -7,6 +7,7 @@ mod graphs;
 mod greedy;
 mod large;
 mod proofs;
+mod released;
 
 use gapless_graph::{Graph, check_coloring};
 use gapless_solver::{Decision, Options, Solver, Verdict};
