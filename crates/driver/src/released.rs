@@ -1,4 +1,4 @@
-//! The entry points of the first release, which keep its error type and its wording.
+//! The entry points of the first release, which keep its error type and name settings as flags.
 //!
 //! [`Error`] is an exhaustive enum, so a new variant would break the programs that match on it.
 
