@@ -23,6 +23,7 @@
 mod colorings;
 mod steps;
 mod striking;
+mod suggesting;
 #[cfg(test)]
 mod tests;
 mod untrusted;
@@ -33,6 +34,7 @@ use std::time::Duration;
 use gapless_graph::{Row, RowOrder};
 
 use steps::Steps;
+pub use suggesting::Guide;
 pub use vectors::Backend;
 use vectors::{Build, Vector};
 

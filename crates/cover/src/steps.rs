@@ -6,7 +6,7 @@ use gapless_graph::{Random, Row, RowOrder, Split};
 
 use crate::{
     AnySteps, Tail, Wanted,
-    colorings::bundler::Bundler,
+    colorings::{bundle::Bundle, bundler::Bundler},
     striking::{
         fitter::{Fitter, LARGEST_SHIFTED},
         open_pairs::OpenPairs,
@@ -20,7 +20,7 @@ use crate::{
     vectors::Vector,
 };
 
-pub struct Steps<'a, V> {
+pub struct Steps<'a, V: Vector> {
     order: &'a RowOrder,
     /// By row.
     ranks: Vec<usize>,
@@ -28,7 +28,7 @@ pub struct Steps<'a, V> {
     most_skips: Vec<Vec<u32>>,
     /// By the size of a head's last row, how many bundles strike in bulk.
     bulk_bundles: [usize; Split::MAX_COLUMNS + 1],
-    pub bundler: Bundler<'a, V>,
+    pub bundler: Bundler<'a, V, Bundle<V>>,
     fitter: Fitter<'a, V>,
     transposes: Option<Transposes>,
     tiles: Tiles<'a, V>,
@@ -39,13 +39,9 @@ pub struct Steps<'a, V> {
 
 impl<'a, V: Vector> Steps<'a, V> {
     pub fn new(order: &'a RowOrder, height: usize, graphs: f64, seed: u64) -> Self {
-        let mut ranks = vec![0; 1 << order.columns()];
-        for (rank, &row) in order.rows().iter().enumerate() {
-            ranks[usize::from(row)] = rank;
-        }
         Self {
             order,
-            ranks,
+            ranks: order.ranks(),
             most_skips: tuning::most_skips(order.columns(), order.rows().len(), height, graphs),
             bulk_bundles: [1; _],
             bundler: Bundler::new(order, height, Random::new(seed)),

@@ -16,7 +16,7 @@ pub struct SearchError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The order or the split is past the limits.
+    /// The order, the split or a setting is past the limits.
     OutOfRange,
     /// A path leads to no search.
     NoSearch,

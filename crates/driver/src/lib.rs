@@ -26,7 +26,8 @@ mod words;
 pub use caller::{Caller, Notify, Spelling};
 pub use claim::statement::Statement;
 pub use engine::{
-    AuditError, Backend, ENGINE_VERSION, Effort, Engine, Finding, Settings, Tally, UnitReport, Work,
+    AnyEngine, AuditError, Backend, ENGINE_VERSION, Effort, Engine, Finding, Settings, Tally,
+    UnitReport, Work,
 };
 pub use error::{ErrorKind, SearchError};
 pub use parameters::{Parameters, Target};

@@ -9,7 +9,7 @@ use serde_with::{As, DisplayFromStr};
 
 use crate::{
     ErrorKind, SearchError, Spelling,
-    engine::{Backend, Engine, Settings},
+    engine::{AnyEngine, Backend, Engine, Settings, Work, kernel},
 };
 
 /// The graphs of a search, written `17`, `15..18` or `4+15`.
@@ -57,23 +57,61 @@ impl FromStr for Target {
 
 /// Two runs with equal parameters are the same search, whatever their threads and machines.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Stored", into = "Stored")]
 #[non_exhaustive]
 pub struct Parameters {
     /// The orders or the split.
-    #[serde(with = "As::<DisplayFromStr>")]
     pub target: Target,
     /// Graphs with a vertex of smaller degree are left out.
     pub min_degree: usize,
-    /// How the graphs are decided.
-    #[serde(with = "As::<DisplayFromStr>")]
+    /// How the graphs are decided, unless [`Self::with_engine`] has chosen the kernel.
     pub engine: Engine,
+    by_kernel: bool,
     /// The source of all random choices.
     pub seed: u64,
     /// Whether every coloring is rebuilt and checked, and not just a sample.
     pub check_all: bool,
     /// The part of the work units that is this search's.
-    #[serde(with = "As::<DisplayFromStr>")]
     pub shard: Shard,
+}
+
+/// The field names are the checkpoint format.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    #[serde(with = "As::<DisplayFromStr>")]
+    target: Target,
+    min_degree: usize,
+    #[serde(with = "As::<DisplayFromStr>")]
+    engine: AnyEngine,
+    seed: u64,
+    check_all: bool,
+    #[serde(with = "As::<DisplayFromStr>")]
+    shard: Shard,
+}
+
+impl From<Stored> for Parameters {
+    fn from(stored: Stored) -> Self {
+        Self {
+            min_degree: stored.min_degree,
+            seed: stored.seed,
+            check_all: stored.check_all,
+            shard: stored.shard,
+            ..Self::new(stored.target).with_engine(stored.engine)
+        }
+    }
+}
+
+impl From<Parameters> for Stored {
+    fn from(parameters: Parameters) -> Self {
+        Self {
+            engine: parameters.any_engine(),
+            target: parameters.target,
+            min_degree: parameters.min_degree,
+            seed: parameters.seed,
+            check_all: parameters.check_all,
+            shard: parameters.shard,
+        }
+    }
 }
 
 impl Parameters {
@@ -83,10 +121,48 @@ impl Parameters {
             target,
             min_degree: 2,
             engine: Engine::Cover,
+            by_kernel: false,
             seed: 0,
             check_all: false,
             shard: Shard::WHOLE,
         }
+    }
+
+    /// The same search by another engine.
+    #[must_use]
+    pub fn with_engine(self, engine: AnyEngine) -> Self {
+        let (engine, by_kernel) = match engine {
+            AnyEngine::Direct(engine) => (engine, false),
+            AnyEngine::Kernel => (Engine::Cover, true),
+        };
+        Self {
+            engine,
+            by_kernel,
+            ..self
+        }
+    }
+
+    /// The engine, which may be the kernel.
+    pub fn any_engine(&self) -> AnyEngine {
+        match self.by_kernel {
+            true => AnyEngine::Kernel,
+            false => AnyEngine::Direct(self.engine),
+        }
+    }
+
+    /// The splits of the target, or why the engine cannot do this search.
+    pub fn splits(&self) -> Result<Vec<Split>, SearchError> {
+        if self.by_kernel && self.min_degree != kernel::MIN_DEGREE {
+            return Err(SearchError::new(
+                ErrorKind::OutOfRange,
+                format!(
+                    "the kernel searches at minimum degree {}, not {}; the other engines take any",
+                    kernel::MIN_DEGREE,
+                    self.min_degree
+                ),
+            ));
+        }
+        self.target.splits()
     }
 
     /// The target, and then each setting that is not at its default.
@@ -128,13 +204,18 @@ impl Parameters {
         }
     }
 
-    pub(crate) fn settings(&self, backend: Option<Backend>) -> Settings {
-        Settings {
+    /// The units of one of its splits. No `backend` means the fastest.
+    pub fn work(&self, split: Split, backend: Option<Backend>) -> Work {
+        let settings = Settings {
             engine: self.engine,
             min_degree: self.min_degree,
             seed: self.seed,
             check_all: self.check_all,
             backend,
+        };
+        match self.by_kernel {
+            true => Work::for_kernel(split, &settings),
+            false => Work::new(split, &settings),
         }
     }
 
@@ -169,7 +250,7 @@ impl Parameters {
     fn fields(&self) -> [(&'static str, String); 5] {
         [
             ("min_degree", self.min_degree.to_string()),
-            ("engine", self.engine.to_string()),
+            ("engine", self.any_engine().to_string()),
             ("seed", self.seed.to_string()),
             ("check_all", self.check_all.to_string()),
             ("shard", self.shard.to_string()),

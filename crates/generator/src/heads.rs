@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
 use crate::{
-    Plan,
+    Follower, Plan,
     tree::{Tree, is_packed, twins_after},
 };
 
@@ -63,6 +63,16 @@ impl Heads {
         &self.0.order
     }
 
+    /// A test of canonicity for matrices of up to `height` rows.
+    pub fn follower(&self, height: usize) -> Follower<'_> {
+        Follower::new(&self.0, height)
+    }
+
+    /// The first rows of a unit's first head. Sorted, these lists give the units in the tree's order.
+    pub fn start(&self, unit: usize) -> Vec<Row> {
+        self.0.start(unit)
+    }
+
     /// Calls `visit` with each head of a unit. Unless `visit` breaks off, returns the unit's mass.
     pub fn for_each<B>(
         &self,
@@ -89,8 +99,8 @@ fn head_costs(order: &RowOrder) -> Vec<f64> {
 
 /// One head.
 pub struct Head<'a> {
-    plan: &'a Plan,
-    tree: &'a Tree<'a>,
+    pub(crate) plan: &'a Plan,
+    pub(crate) tree: &'a Tree<'a>,
 }
 
 impl Head<'_> {

@@ -83,6 +83,16 @@ impl Labeling {
         next
     }
 
+    /// The new position of each column. Within a cell they keep their order.
+    pub fn positions(&self, columns: usize) -> [u8; Split::MAX_COLUMNS] {
+        let (mut positions, mut filled) = ([0; _], 0);
+        for (position, weight) in positions.iter_mut().zip(&self.weights[..columns]) {
+            let bit = (filled + weight) & !filled;
+            (*position, filled) = (bit.trailing_zeros() as u8, filled | bit);
+        }
+        positions
+    }
+
     /// The image of a row that has been chosen, and so holds every cell whole or not at all.
     pub fn image(&self, row: Row) -> Row {
         columns_of(row).fold(0, |image, column| {

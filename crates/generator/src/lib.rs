@@ -3,6 +3,7 @@
 mod canonicity;
 mod counting;
 mod degrees;
+mod follower;
 mod heads;
 mod labeling;
 mod plan;
@@ -13,6 +14,7 @@ mod tree;
 
 pub use canonicity::canonical_form;
 pub use counting::connected_graphs;
+pub use follower::Follower;
 pub use heads::{Head, Heads};
 pub use plan::Plan;
 pub use shard::{Shard, ShardError};

@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use gapless_graph::{BitMatrix, Random, RowOrder, Split};
+use gapless_graph::{BitMatrix, Random, Row, RowOrder, Split};
 
 use crate::{canonicity::beats_transpose, tree::Tree};
 
@@ -142,6 +142,13 @@ impl Plan {
     /// A rough measure of the work in a unit, in graphs.
     pub fn weight(&self, unit: usize) -> f64 {
         self.units[unit].weight
+    }
+
+    pub(crate) fn start(&self, unit: usize) -> Vec<Row> {
+        let unit = &self.units[unit];
+        let ranks = unit.parent.iter().map(|&rank| usize::from(rank));
+        let ranks = ranks.chain([unit.children.start]);
+        ranks.map(|rank| self.order.rows()[rank]).collect()
     }
 
     /// A number that changes whenever the list of units does.

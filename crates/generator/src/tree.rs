@@ -24,6 +24,8 @@ pub(crate) struct Tree<'a> {
     cells: Vec<(Labeling, u32)>,
     /// No row is added to a matrix of this height.
     height: usize,
+    /// The labeling, and the row to choose next, that last showed a matrix not to be canonical.
+    objection: (Labeling, Row),
 }
 
 #[derive(Clone, Copy)]
@@ -79,6 +81,7 @@ impl<'a> Tree<'a> {
             nodes: vec![root],
             ties: vec![Labeling::START],
             height,
+            objection: (Labeling::START, 0),
             cells: (0..=all_twins)
                 .map(|twins| {
                     (
@@ -177,6 +180,7 @@ impl<'a> Tree<'a> {
         let row = self.order.rows()[rank];
         let parent = *self.node();
         if !is_packed(row, parent.twins) {
+            self.objection = (self.cells[usize::from(parent.twins)].0, row);
             return false;
         }
         let index = self.rows.len();
@@ -207,6 +211,12 @@ impl<'a> Tree<'a> {
         canonical
     }
 
+    /// The positions of the columns that improve on the matrix which `push` last refused.
+    pub fn objection(&self) -> [u8; Split::MAX_COLUMNS] {
+        let ((labeling, row), columns) = (self.objection, self.order.columns());
+        labeling.choose(&[row], 0, columns).positions(columns)
+    }
+
     /// Removes the last row.
     #[inline]
     pub fn pop(&mut self) {
@@ -225,7 +235,11 @@ impl<'a> Tree<'a> {
         if score < target || !labeling.may_choose(&self.rows, index) {
             return true;
         }
-        score == target && self.follow_tie(labeling, index)
+        if score > target {
+            self.objection = (*labeling, self.rows[index]);
+            return false;
+        }
+        self.follow_tie(labeling, index)
     }
 
     fn follow_tie(&mut self, labeling: &Labeling, index: usize) -> bool {

@@ -91,6 +91,15 @@ impl RowOrder {
         &self.rows
     }
 
+    /// A table of the ranks, by row.
+    pub fn ranks(&self) -> Vec<usize> {
+        let mut ranks = vec![0; 1 << self.columns];
+        for (rank, &row) in self.rows.iter().enumerate() {
+            ranks[usize::from(row)] = rank;
+        }
+        ranks
+    }
+
     /// The number of columns in a row, without counting on the processor to count bits.
     #[inline]
     pub fn size(&self, row: Row) -> usize {

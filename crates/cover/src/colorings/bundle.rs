@@ -13,10 +13,11 @@
 use gapless_graph::{Row, Split};
 
 use super::{
+    pools::Batch,
     profile::{DIGITS, PerColumn},
     sliced_profiles::SlicedProfiles,
 };
-use crate::vectors::{Vector, sliced::Sliced};
+use crate::vectors::{LANES, Vector, sliced::Sliced};
 
 /// A bundle that is made from profiles has no reach above this.
 const HIGHEST_FIRST_REACH: usize = 11;
@@ -32,7 +33,47 @@ const _: () = assert!(
     "any row is compared"
 );
 
-type Reach<V> = Sliced<V, REACH_DIGITS>;
+pub type Reach<V> = Sliced<V, REACH_DIGITS>;
+
+/// What the bundler needs of a bundle. The cover has its own kind, and the kernel another.
+pub trait AnyBundle<V: Vector>: Sized {
+    /// How many profiles [`Self::from_pool`] takes, 256 for each bundle that it fills.
+    const PROFILES: usize;
+    /// The working space of [`Self::from_pool`].
+    type Scratch;
+
+    fn empty() -> Self;
+    fn scratch() -> Box<Self::Scratch>;
+    fn alive(&self) -> V;
+    fn reach(&self, column: usize) -> Reach<V>;
+
+    /// Fills bundles with some profiles that a pool has provided.
+    fn from_pool(batch: Batch<V>, scratch: &mut Self::Scratch, bundles: &mut [Self]);
+
+    /// Becomes a mix of other bundles with `row` stacked on. Each part names a bundle and the lanes
+    /// to take from it, in both halves, which no other part has. `sides` has each lane taken in the
+    /// half where the row goes.
+    fn overlay<'a>(
+        &mut self,
+        columns: usize,
+        parts: impl Iterator<Item = (&'a Self, V)> + Clone,
+        row: Row,
+        sides: V,
+    ) where
+        Self: 'a;
+
+    /// Where a row fits. It is fast if `size` is a constant.
+    #[inline(always)]
+    fn fits(&self, row: Row, size: usize) -> V {
+        self.alive()
+            & fits_sized(
+                #[inline(always)]
+                |column| self.reach(column),
+                row,
+                size,
+            )
+    }
+}
 
 /// Unused lanes are zero throughout, so no two columns are near each other in them.
 #[derive(Clone)]
@@ -41,15 +82,61 @@ pub struct Bundle<V> {
     pub alive: V,
 }
 
-impl<V: Vector> Bundle<V> {
+impl<V: Vector> AnyBundle<V> for Bundle<V> {
+    const PROFILES: usize = LANES;
+    type Scratch = SlicedProfiles<V>;
+
     #[inline(always)]
-    pub fn empty() -> Self {
+    fn empty() -> Self {
         Self {
             reach: [Sliced::zero(); Split::MAX_COLUMNS],
             alive: V::none(),
         }
     }
 
+    fn scratch() -> Box<Self::Scratch> {
+        Box::new(SlicedProfiles::empty())
+    }
+
+    #[inline(always)]
+    fn alive(&self) -> V {
+        self.alive
+    }
+
+    #[inline(always)]
+    fn reach(&self, column: usize) -> Reach<V> {
+        self.reach[column]
+    }
+
+    #[inline(always)]
+    fn from_pool(batch: Batch<V>, sliced: &mut Self::Scratch, bundles: &mut [Self]) {
+        sliced.fill(batch.profiles());
+        let two = bundles.try_into().expect("512 profiles fill two");
+        Self::from_profiles(sliced, batch.width(), batch.degrees(), two);
+    }
+
+    #[inline(always)]
+    fn overlay<'a>(
+        &mut self,
+        columns: usize,
+        parts: impl Iterator<Item = (&'a Self, V)> + Clone,
+        row: Row,
+        sides: V,
+    ) {
+        debug_assert!(Self::can_overlay(parts.clone(), row, sides));
+        const { assert!(Split::MAX_COLUMNS == 10, "the last arm takes every column") };
+        // Each arm is compiled for its own width, and keeps that many columns in registers.
+        match columns {
+            _ if !V::HAS_MANY_REGISTERS => self.overlay_by::<1>(columns, parts, row, sides),
+            ..=6 => self.overlay_by::<3>(6, parts, row, sides),
+            7..=8 => self.overlay_by::<4>(8, parts, row, sides),
+            _ => self.overlay_by::<5>(10, parts, row, sides),
+        }
+        self.alive = sides | sides.swap_halves();
+    }
+}
+
+impl<V: Vector> Bundle<V> {
     #[inline(always)]
     pub fn colorings(&self) -> u64 {
         self.alive.words()[..4]
@@ -98,34 +185,11 @@ impl<V: Vector> Bundle<V> {
         }
     }
 
-    /// Becomes a mix of other bundles with `row` stacked on. Each part names a bundle and the lanes
-    /// to take from it, in both halves, which no other part has. `sides` has each lane taken in the
-    /// half where the row goes.
-    #[inline(always)]
-    pub fn overlay<'a>(
-        &mut self,
-        columns: usize,
-        parts: impl Iterator<Item = (&'a Self, V)> + Clone,
-        row: Row,
-        sides: V,
-    ) {
-        debug_assert!(Self::can_overlay(parts.clone(), row, sides));
-        const { assert!(Split::MAX_COLUMNS == 10, "the last arm takes every column") };
-        // Each arm is compiled for its own width, and keeps that many columns in registers.
-        match columns {
-            _ if !V::HAS_MANY_REGISTERS => self.overlay_by::<1>(columns, parts, row, sides),
-            ..=6 => self.overlay_by::<3>(6, parts, row, sides),
-            7..=8 => self.overlay_by::<4>(8, parts, row, sides),
-            _ => self.overlay_by::<5>(10, parts, row, sides),
-        }
-        self.alive = sides | sides.swap_halves();
-    }
-
     /// Whether each lane of `sides` comes from exactly one part, and `row` fits there.
     fn can_overlay<'a>(parts: impl Iterator<Item = (&'a Self, V)>, row: Row, sides: V) -> bool {
         let (mut missing, mut wrong) = (sides | sides.swap_halves(), sides & sides.swap_halves());
         for (bundle, lanes) in parts {
-            let fits = bundle.alive & fits_sized(&bundle.reach, row, row.count_ones() as usize);
+            let fits = bundle.fits(row, row.count_ones() as usize);
             wrong = wrong | (lanes & !missing) | (lanes & sides & !fits);
             missing = missing & !lanes;
         }
@@ -156,18 +220,14 @@ impl<V: Vector> Bundle<V> {
 
 /// Where the reaches of a row's columns are consecutive. It is fast if `size` is a constant.
 #[inline(always)]
-pub fn fits_sized<V: Vector>(
-    reach: &[Reach<V>; Split::MAX_COLUMNS],
-    mut row: Row,
-    size: usize,
-) -> V {
+pub fn fits_sized<V: Vector>(reach: impl Fn(usize) -> Reach<V>, mut row: Row, size: usize) -> V {
     let mut fits = V::splat(!0);
     for left in (1..size).rev() {
-        let first = reach[row.trailing_zeros() as usize];
+        let first = reach(row.trailing_zeros() as usize);
         row &= row - 1;
         let mut others = row;
         for _ in 0..left {
-            let other = &reach[others.trailing_zeros() as usize];
+            let other = &reach(others.trailing_zeros() as usize);
             fits = fits & first.difference_to(other).is_near(size);
             others &= others - 1;
         }

@@ -10,20 +10,16 @@ use std::time::{Duration, Instant};
 use gapless_graph::{Random, Row, RowOrder};
 
 use super::{
-    bundle::{Bundle, MOST_OVERLAID, fits_sized, low_half},
+    bundle::{AnyBundle, MOST_OVERLAID, low_half},
     pools::Pools,
-    sliced_profiles::SlicedProfiles,
 };
-use crate::{
-    untrusted::tuning,
-    vectors::{LANES, Vector},
-};
+use crate::{untrusted::tuning, vectors::Vector};
 
 /// The bundles of the first rows of the head, up to some row.
-struct Prefix<V> {
+struct Prefix<V, B> {
     row: Row,
     /// Those past `ready` only lend their memory.
-    bundles: Vec<Bundle<V>>,
+    bundles: Vec<B>,
     ready: usize,
     /// How many of the parent's bundles go into one here; 0 once no more are overlaid.
     parts: usize,
@@ -40,16 +36,16 @@ struct Prefix<V> {
     next_profile: usize,
 }
 
-pub struct Bundler<'a, V> {
+pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
     order: &'a RowOrder,
     height: usize,
-    prefixes: Vec<Prefix<V>>,
+    prefixes: Vec<Prefix<V, B>>,
     pub pools: Pools<V>,
     pub pool_time: Duration,
-    sliced: Box<SlicedProfiles<V>>,
+    scratch: Box<B::Scratch>,
 }
 
-impl<'a, V: Vector> Bundler<'a, V> {
+impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
     /// For heads of `height` rows.
     pub fn new(order: &'a RowOrder, height: usize, random: Random) -> Self {
         let prefix = |_| Prefix {
@@ -69,7 +65,7 @@ impl<'a, V: Vector> Bundler<'a, V> {
             prefixes: (0..height).map(prefix).collect(),
             pools: Pools::new(order.columns(), height, random),
             pool_time: Duration::ZERO,
-            sliced: Box::new(SlicedProfiles::empty()),
+            scratch: B::scratch(),
         }
     }
 
@@ -101,7 +97,7 @@ impl<'a, V: Vector> Bundler<'a, V> {
 
     /// The bundles of the matrix that ends with the row at `index`, as far as they are made.
     #[inline(always)]
-    pub fn bundles(&self, index: usize) -> &[Bundle<V>] {
+    pub fn bundles(&self, index: usize) -> &[B] {
         &self.prefixes[index].bundles[..self.prefixes[index].ready]
     }
 
@@ -200,22 +196,21 @@ impl<'a, V: Vector> Bundler<'a, V> {
         let pool = self.pools.open((2 << index) - 1);
         let prefix = &mut self.prefixes[index];
         let (start, first) = (Instant::now(), prefix.next_profile);
-        let (profiles, degrees) = self.pools.provide(pool, first..first + LANES);
+        let batch = self.pools.provide(pool, first..first + B::PROFILES);
         self.pool_time += start.elapsed();
-        if profiles.is_empty() {
+        if batch.profiles().is_empty() {
             return false;
         }
-        prefix.next_profile += LANES;
+        prefix.next_profile += B::PROFILES;
         V::enable(
             #[inline(always)]
             || {
-                self.sliced.fill(profiles);
-                new_bundle(&mut prefix.bundles, &mut prefix.ready);
-                new_bundle(&mut prefix.bundles, &mut prefix.ready);
-                let two = prefix.bundles[prefix.ready - 2..]
-                    .first_chunk_mut()
-                    .expect("both were just added");
-                Bundle::from_profiles(&self.sliced, self.order.columns(), degrees, two);
+                let before = prefix.ready;
+                for _ in 0..B::PROFILES / 256 {
+                    new_bundle(&mut prefix.bundles, &mut prefix.ready);
+                }
+                let new = &mut prefix.bundles[before..prefix.ready];
+                B::from_pool(batch, &mut self.scratch, new);
             },
         );
         true
@@ -245,7 +240,7 @@ impl<V: Vector> Mix<V> {
     #[inline(always)]
     fn take_parts(
         &mut self,
-        (bundles, waiting, taken): (&[Bundle<V>], &mut [V], &mut [V]),
+        (bundles, waiting, taken): (&[impl AnyBundle<V>], &mut [V], &mut [V]),
         row: Row,
         size: usize,
         slack: u32,
@@ -253,7 +248,7 @@ impl<V: Vector> Mix<V> {
         for (used, ((bundle, waiting), taken)) in (1..).zip(bundles.iter().zip(waiting).zip(taken))
         {
             let free = self.free.words();
-            (*waiting, *taken) = self.take(bundle.alive & fits_sized(&bundle.reach, row, size));
+            (*waiting, *taken) = self.take(bundle.fits(row, size));
             if free[0].count_ones() + free[1].count_ones() < slack {
                 return (used, true);
             }
@@ -264,12 +259,12 @@ impl<V: Vector> Mix<V> {
 
 /// Makes one more bundle ready, with stale contents for the caller to overwrite.
 #[inline(always)]
-fn new_bundle<'a, V: Vector>(
-    bundles: &'a mut Vec<Bundle<V>>,
+fn new_bundle<'a, V: Vector, B: AnyBundle<V>>(
+    bundles: &'a mut Vec<B>,
     ready: &mut usize,
-) -> &'a mut Bundle<V> {
+) -> &'a mut B {
     if *ready == bundles.len() {
-        bundles.push(Bundle::empty());
+        bundles.push(B::empty());
     }
     *ready += 1;
     &mut bundles[*ready - 1]

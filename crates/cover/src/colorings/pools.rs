@@ -5,7 +5,7 @@
 //! generator's tree. Stacking another needs the pool of a set that *skips* rows of the head, so a
 //! row may have only as many skips before it as the work below it pays for.
 
-use std::marker::PhantomData;
+use std::{marker::PhantomData, ops::Range};
 
 use gapless_graph::{Random, Row, Split};
 
@@ -40,6 +40,8 @@ struct Pool {
     sources: RowSet,
     turn: usize,
     used: [u32; Split::MAX_ORDER],
+    /// For each row that has been stacked on other rows, where their pool is.
+    below: [[u16; 2]; Split::MAX_ORDER],
     salt: u64,
 }
 
@@ -124,6 +126,7 @@ impl<V: Vector> Pools<V> {
             sources: set,
             turn: 0,
             used: [0; _],
+            below: [[0; 2]; _],
             salt: self.random.bits(),
         };
         let last = set.ilog2() as usize;
@@ -156,16 +159,21 @@ impl<V: Vector> Pools<V> {
         &self.pool(id).profiles
     }
 
-    /// The profiles of a pool in this range, as far as it can grow, and the pool's degrees.
-    pub fn provide(&mut self, id: PoolId, range: std::ops::Range<usize>) -> (&[u64], PerColumn) {
+    /// The profiles of a pool in this range, as far as it can grow.
+    pub fn provide(&mut self, id: PoolId, range: Range<usize>) -> Batch<'_, V> {
         let end = self.fill(id, range.end);
+        let range = range.start.min(end)..end;
         let pool = &mut self.by_last_row[id.last].pools[id.place];
-        let profiles = &mut pool.profiles[range.start.min(end)..end];
         let spare = self.all_columns & !pool.columns.touched;
         if spare != 0 {
+            let profiles = &mut pool.profiles[range.clone()];
             pool.columns.place_spares(profiles, spare, &mut self.random);
         }
-        (profiles, pool.columns.degrees)
+        Batch {
+            pools: self,
+            id,
+            range,
+        }
     }
 
     /// Grows a pool to `wanted` profiles, and returns how many of them it has.
@@ -223,6 +231,7 @@ impl<V: Vector> Pools<V> {
             self.stack_on_nothing(id, start, row)
         } else if self.is_worth_a_pool(others, last) {
             let source = self.open(others);
+            self.pool_mut(id).below[last] = [source.last as u16, source.place as u16];
             self.stack_on_pool(id, source, start, last)
         } else {
             start
@@ -317,6 +326,58 @@ impl<V: Vector> Pools<V> {
         colors[last] =
             self.columns_of(others)
                 .colors_of(row, before, PerColumn(pool.profiles[index]));
+    }
+}
+
+/// Some neighboring profiles of a pool, with a place for every column.
+pub struct Batch<'a, V> {
+    pools: &'a Pools<V>,
+    id: PoolId,
+    range: Range<usize>,
+}
+
+impl<V: Vector> Batch<'_, V> {
+    #[inline(always)]
+    pub fn profiles(&self) -> &[u64] {
+        &self.pools.profiles(self.id)[self.range.clone()]
+    }
+
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        self.pools.all_columns.count_ones() as usize
+    }
+
+    #[inline(always)]
+    pub fn degrees(&self) -> PerColumn {
+        self.pools.pool(self.id).columns.degrees
+    }
+
+    /// The head's rows, up to the pool's last.
+    #[inline(always)]
+    pub fn rows(&self) -> impl Iterator<Item = Row> {
+        let of_rows = self.pools.by_last_row[..=self.id.last].iter();
+        of_rows.map(|of_row| of_row.row)
+    }
+
+    /// The fast form of [`Pools::rebuild`]. Calls `found` with the place of a profile in the batch,
+    /// the index of a row, and a word that has that row's colors at its columns.
+    #[inline(always)]
+    pub fn rebuild(&self, mut found: impl FnMut(usize, usize, PerColumn)) {
+        let (top, ones) = (self.pools.pool(self.id), PerColumn::ones(Row::MAX).0);
+        for (lane, mut index) in self.range.clone().enumerate() {
+            let (mut pool, mut after) = (top, top.profiles[index]);
+            for _ in 1..top.set.count_ones() {
+                let origin = pool.origins[index] as usize;
+                let [last, place] = pool.below[origin % 32].map(usize::from);
+                (pool, index) = (self.pools.pool(PoolId { last, place }), origin / 32);
+                let before = pool.profiles[index];
+                let on_the_right = 63 * (ones & !(before ^ after));
+                let colors = after + (pool.columns.degrees.0 & on_the_right);
+                found(lane, origin % 32, PerColumn(colors));
+                after = before;
+            }
+            found(lane, pool.set.ilog2() as usize, PerColumn(after));
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use gapless_graph::{Row, Split, columns_of};
 
 use crate::{
     colorings::{
-        bundle::{Bundle, MOST_STACKED, fits_sized},
+        bundle::{AnyBundle, MOST_STACKED, fits_sized},
         profile::PerColumn,
     },
     vectors::{Vector, sliced::Sliced},
@@ -43,7 +43,50 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
     }
 
     #[inline(always)]
-    pub fn fit_on<V: Vector>(&self, bundle: &Bundle<V>) -> bool {
+    pub fn fit_on<V: Vector>(&self, bundle: &impl AnyBundle<V>) -> bool {
+        let (_, stackable) = self.tables(bundle);
+        let mut both = V::none();
+        for set in 0..SETS {
+            both = both | (stackable[set] & stackable[(2 * SETS - 1) ^ set].swap_halves());
+        }
+        both.any()
+    }
+
+    /// A way to stack the rows on some coloring: each in turn, and whether it goes on the left.
+    #[inline(always)]
+    pub fn find_on<V: Vector>(&self, bundle: &impl AnyBundle<V>) -> Option<[(Row, bool); N]> {
+        let (fits, stackable) = self.tables(bundle);
+        let all = 2 * SETS - 1;
+        let both = |set: usize| stackable[set] & stackable[all ^ set].swap_halves();
+        let set = (0..SETS).find(
+            #[inline(always)]
+            |&set| both(set).any(),
+        )?;
+        let words = both(set).words();
+        let word = words.iter().position(|&word| word != 0)?;
+        let bit = words[word].trailing_zeros();
+        let (mut way, mut unplaced) = ([(0, false); N], N);
+        for (mut set, word) in [(set, word), (all ^ set, word ^ 4)] {
+            let holds = |lanes: &V| lanes.words()[word] >> bit & 1 == 1;
+            while set != 0 {
+                let top = (0..N).find(|&index| {
+                    set >> index & 1 == 1
+                        && holds(&stackable[set ^ 1 << index])
+                        && holds(&fits[index][without(set, index)])
+                })?;
+                (set, unplaced) = (set ^ 1 << top, unplaced - 1);
+                way[unplaced] = (self.0[top].row, word < 4);
+            }
+        }
+        Some(way)
+    }
+
+    /// Where each row fits on each set of the others, and where each set can be stacked on one side.
+    #[inline(always)]
+    fn tables<V: Vector>(
+        &self,
+        bundle: &impl AnyBundle<V>,
+    ) -> ([[V; SETS]; N], [V; 1 << MOST_STACKED]) {
         let mut fits = [[V::none(); SETS]; N];
         for (fits, candidate) in fits.iter_mut().zip(&self.0) {
             // Each arm is compiled for its own size.
@@ -56,35 +99,39 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
             };
         }
         let all = 2 * SETS - 1;
-        // By set of rows, where it can be stacked on one side.
         let mut stackable = [V::none(); 1 << MOST_STACKED];
-        stackable[0] = bundle.alive;
+        stackable[0] = bundle.alive();
         for set in 1..all + 1 {
             for (index, fits) in fits.iter().enumerate() {
                 if set >> index & 1 == 1 {
-                    let others = (set >> (index + 1) << index) | (set & ((1 << index) - 1));
+                    let others = without(set, index);
                     stackable[set] = stackable[set] | (stackable[set ^ 1 << index] & fits[others]);
                 }
             }
         }
-        let mut both = V::none();
-        for set in 0..SETS {
-            both = both | (stackable[set] & stackable[all ^ set].swap_halves());
-        }
-        both.any()
+        (fits, stackable)
     }
+}
+
+/// A set of rows as a set of those other than the one at `index`.
+#[inline(always)]
+fn without(set: usize, index: usize) -> usize {
+    (set >> (index + 1) << index) | (set & ((1 << index) - 1))
 }
 
 impl<const SETS: usize> Candidate<SETS> {
     /// Where the row fits on top of each set of the others. Two columns are subtracted only once.
     #[inline(always)]
-    fn fits<V: Vector, const N: usize, const SIZE: usize>(&self, bundle: &Bundle<V>) -> [V; SETS] {
+    fn fits<V: Vector, const N: usize, const SIZE: usize>(
+        &self,
+        bundle: &impl AnyBundle<V>,
+    ) -> [V; SETS] {
         let mut fits = [V::splat(!0); SETS];
         let mut later = self.row;
         for left in (1..SIZE).rev() {
             let first = later.trailing_zeros() as usize;
             later &= later - 1;
-            let (reach, mut others) = (bundle.reach[first], later);
+            let (reach, mut others) = (bundle.reach(first), later);
             let mut own_raises = [0; SETS];
             for (own, raises) in own_raises.iter_mut().zip(&self.raises) {
                 *own = raises.at(first) + 3;
@@ -92,7 +139,7 @@ impl<const SETS: usize> Candidate<SETS> {
             for _ in 0..left {
                 let second = others.trailing_zeros() as usize;
                 others &= others - 1;
-                let difference = reach.difference_to(&bundle.reach[second]);
+                let difference = reach.difference_to(&bundle.reach(second));
                 let near = difference.is_near_after_each::<SIZE, N>();
                 fits[0] = fits[0] & near[3];
                 for set in 1..SETS {
@@ -106,14 +153,18 @@ impl<const SETS: usize> Candidate<SETS> {
 
     /// The same for any size.
     #[inline(always)]
-    fn fits_plainly<V: Vector>(&self, bundle: &Bundle<V>) -> [V; SETS] {
+    fn fits_plainly<V: Vector>(&self, bundle: &impl AnyBundle<V>) -> [V; SETS] {
         let mut fits = [V::none(); SETS];
         let mut raised = [Sliced::zero(); Split::MAX_COLUMNS];
         for (fits, raises) in fits.iter_mut().zip(&self.raises) {
             for column in columns_of(self.row) {
-                raised[column] = bundle.reach[column].plus(raises.at(column).into());
+                raised[column] = bundle.reach(column).plus(raises.at(column).into());
             }
-            *fits = fits_sized(&raised, self.row, self.row.count_ones() as usize);
+            *fits = fits_sized(
+                |column| raised[column],
+                self.row,
+                self.row.count_ones() as usize,
+            );
         }
         fits
     }

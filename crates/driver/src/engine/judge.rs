@@ -47,24 +47,28 @@ impl<'a> Judge<'a> {
 
     /// Decides a graph that is in canonical form.
     pub fn decide(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt> {
+        self.color(matrix).map_continue(drop)
+    }
+
+    /// Decides a graph, and returns its colors if it has any.
+    pub fn color(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Option<Vec<u32>>> {
         let decision = self.cascade.decide(matrix, self.random.bits(), self.stop);
         // A stopped cascade says "undecided", which must not go on record.
         self.heed_stop()?;
         *self.decided.entry(decision.decider).or_default() += 1;
-        if let Verdict::Colorable(_) = decision.verdict {
+        if let Verdict::Colorable(colors) = decision.verdict {
             self.report.tally.checked += 1;
-        } else {
-            let refuter = decision
-                .decider
-                .filter(|_| decision.verdict == Verdict::Uncolorable);
-            self.report.findings.push(Finding {
-                matrix: *matrix,
-                uncolorable: refuter.is_some(),
-                deciders: refuter
-                    .map_or(String::new(), |first| format!("{first} {}", Decider::Sat)),
-            });
+            return ControlFlow::Continue(Some(colors));
         }
-        ControlFlow::Continue(())
+        let refuter = decision
+            .decider
+            .filter(|_| decision.verdict == Verdict::Uncolorable);
+        self.report.findings.push(Finding {
+            matrix: *matrix,
+            uncolorable: refuter.is_some(),
+            deciders: refuter.map_or(String::new(), |first| format!("{first} {}", Decider::Sat)),
+        });
+        ControlFlow::Continue(None)
     }
 
     /// Credits the cover with whatever was searched and never came to the cascade.

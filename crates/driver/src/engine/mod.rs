@@ -1,59 +1,32 @@
-//! The two engines: what it means to run one work unit.
+//! The engines: what it means to run one work unit.
 
 mod audit;
+mod choice;
 mod cover;
 mod effort;
 mod judge;
+pub(crate) mod kernel;
 mod tally;
 #[cfg(test)]
 mod tests;
 
-use std::{fmt, ops::ControlFlow, str::FromStr, sync::atomic::AtomicBool};
+use std::{ops::ControlFlow, sync::atomic::AtomicBool};
 
 pub use gapless_cover::Backend;
 use gapless_generator::{Heads, Plan};
 use gapless_graph::{Random, Split};
+use gapless_kernel::Proof;
 use gapless_solver::Cascade;
-use serde::{Deserialize, Serialize};
 
 pub use audit::AuditError;
 use audit::Sampling;
+pub use choice::{AnyEngine, Engine};
 pub use effort::Effort;
 use judge::{Halt, Judge};
 pub use tally::{Finding, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
 pub const ENGINE_VERSION: u32 = 2;
-
-/// How a search settles its graphs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Engine {
-    /// Whole families at a time.
-    Cover,
-    /// Every graph through the cascade.
-    Each,
-}
-
-impl fmt::Display for Engine {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Cover => "cover",
-            Self::Each => "each",
-        })
-    }
-}
-
-impl FromStr for Engine {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let found = [Self::Cover, Self::Each]
-            .into_iter()
-            .find(|engine| engine.to_string() == name);
-        found.ok_or_else(|| format!("there is no engine {name:?}, only cover and each"))
-    }
-}
 
 /// All that a unit's result depends on besides its split, and the back end.
 #[derive(Clone, Debug)]
@@ -80,15 +53,7 @@ pub struct Work {
 enum Enumeration {
     Graphs(Plan),
     Heads(Heads),
-}
-
-impl Enumeration {
-    fn plan(&self) -> &Plan {
-        match self {
-            Self::Graphs(plan) => plan,
-            Self::Heads(heads) => heads.plan(),
-        }
-    }
+    Kernel(Box<kernel::Units>),
 }
 
 impl Work {
@@ -100,7 +65,23 @@ impl Work {
         };
         let graphs = || Enumeration::Graphs(Plan::graphs(split, settings.min_degree));
         let enumeration = heads.map_or_else(graphs, Enumeration::Heads);
-        let fingerprint = enumeration.plan().fingerprint();
+        Self::of(enumeration, settings)
+    }
+
+    /// Lists the kernel's units. Of the settings, only the seed and the back end count.
+    pub(crate) fn for_kernel(split: Split, settings: &Settings) -> Self {
+        Self::of(
+            Enumeration::Kernel(Box::new(kernel::Units::new(split))),
+            settings,
+        )
+    }
+
+    fn of(enumeration: Enumeration, settings: &Settings) -> Self {
+        let fingerprint = match &enumeration {
+            Enumeration::Graphs(plan) => plan.fingerprint(),
+            Enumeration::Heads(heads) => heads.plan().fingerprint(),
+            Enumeration::Kernel(units) => units.fingerprint(),
+        };
         Self {
             settings: settings.clone(),
             enumeration,
@@ -108,14 +89,30 @@ impl Work {
         }
     }
 
+    /// The kernel's own record, if these are its units.
+    pub(crate) fn proof(&self) -> Option<&Proof> {
+        match &self.enumeration {
+            Enumeration::Kernel(units) => Some(&units.proof),
+            _ => None,
+        }
+    }
+
     /// The number of units.
     pub fn units(&self) -> usize {
-        self.enumeration.plan().units()
+        match &self.enumeration {
+            Enumeration::Graphs(plan) => plan.units(),
+            Enumeration::Heads(heads) => heads.plan().units(),
+            Enumeration::Kernel(units) => units.proof.units(),
+        }
     }
 
     /// A rough measure of the work in a unit.
     pub fn weight(&self, unit: usize) -> f64 {
-        self.enumeration.plan().weight(unit)
+        match &self.enumeration {
+            Enumeration::Graphs(plan) => plan.weight(unit),
+            Enumeration::Heads(heads) => heads.plan().weight(unit),
+            Enumeration::Kernel(units) => units.weights[unit],
+        }
     }
 
     /// A number that changes whenever the list of units does.
@@ -125,7 +122,11 @@ impl Work {
 
     /// What the masses of all units must add up to, by a closed formula.
     pub fn expected_mass(&self) -> u128 {
-        self.enumeration.plan().expected_mass()
+        match &self.enumeration {
+            Enumeration::Graphs(plan) => plan.expected_mass(),
+            Enumeration::Heads(heads) => heads.plan().expected_mass(),
+            Enumeration::Kernel(units) => units.expected_mass(),
+        }
     }
 
     /// Runs a unit. Returns `None` if `stop` was set before it was done.
@@ -154,7 +155,8 @@ impl Work {
     }
 
     /// Runs about `pair_budget` pairs of a unit again, in whole heads chosen at random, with every
-    /// struck pair checked. Returns the number of colorings checked.
+    /// struck pair checked. Returns the number of colorings checked. The kernel needs no such run,
+    /// since every run of it checks them all.
     pub fn spot_check(&self, unit: usize, seed: u64, pair_budget: u64) -> Result<u64, AuditError> {
         let mut size = 0;
         let mut add = |more| {
@@ -164,6 +166,7 @@ impl Work {
         let _ = match &self.enumeration {
             Enumeration::Graphs(plan) => plan.for_each_graph(unit, |_| add(1)),
             Enumeration::Heads(heads) => heads.for_each(unit, |head| add(head.pairs())),
+            Enumeration::Kernel(_) => return Ok(0),
         };
         let sampling = Sampling::Heads {
             one_in: size.div_ceil(pair_budget.max(1)).max(1),
@@ -186,6 +189,7 @@ impl Work {
             Engine::Each => Cascade::with_greedy(),
         };
         let mut judge = Judge::new(cascade, random.bits(), stop);
+        let backend = self.settings.backend.unwrap_or_else(Backend::best);
         let outcome = match &self.enumeration {
             Enumeration::Graphs(plan) => plan.for_each_graph(unit, |matrix| {
                 if sampling.passes_over(&mut random) {
@@ -194,18 +198,16 @@ impl Work {
                 judge.report.tally.searched += 1;
                 judge.decide(matrix)
             }),
-            Enumeration::Heads(heads) => {
-                let backend = self.settings.backend.unwrap_or_else(Backend::best);
-                cover::run(
-                    heads,
-                    unit,
-                    backend,
-                    sampling,
-                    random,
-                    &mut judge,
-                    &mut effort,
-                )
-            }
+            Enumeration::Heads(heads) => cover::run(
+                heads,
+                unit,
+                backend,
+                sampling,
+                random,
+                &mut judge,
+                &mut effort,
+            ),
+            Enumeration::Kernel(units) => units.run(unit, backend, random, &mut judge, &mut effort),
         };
         match outcome {
             ControlFlow::Continue(mass) => Ok(Some((judge.finish(mass), effort))),

@@ -13,7 +13,6 @@ use rayon::prelude::*;
 use super::task::Task;
 use crate::{
     Parameters, SearchError,
-    engine::Work,
     words::{aligned, counted, grouped, time_span},
 };
 
@@ -43,7 +42,7 @@ struct Cost {
 /// Samples units on the current rayon pool for about `time`, most where most of the cost is.
 pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, SearchError> {
     let start = Instant::now();
-    let splits = parameters.target.splits()?;
+    let splits = parameters.splits()?;
     let mut samples: Vec<_> = splits
         .par_iter()
         .map(|&split| Sample::new(split, parameters))
@@ -69,7 +68,7 @@ pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, Sea
 
 impl Sample {
     fn new(split: Split, parameters: &Parameters) -> Self {
-        let work = Arc::new(Work::new(split, &parameters.settings(None)));
+        let work = Arc::new(parameters.work(split, None));
         let mut units = Task::each(split, &work, 0..work.units());
         Random::new(parameters.seed).shuffle(&mut units);
         Self {

@@ -20,7 +20,7 @@ use crate::{
         provenance::Run,
         state::{SplitState, State},
     },
-    engine::{Backend, Settings, Work},
+    engine::{Backend, Work},
     storing::{
         directory::Writer,
         proofs::{self, Prover},
@@ -51,13 +51,12 @@ impl<'a> Search<'a> {
         caller: Caller<'a>,
     ) -> Result<Self, SearchError> {
         let Caller { notify, spelling } = caller;
-        let splits = parameters.target.splits()?;
+        let splits = parameters.splits()?;
         let (writer, stored) = Writer::open(directory, notify)?;
-        let settings = parameters.settings(backend);
         let (state, works) = pool
             .install(|| match stored {
-                Some(state) => resume(state, parameters, &settings, spelling),
-                None => Ok(begin(&splits, parameters, &settings)),
+                Some(state) => resume(state, parameters, backend, spelling),
+                None => Ok(begin(&splits, parameters, backend)),
             })
             .map_err(|error| error.at(directory))?;
         Ok(Self {
@@ -165,9 +164,9 @@ impl<'a> Search<'a> {
 /// For each split, its units, unless none of them is left to do.
 type Works = Vec<Option<Work>>;
 
-fn begin(splits: &[Split], parameters: &Parameters, settings: &Settings) -> (State, Works) {
+fn begin(splits: &[Split], parameters: &Parameters, backend: Option<Backend>) -> (State, Works) {
     let plan = |&split| {
-        let work = Work::new(split, settings);
+        let work = parameters.work(split, backend);
         (SplitState::new(split, &work), Some(work))
     };
     let (splits, works) = splits.par_iter().map(plan).unzip();
@@ -182,7 +181,7 @@ fn begin(splits: &[Split], parameters: &Parameters, settings: &Settings) -> (Sta
 fn resume(
     mut state: State,
     parameters: &Parameters,
-    settings: &Settings,
+    backend: Option<Backend>,
     spelling: Spelling,
 ) -> Result<(State, Works), SearchError> {
     state.parameters.must_be(parameters, spelling)?;
@@ -192,7 +191,7 @@ fn resume(
         if pending.is_empty() {
             return Ok(None);
         }
-        let work = Work::new(split.parts, settings);
+        let work = parameters.work(split.parts, backend);
         let planned = SplitState::new(split.parts, &work);
         // An untouched split may be divided anew, unless other shards rely on its division.
         if split.units.count_done() == 0 && parameters.shard == Shard::WHOLE {

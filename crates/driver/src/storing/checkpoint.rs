@@ -53,7 +53,7 @@ pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
         ));
     }
     let state: State = serde_json::from_str(state.get())?;
-    let splits = state.parameters.target.splits().unwrap_or_default();
+    let splits = state.parameters.splits().unwrap_or_default();
     if splits.is_empty() || !state.splits.iter().map(|split| split.parts).eq(splits) {
         return Err(Unreadable::Damaged(
             "its splits are not those of its parameters".to_owned(),
@@ -76,12 +76,12 @@ fn checksum(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Parameters, Target, claim::state::SplitState, engine::Work};
+    use crate::{Parameters, Target, claim::state::SplitState};
 
     fn finished(order: usize) -> State {
         let parameters = Parameters::new(Target::Orders(order..=order));
         let plan = |parts| {
-            let mut split = SplitState::new(parts, &Work::new(parts, &parameters.settings(None)));
+            let mut split = SplitState::new(parts, &parameters.work(parts, None));
             (0..split.units.units()).for_each(|unit| split.units.mark(unit, [0xab, 0xcd]));
             split
         };

@@ -104,7 +104,7 @@ fn summary_cells(
     cell("mass", &tally.mass);
     cell("expected_mass", &split.expected_mass);
     cell("checked", &tally.checked);
-    cell("engine", &state.parameters.engine);
+    cell("engine", &state.parameters.any_engine());
     cell("min_degree", &state.parameters.min_degree);
     cells
 }

@@ -7,12 +7,12 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Caller, ErrorKind, SearchError,
+    Caller, ErrorKind, Parameters, SearchError,
     claim::{
         ledger::digest,
         state::{SplitState, State, name_of},
     },
-    engine::{ENGINE_VERSION, Settings, Work},
+    engine::{ENGINE_VERSION, Work},
     running::task::Task,
     words::{counted, listed},
 };
@@ -30,12 +30,11 @@ enum Kinship {
 
 pub fn check(state: &State, scrutiny: &Scrutiny, caller: Caller) -> Result<(), SearchError> {
     let Caller { notify, spelling } = caller;
-    let settings = state.parameters.settings(None);
     let begun = |split: &&SplitState| split.is_done() || split.units.count_done() > 0;
     let splits: Vec<_> = state.splits.iter().filter(begun).collect();
     let replays = splits
         .par_iter()
-        .map(|split| replay_split(split, &settings, scrutiny));
+        .map(|split| replay_split(split, &state.parameters, scrutiny));
     let replays = replays.collect::<Result<Vec<_>, _>>()?;
 
     let pairs = replays.iter().flat_map(|(_, pairs)| pairs);
@@ -73,10 +72,10 @@ pub fn check(state: &State, scrutiny: &Scrutiny, caller: Caller) -> Result<(), S
 /// Gives the number of pairs checked in each replayed unit.
 fn replay_split(
     split: &SplitState,
-    settings: &Settings,
+    parameters: &Parameters,
     scrutiny: &Scrutiny,
 ) -> Result<(Kinship, Vec<u64>), SearchError> {
-    let work = Arc::new(Work::new(split.parts, settings));
+    let work = Arc::new(parameters.work(split.parts, None));
     let kinship = kinship(split, &work)?;
     let mut units: Vec<_> = match kinship {
         Kinship::OtherUnits if split.is_done() => (0..work.units()).collect(),

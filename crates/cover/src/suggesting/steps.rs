@@ -1,0 +1,151 @@
+//! Which bundles the kernel is shown for a head, and for each graph that those leave open.
+
+use std::time::Duration;
+
+use gapless_graph::{Random, Row, RowOrder};
+use gapless_kernel::{self as kernel, Bundle, Family, Lanes, Matrix};
+
+use super::AnySteps;
+use crate::{
+    Arguments,
+    colorings::bundler::Bundler,
+    striking::orders::Orders,
+    untrusted::tuning::{self, Patience},
+    vectors::Vector,
+};
+
+pub struct Steps<'a, V: Vector> {
+    order: &'a RowOrder,
+    /// By row.
+    ranks: Vec<usize>,
+    /// By a row's index in the head, and then by its rank.
+    most_skips: Vec<Vec<u32>>,
+    bundler: Bundler<'a, V, Bundle>,
+    /// The colorings of the last single graph.
+    whole: Bundle,
+    colorings: u64,
+}
+
+impl<'a, V: Vector> Steps<'a, V> {
+    pub fn new(arguments: Arguments<'a>) -> Self {
+        let Arguments {
+            order,
+            height,
+            graphs,
+            seed,
+        } = arguments;
+        Self {
+            order,
+            ranks: order.ranks(),
+            most_skips: tuning::most_skips(order.columns(), order.rows().len(), height, graphs),
+            bundler: Bundler::new(order, height, Random::new(seed)),
+            whole: Bundle::empty(),
+            colorings: 0,
+        }
+    }
+
+    /// Keeps the colorings of the rows that `head` shares with the one before.
+    #[inline(always)]
+    fn move_to(&mut self, head: &[kernel::Row]) {
+        let last = head.len() - 1;
+        let shared = (0..last)
+            .find(|&index| usize::from(self.bundler.row(index)) != head[index].bits())
+            .unwrap_or(last);
+        for (index, row) in head.iter().enumerate().skip(shared) {
+            let rank = self.ranks[row.bits()];
+            self.bundler
+                .set_row(index, rank, self.most_skips[index][rank]);
+        }
+    }
+
+    #[inline(always)]
+    fn close_tails(&mut self, mut family: Family, is_redundant: bool) {
+        let head = family.head().rows();
+        let (last, size) = (head.len() - 1, head[head.len() - 1].size());
+        self.move_to(head);
+        let mut patience = Patience::new(tuning::is_dense(self.order.columns(), size));
+        for place in 0.. {
+            let before = family.open().len();
+            if !is_redundant && self.bundler.provide(last, place) {
+                let bundle = &self.bundler.bundles(last)[place];
+                self.colorings += u64::from(
+                    bundle.alive().0[..4]
+                        .iter()
+                        .map(|word| word.count_ones())
+                        .sum::<u32>(),
+                );
+                family.close_stackable(bundle);
+            } else if place > 0 {
+                break;
+            }
+            if place == 0 {
+                family.close_transposes();
+            }
+            patience.note(before, family.open().len());
+            if !patience.lasts(family.open().len()) {
+                break;
+            }
+        }
+    }
+
+    /// Stacks the last `N` rows of a graph, in any order, on some bundles of the rows above them.
+    #[inline(always)]
+    fn reorder<const N: usize, const SETS: usize>(
+        &mut self,
+        graph: &Matrix,
+        bundles: usize,
+    ) -> bool {
+        let Some(([.., _], rows)) = graph.rows().split_last_chunk::<N>() else {
+            return false;
+        };
+        let index = graph.rows().len() - N - 1;
+        let orders = Orders::<N, SETS>::new(rows.map(|row| row.bits() as Row));
+        for place in 0..bundles {
+            if !self.bundler.provide_rarely(index, place) {
+                break;
+            }
+            if let Some(way) = orders.find_on::<V>(&self.bundler.bundles(index)[place]) {
+                self.replay(index, place, &way);
+                return true;
+            }
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn replay(&mut self, index: usize, place: usize, way: &[(Row, bool)]) {
+        V::enable(
+            #[inline(always)]
+            || {
+                self.whole.clone_from(&self.bundler.bundles(index)[place]);
+                for &(row, is_left) in way {
+                    let side = if is_left { Lanes::LEFT } else { !Lanes::LEFT };
+                    self.whole.stack(kernel::Row::new(row.into()), side);
+                }
+            },
+        );
+    }
+}
+
+impl<V: Vector> AnySteps for Steps<'_, V> {
+    fn close(&mut self, family: Family, is_redundant: bool) {
+        V::enable(
+            #[inline(always)]
+            || self.close_tails(family, is_redundant),
+        );
+    }
+
+    fn color(&mut self, graph: &Matrix) -> Option<&Bundle> {
+        let [with_one, with_two] = tuning::REORDERED_BUNDLES;
+        let is_found = V::enable(
+            #[inline(always)]
+            || self.reorder::<3, 4>(graph, with_one) || self.reorder::<4, 8>(graph, with_two),
+        );
+        // A reach that outgrows its digits loses its coloring.
+        (is_found && self.whole.alive() != Lanes::NONE).then_some(&self.whole)
+    }
+
+    fn effort(&self) -> (u64, Duration) {
+        (self.colorings, self.bundler.pool_time)
+    }
+}

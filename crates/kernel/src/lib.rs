@@ -1,0 +1,42 @@
+//! The kernel: all the code on which it rests that every graph of a split has an interval coloring.
+//!
+//! An *interval coloring* gives the edges integers so that those at each vertex are distinct and
+//! consecutive. A graph of the *split* a+b is bipartite, with sides of a and b vertices. It is
+//! *needed* if it is connected and has no vertex of degree below 2.
+//!
+//! **Theorem.** If [`Proof::conclude`] gives a list for the whole split, then every needed graph of
+//! the split has an interval coloring or is isomorphic to a graph on that list.
+//!
+//! The kernel searches for nothing. A [`Helper`] makes suggestions and the kernel checks each, so a
+//! wrong one can lengthen the list or end in a panic, but never make the theorem false.
+//!
+//! Read the files in this order. Each uses only those before it, and no field that is private to
+//! one can be written anywhere else.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `matrix.rs` | graphs as matrices; lemma 1, on relabeling |
+//! | `definition.rs` | the definition of a coloring |
+//! | `lanes.rs` | arithmetic on 512 small numbers at once; lemma 2, on consecutive numbers |
+//! | `bundle.rs` | colorings that have been checked; lemma 3, on adding a row to them |
+//! | `family.rs` | the graphs that differ in their last two rows; lemmas 4 and 5, which close them |
+//! | `walk.rs` | the walk over all matrices, its units and shards; the proof of the theorem |
+//!
+//! `#[inline(always)]` changes no meaning. It lets a caller compile this code with vector
+//! instructions.
+
+#![forbid(unsafe_code)]
+
+mod bundle;
+mod definition;
+mod family;
+mod lanes;
+mod matrix;
+mod walk;
+
+pub use bundle::Bundle;
+pub use definition::Colors;
+pub use family::Family;
+pub use lanes::Lanes;
+pub use matrix::{MAX_COLUMNS, MAX_ROWS, Matrix, Relabeling, Row};
+pub use walk::{Evidence, Helper, Proof};

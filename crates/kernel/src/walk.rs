@@ -1,0 +1,192 @@
+//! The walk over all matrices of a split, and the proof of the theorem.
+//!
+//! *Proof.* Let G be a needed graph of the split. Take a greatest labeling M of G, with a lead that
+//! is not negative if the sides are equal (lemma 5). Its rows descend, and each has 2 columns or
+//! more. So M is a head and a tail that the walk reaches unless it skips a prefix of M. The steps
+//! numbered below show that one unit skips none, and that this unit either finds a coloring of M or
+//! puts M on its list.
+
+use std::{collections::BTreeMap, sync::Mutex};
+
+use crate::{
+    bundle::Bundle,
+    definition::{Colors, are_colorings},
+    family::{Family, Tables},
+    matrix::{MAX_ROWS, Matrix, Relabeling, Row},
+};
+
+/// Makes suggestions, none of which is trusted.
+pub trait Helper {
+    /// A way to make the first rows of a matrix greater, so that all below them can be skipped.
+    fn relabeling(&mut self, prefix: &Matrix) -> Option<Relabeling>;
+    /// Uses the family's rules to close its tails.
+    fn close(&mut self, family: Family);
+    /// A reason to close a graph whose tail is still open.
+    fn evidence(&mut self, graph: &Matrix) -> Option<Evidence<'_>>;
+    /// Whether to abandon the unit, which then counts as not walked.
+    fn gives_up(&self) -> bool;
+}
+
+/// A reason to close one graph.
+pub enum Evidence<'a> {
+    /// It is no greatest labeling.
+    Relabeling(Relabeling),
+    /// It has this coloring.
+    Colors(&'a Colors<1>),
+    /// Its rows, in some order, have a coloring in this bundle.
+    Bundle(&'a Bundle),
+}
+
+/// A split, cut into *units* that can be walked in any order and on any thread.
+pub struct Proof {
+    width: usize,
+    height: usize,
+    /// Ascending: all rows of 2 columns or more.
+    rows: Vec<Row>,
+    /// All pairs of those, greater row first. The pairs of the first n rows are the first n(n+1)/2.
+    tails: Vec<[Row; 2]>,
+    /// Ascending from the empty list. A unit has the heads from its start up to the next one.
+    starts: Vec<Vec<Row>>,
+    /// By unit that has been walked, the graphs that it left open.
+    walked: Mutex<BTreeMap<usize, Vec<Matrix>>>,
+}
+
+impl Proof {
+    /// The split of `width` columns and `height` rows. `cuts` are any lists of rows. A new unit
+    /// starts at each, so they decide the sizes of the units, but not what all of them cover.
+    pub fn new(width: usize, height: usize, cuts: Vec<Vec<Row>>) -> Self {
+        assert!(width <= height && height <= MAX_ROWS);
+        let mut rows: Vec<Row> = (0..1 << width).map(Row::new).collect();
+        rows.retain(|row| row.size() >= 2);
+        rows.sort();
+        let mut tails = Vec::new();
+        for (rank, &x) in rows.iter().enumerate() {
+            tails.extend(rows[..=rank].iter().map(|&y| [x, y]));
+        }
+        let mut starts = [vec![Vec::new()], cuts].concat();
+        starts.sort();
+        Self {
+            width,
+            height,
+            rows,
+            tails,
+            starts,
+            walked: Mutex::default(),
+        }
+    }
+
+    /// The number of units.
+    pub fn units(&self) -> usize {
+        self.starts.len()
+    }
+
+    /// Where the units start. Shards add up to the whole split only if they agree on this.
+    pub fn starts(&self) -> &[Vec<Row>] {
+        &self.starts
+    }
+
+    /// The units of shard `index` of `count`. Every unit is in one of the `count` shards.
+    pub fn shard(&self, index: usize, count: usize) -> impl Iterator<Item = usize> + use<> {
+        assert!(index < count);
+        (index..self.units()).step_by(count)
+    }
+
+    /// The graphs that a shard left open, or `None` unless all its units have been walked. Shard 0
+    /// of 1 is the whole split.
+    pub fn conclude(&self, index: usize, count: usize) -> Option<Vec<Matrix>> {
+        let (walked, mut open) = (self.walked.lock().ok()?, Vec::new());
+        for unit in self.shard(index, count) {
+            open.extend(walked.get(&unit)?);
+        }
+        Some(open)
+    }
+
+    /// Walks a unit. Returns the graphs that it left open, or `None` if the helper gave up.
+    pub fn walk(&self, unit: usize, helper: &mut impl Helper) -> Option<Vec<Matrix>> {
+        let mut walk = Walk {
+            proof: self,
+            start: &self.starts[unit],
+            end: self.starts.get(unit + 1).map(Vec::as_slice),
+            helper,
+            tables: Tables::new(),
+            tails: Vec::new(),
+            open: Vec::new(),
+        };
+        walk.below(&Matrix::empty(self.width), &self.rows)?;
+        self.walked.lock().ok()?.insert(unit, walk.open.clone());
+        Some(walk.open)
+    }
+}
+
+struct Walk<'a, H> {
+    proof: &'a Proof,
+    start: &'a [Row],
+    end: Option<&'a [Row]>,
+    helper: &'a mut H,
+    tables: Box<Tables>,
+    tails: Vec<[Row; 2]>,
+    open: Vec<Matrix>,
+}
+
+impl<H: Helper> Walk<'_, H> {
+    /// Deals with the matrices that continue `prefix` with a descending list of these rows.
+    fn below(&mut self, prefix: &Matrix, rows: &[Row]) -> Option<()> {
+        if prefix.rows().len() + 2 == self.proof.height {
+            return self.settle(prefix, rows);
+        }
+        for (rank, &row) in rows.iter().enumerate() {
+            let longer = prefix.with(row);
+            if self.is_in_unit(longer.rows()) && !self.can_skip(&longer) {
+                self.below(&longer, &rows[..=rank])?;
+            }
+        }
+        Some(())
+    }
+
+    /// **Step 1.** Take the last unit whose start is not greater than the head of M. No prefix of
+    /// that head is less than as many rows of the start, and each is less than the next start.
+    fn is_in_unit(&self, prefix: &[Row]) -> bool {
+        let start = &self.start[..self.start.len().min(prefix.len())];
+        start <= prefix && self.end.is_none_or(|end| prefix < end)
+    }
+
+    /// **Step 2.** By lemma 1, no prefix of M is skipped.
+    fn can_skip(&mut self, prefix: &Matrix) -> bool {
+        let relabeling = self.helper.relabeling(prefix);
+        relabeling.is_some_and(|relabeling| prefix.is_improved_by(&relabeling))
+    }
+
+    /// **Step 3.** All tails are opened. The helper can close that of M only by lemma 4.
+    fn settle(&mut self, head: &Matrix, rows: &[Row]) -> Option<()> {
+        self.tails.clear();
+        self.tails
+            .extend(&self.proof.tails[..rows.len() * (rows.len() + 1) / 2]);
+        let (open, tables) = (&mut self.tails, &mut *self.tables);
+        self.helper.close(Family {
+            head,
+            rows,
+            open,
+            tables,
+        });
+        for &[x, y] in &self.tails {
+            let graph = head.with(x).with(y);
+            if graph.is_needed() && !is_closed(&graph, self.helper.evidence(&graph)) {
+                self.open.push(graph);
+            }
+        }
+        (!self.helper.gives_up()).then_some(())
+    }
+}
+
+/// **Step 4.** Evidence that closes M gives it a coloring: the first kind cannot apply by lemma 1,
+/// the second is the definition, and the third is the invariant of a bundle.
+fn is_closed(graph: &Matrix, evidence: Option<Evidence>) -> bool {
+    match evidence {
+        Some(Evidence::Relabeling(relabeling)) => graph.is_improved_by(&relabeling),
+        Some(Evidence::Colors(colors)) => are_colorings(graph, colors) == [true],
+        Some(Evidence::Bundle(bundle)) => {
+            bundle.matrix().sorted() == *graph && bundle.alive().any()
+        }
+        None => false,
+    }
+}
