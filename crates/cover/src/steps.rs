@@ -6,7 +6,10 @@ use gapless_graph::{Random, Row, RowOrder, Split};
 
 use crate::{
     AnySteps, Tail, Wanted,
-    colorings::{bundle::Bundle, bundler::Bundler},
+    colorings::{
+        bundle::{AnyBundle, Bundle},
+        bundler::Bundler,
+    },
     striking::{
         fitter::{Fitter, LARGEST_SHIFTED},
         open_pairs::OpenPairs,
@@ -171,7 +174,10 @@ impl<'a, V: Vector> Steps<'a, V> {
     #[inline(never)]
     fn strike_with_more_bundles(&mut self, last: usize, first: usize) {
         let size = self.order.size(self.bundler.row(last));
-        let mut patience = Patience::new(tuning::is_dense(self.order.columns(), size));
+        let mut patience = Patience::new(
+            tuning::is_dense(self.order.columns(), size),
+            tuning::PAIRS_WORTH_A_BUNDLE,
+        );
         let mut place = first;
         while patience.lasts(self.pairs.open()) && self.bundler.provide_rarely(last, place) {
             let before = self.pairs.open();

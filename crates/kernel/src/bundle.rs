@@ -2,13 +2,13 @@
 //!
 //! In a coloring, the colors at a column fill an interval `low..high`, without `high`. A column that
 //! has no edge has an empty interval, `low = high`, which may lie anywhere. A new edge can take
-//! `low - 1`, the *left end*, or `high`, the *right end*. Nothing else of a coloring matters to the
-//! rows that are still to come, so nothing else is kept.
+//! `low - 1` on the left or `high` on the right. Nothing else of a coloring matters to the rows that
+//! are still to come, so nothing else is kept.
 
 use crate::{
-    definition::{Colors, are_colorings, at_column},
-    lanes::{Difference, Lanes, Number, for_size, increment},
-    matrix::{MAX_COLUMNS, Matrix, Row},
+    definition::{Colors, Lowest, are_colorings},
+    lanes::{Difference, Lanes, Number, increment},
+    matrix::{MAX_COLUMNS, Matrix, Row, with_size},
 };
 
 /// Up to 256 colorings of one matrix. Each has a lane in the left half and the opposite one in the
@@ -32,7 +32,6 @@ pub struct Bundle {
 
 impl Bundle {
     /// No colorings.
-    #[inline(always)]
     pub fn empty() -> Self {
         Self {
             matrix: Matrix::empty(0),
@@ -42,59 +41,45 @@ impl Bundle {
     }
 
     /// Becomes those candidates that meet the definition, and whose reaches fit in a [`Number`].
-    /// `places` has the `low` of each column that has no edge.
+    /// `low` has a place for each column that has no edge.
     #[inline(always)]
-    pub fn check(
-        &mut self,
-        matrix: &Matrix,
-        colors: &Colors<256>,
-        places: &[[u8; 256]; MAX_COLUMNS],
-    ) {
-        let mut valid = are_colorings(matrix, colors);
-        let mut ends = [[[0; 256]; 2]; MAX_COLUMNS];
+    pub fn check(&mut self, matrix: &Matrix, colors: &Colors<256>, mut low: Lowest<256>) {
+        let mut valid = are_colorings(matrix, colors, &mut low);
+        // L is the greatest `low`, and R the least `high`, which is `low` plus the degree.
         let (mut left_base, mut right_base) = ([u8::MIN; 256], [u8::MAX; 256]);
-        for (column, [low, high]) in ends[..matrix.width()].iter_mut().enumerate() {
-            let (edges, degree) = (
-                at_column(matrix, colors, column),
-                matrix.degree(column) as u8,
-            );
-            *low = *edges.clone().next().unwrap_or(&places[column]);
-            for edge in edges {
-                for n in 0..256 {
-                    low[n] = low[n].min(edge[n]);
-                }
-            }
+        for (column, low) in low[..matrix.width()].iter().enumerate() {
+            let degree = matrix.degree(column) as u8;
             for n in 0..256 {
-                high[n] = low[n].saturating_add(degree);
-                valid[n] &= high[n] < u8::MAX;
+                valid[n] &= low[n] <= u8::MAX - degree;
                 left_base[n] = left_base[n].max(low[n]);
-                right_base[n] = right_base[n].min(high[n]);
+                right_base[n] = right_base[n].min(low[n].wrapping_add(degree));
             }
         }
-        for ([low, high], reach) in ends[..matrix.width()].iter().zip(&mut self.reach) {
-            let mut sides = [[0; 256]; 2];
+        for (column, low) in low[..matrix.width()].iter().enumerate() {
+            let (degree, mut reach) = (matrix.degree(column) as u8, [[0; 256]; 2]);
             for n in 0..256 {
-                sides[0][n] = left_base[n] - low[n];
-                sides[1][n] = high[n] - right_base[n];
-                valid[n] &= (sides[0][n] < 16) & (sides[1][n] < 16);
+                reach[0][n] = left_base[n] - low[n];
+                reach[1][n] = low[n].wrapping_add(degree) - right_base[n];
+                valid[n] &= (reach[0][n] < 16) & (reach[1][n] < 16);
             }
-            for (place, digit) in reach.iter_mut().enumerate() {
-                *digit = Lanes::with_bit(&sides, place);
+            for place in 0..4 {
+                self.reach[column][place] = Lanes::with_bit(&reach, place);
             }
         }
         self.alive = Lanes::with_bit(&[valid.map(u8::from); 2], 0);
         self.matrix = *matrix;
     }
 
-    /// Takes these lanes, and their opposites, from a bundle of the same matrix.
+    /// Takes these lanes from a bundle of the same matrix. Their opposites come with them, so each
+    /// coloring is wholly from one bundle.
     #[inline(always)]
     pub fn take(&mut self, other: &Self, lanes: Lanes) {
         assert!(self.matrix == other.matrix);
-        let taken = lanes | lanes.opposite();
-        self.alive = (other.alive & taken) | (self.alive & !taken);
+        let taken = lanes.both_sides();
+        self.alive = taken.select(other.alive, self.alive);
         for column in 0..self.matrix.width() {
             for (ours, &theirs) in self.reach[column].iter_mut().zip(&other.reach[column]) {
-                *ours = (theirs & taken) | (*ours & !taken);
+                *ours = taken.select(theirs, *ours);
             }
         }
     }
@@ -113,45 +98,47 @@ impl Bundle {
     #[inline(always)]
     pub fn stack(&mut self, row: Row, sides: Lanes) {
         self.matrix = self.matrix.with(row);
-        let mut stacked = self.alive & sides & !(sides & Lanes::LEFT).opposite();
-        for_size(
-            row.size(),
-            #[inline(always)]
-            |size| {
-                let mut columns = row.columns();
-                while let Some(one) = columns.next() {
-                    for other in columns.clone() {
-                        stacked = stacked & self.difference(one, other).is_near(0, size);
-                    }
-                }
-            },
-        );
-        for column in row.columns() {
-            stacked = stacked & !increment(&mut self.reach[column], stacked);
-        }
-        self.alive = stacked | stacked.opposite();
+        // Until the last line, `alive` has only the side of each coloring where the row goes.
+        let [a, b, c, d, e, f, g, h] = (self.alive & sides).0;
+        self.alive = Lanes([a, b, c, d, e & !a, f & !b, g & !c, h & !d]);
+        with_size!(row, |size| self.raise_where_it_fits(row, size));
+        self.alive = self.alive.both_sides();
     }
 
+    /// Keeps the live lanes in which the row fits (lemma 2), and adds 1 to its reaches there.
     #[inline(always)]
-    pub(crate) fn difference(&self, one: usize, other: usize) -> Difference {
-        Difference::of(&self.reach[one], &self.reach[other])
+    fn raise_where_it_fits(&mut self, row: Row, size: usize) {
+        let columns = row.columns(size);
+        for j in 1..size {
+            for i in 0..j {
+                let (x, y) = (self.reach[columns[i]], self.reach[columns[j]]);
+                for word in 0..8 {
+                    let difference = Difference::of(&x, &y, word);
+                    let apart = (1..size).map(|distance| difference.is_apart(0, distance));
+                    self.alive.0[word] &= apart.fold(0, |near, lanes| near | lanes);
+                }
+            }
+        }
+        for &column in &columns[..size] {
+            // A reach that was 15 is wrong now, so its coloring is lost too.
+            for word in 0..8 {
+                self.alive.0[word] &= !increment(&mut self.reach[column], word, self.alive.0[word]);
+            }
+        }
     }
 
     /// The matrix that is colored.
-    #[inline(always)]
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
     }
 
     /// The lanes that hold a coloring.
-    #[inline(always)]
     pub fn alive(&self) -> Lanes {
         self.alive
     }
 
     /// By column, the four binary digits of its reach, from the lowest.
-    #[inline(always)]
-    pub fn reach(&self) -> &[[Lanes; 4]; MAX_COLUMNS] {
+    pub fn reach(&self) -> &[Number; MAX_COLUMNS] {
         &self.reach
     }
 }

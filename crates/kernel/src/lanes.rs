@@ -1,48 +1,23 @@
 //! Arithmetic on 512 small numbers at once. Each has a *lane*: one bit position in a few words.
 
-use std::{
-    array::from_fn,
-    ops::{BitAnd, BitOr, BitXor, Not},
-};
+use std::{array::from_fn, ops::BitAnd};
 
 /// A set of lanes. Words 0 to 3 are the *left half*, and words 4 to 7 the *right half*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
 pub struct Lanes(pub [u64; 8]);
 
-macro_rules! word_by_word {
-    ($operator:ident, $method:ident) => {
-        impl $operator for Lanes {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(mut self, other: Self) -> Self {
-                for word in 0..8 {
-                    self.0[word] = self.0[word].$method(other.0[word]);
-                }
-                self
-            }
-        }
-    };
-}
-word_by_word!(BitAnd, bitand);
-word_by_word!(BitOr, bitor);
-word_by_word!(BitXor, bitxor);
-
-impl Not for Lanes {
+impl BitAnd for Lanes {
     type Output = Self;
     #[inline(always)]
-    fn not(self) -> Self {
-        self ^ Self::ALL
+    fn bitand(self, other: Self) -> Self {
+        Self(from_fn(|word| self.0[word] & other.0[word]))
     }
 }
 
 impl Lanes {
     /// No lane.
     pub const NONE: Self = Self([0; 8]);
-    /// Every lane.
-    pub const ALL: Self = Self([!0; 8]);
-    /// The left half.
-    pub const LEFT: Self = Self([!0, !0, !0, !0, 0, 0, 0, 0]);
 
     /// The same positions in the opposite halves.
     #[inline(always)]
@@ -51,22 +26,34 @@ impl Lanes {
         Self([e, f, g, h, a, b, c, d])
     }
 
+    /// `yes` in these lanes, and `no` in the others.
+    #[inline(always)]
+    pub(crate) fn select(self, yes: Self, no: Self) -> Self {
+        Self(from_fn(|w| self.0[w] & yes.0[w] | !self.0[w] & no.0[w]))
+    }
+
+    /// These lanes and their opposites.
+    #[inline(always)]
+    pub(crate) fn both_sides(self) -> Self {
+        self.select(self, self.opposite())
+    }
+
+    /// Whether the set has a lane.
     #[inline(always)]
     pub(crate) fn any(self) -> bool {
         self.0.iter().fold(0, |all, word| all | word) != 0
     }
 
-    /// The lanes whose byte has this bit set. Byte `32 s + 8 w + b` of either half has the lane at
-    /// bit `8 b + s` of its word `w`. It matters only that both halves use the same one-to-one rule.
+    /// Given a byte for each lane, the lanes whose byte has this bit set. In either half, byte
+    /// `32 s + 8 w + b` belongs to bit `8 b + s` of word `w`. Any one-to-one rule would do.
     #[inline(always)]
     pub(crate) fn with_bit(halves: &[[u8; 256]; 2], bit: usize) -> Self {
         let mut lanes = Self::NONE;
         for s in 0..8 {
-            lanes = lanes
-                | Self(from_fn(|word| {
-                    let bytes = halves[word / 4].as_chunks().0[4 * s + word % 4];
-                    (u64::from_le_bytes(bytes) >> bit & 0x0101_0101_0101_0101) << s
-                }));
+            for word in 0..8 {
+                let bytes = halves[word / 4].as_chunks().0[4 * s + word % 4];
+                lanes.0[word] |= (u64::from_le_bytes(bytes) >> bit & 0x0101_0101_0101_0101) << s;
+            }
         }
         lanes
     }
@@ -75,74 +62,51 @@ impl Lanes {
 /// A number from 0 to 15 in each lane, as its binary digits from the lowest.
 pub type Number = [Lanes; 4];
 
-/// Adds 1 in these lanes. Returns those in which the number was 15, and is now wrong.
+/// Adds 1 in these lanes of one word. Returns those in which the number was 15.
 #[inline(always)]
-pub fn increment(number: &mut Number, lanes: Lanes) -> Lanes {
-    let mut carry = lanes;
-    for digit in number {
-        (*digit, carry) = (*digit ^ carry, *digit & carry);
+pub fn increment(number: &mut Number, word: usize, mut carry: u64) -> u64 {
+    for Lanes(digit) in number {
+        (digit[word], carry) = (digit[word] ^ carry, digit[word] & carry);
     }
     carry
 }
 
-/// A number from -15 to 15 in each lane, as five digits of two's complement.
-pub struct Difference([Lanes; 5]);
+/// x - y in the 64 lanes of one word. It is from -15 to 15, and has five digits of two's complement.
+pub struct Difference([u64; 5]);
 
 impl Difference {
-    /// `x - y`, by long subtraction.
+    /// By long subtraction.
     #[inline(always)]
-    pub fn of(x: &Number, y: &Number) -> Self {
-        let (mut digits, mut borrow) = ([Lanes::NONE; 5], Lanes::NONE);
+    pub fn of(x: &Number, y: &Number, word: usize) -> Self {
+        let (mut digits, mut borrow) = ([0; 5], 0);
         for place in 0..4 {
-            let unequal = x[place] ^ y[place];
-            digits[place] = unequal ^ borrow;
-            borrow = (unequal & y[place]) | (!unequal & borrow);
+            let (x, y) = (x[place].0[word], y[place].0[word]);
+            digits[place] = x ^ y ^ borrow;
+            borrow = ((x ^ y) & y) | (!(x ^ y) & borrow);
         }
         digits[4] = borrow;
         Self(digits)
     }
 
-    /// The lanes in which it equals `value`, which is from -15 to 15.
-    #[inline(always)]
-    fn equals(&self, value: isize) -> Lanes {
-        let mut lanes = Lanes::ALL;
-        for place in (0..5).rev() {
-            let digit = self.0[place];
-            lanes = lanes
-                & if value >> place & 1 == 1 {
-                    digit
-                } else {
-                    !digit
-                };
-        }
-        lanes
-    }
-
-    /// The lanes in which `x + change` and `y` are *near* for this size: they differ, but by less
-    /// than the size.
+    /// The lanes in which x + `change` and y are this far apart. `change` is -1, 0 or 1, and the
+    /// distance is less than the size of a row.
+    ///
+    /// Call two integers *near* for size s if they are from 1 to s - 1 apart.
     ///
     /// **Lemma 2.** If every two of s integers are near for size s, they are distinct and
     /// consecutive.
     ///
     /// *Proof.* They are s different numbers, in the s places from the lowest up.
     #[inline(always)]
-    pub fn is_near(&self, change: isize, size: usize) -> Lanes {
-        let mut lanes = Lanes::NONE;
-        for distance in 1..size as isize {
-            lanes = lanes | self.equals(distance - change) | self.equals(-distance - change);
-        }
-        lanes
+    pub fn is_apart(&self, change: isize, distance: usize) -> u64 {
+        self.equals(distance as isize - change) | self.equals(-(distance as isize) - change)
     }
-}
 
-/// Returns `body(size)`. Only speed is gained: the common sizes are compiled as constants.
-#[inline(always)]
-pub fn for_size<R>(size: usize, body: impl FnOnce(usize) -> R) -> R {
-    match size {
-        2 => body(2),
-        3 => body(3),
-        4 => body(4),
-        5 => body(5),
-        _ => body(size),
+    /// The lanes in which it equals `value`, which is from -15 to 15.
+    #[inline(always)]
+    fn equals(&self, value: isize) -> u64 {
+        // A digit as it is where `value` has a 1, and flipped where it has a 0.
+        let agrees = |place: usize| self.0[place] ^ (value >> place & 1).wrapping_sub(1) as u64;
+        agrees(4) & agrees(3) & agrees(2) & agrees(1) & agrees(0)
     }
 }

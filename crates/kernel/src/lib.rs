@@ -10,8 +10,8 @@
 //! The kernel searches for nothing. A [`Helper`] makes suggestions and the kernel checks each, so a
 //! wrong one can lengthen the list or end in a panic, but never make the theorem false.
 //!
-//! Read the files in this order. Each uses only those before it, and no field that is private to
-//! one can be written anywhere else.
+//! Read the files in this order. Each uses only those before it. No other crate can write a field
+//! of their types, but for the bits of [`Lanes`], which claim nothing.
 //!
 //! | file | holds |
 //! |---|---|
@@ -35,8 +35,8 @@ mod matrix;
 mod walk;
 
 pub use bundle::Bundle;
-pub use definition::Colors;
+pub use definition::{Colors, Lowest};
 pub use family::Family;
-pub use lanes::Lanes;
+pub use lanes::{Lanes, Number};
 pub use matrix::{MAX_COLUMNS, MAX_ROWS, Matrix, Relabeling, Row};
 pub use walk::{Evidence, Helper, Proof};

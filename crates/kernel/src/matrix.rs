@@ -17,46 +17,63 @@ pub struct Row(u16);
 
 impl Row {
     /// The row that has column `c` if bit `c` is set.
-    #[inline(always)]
     pub fn new(bits: usize) -> Self {
         assert!(bits < 1 << MAX_COLUMNS);
         Self(((bits.count_ones() as u16) << MAX_COLUMNS) + bits as u16)
     }
 
     /// A bit for each of its columns.
-    #[inline(always)]
     pub fn bits(self) -> usize {
         usize::from(self.0) % (1 << MAX_COLUMNS)
     }
 
     /// The number of its columns.
-    #[inline(always)]
     pub fn size(self) -> usize {
         usize::from(self.0) >> MAX_COLUMNS
     }
 
-    #[inline(always)]
     pub(crate) fn has(self, column: usize) -> bool {
         self.bits() >> column & 1 == 1
     }
 
-    /// Its columns, ascending.
+    /// Its columns, ascending, in the first `size` places. `size` is its own.
     #[inline(always)]
-    pub(crate) fn columns(self) -> impl Iterator<Item = usize> + Clone {
-        let mut rest = self.bits();
-        (0..self.size()).map(move |_| {
-            let lowest = rest.trailing_zeros() as usize;
-            rest &= rest - 1;
-            lowest
-        })
+    pub(crate) fn columns(self, size: usize) -> [usize; MAX_COLUMNS] {
+        let (mut columns, mut rest) = ([0; _], self.bits() as u64);
+        for column in &mut columns[..size] {
+            *column = take_lowest(&mut rest);
+        }
+        columns
     }
+}
+
+/// The value of `$call`, with `$size` set to the size of a row. The `match` gains only speed: the
+/// common sizes are compiled as constants.
+macro_rules! with_size {
+    ($row:expr, |$size:ident| $call:expr) => {
+        match $row.size() {
+            $size @ 2 => $call,
+            $size @ 3 => $call,
+            $size @ 4 => $call,
+            $size @ 5 => $call,
+            $size => $call,
+        }
+    };
+}
+pub(crate) use with_size;
+
+/// Clears the lowest bit that is set, and returns its place.
+pub fn take_lowest(bits: &mut u64) -> usize {
+    let lowest = bits.trailing_zeros() as usize;
+    *bits &= *bits - 1;
+    lowest
 }
 
 /// A claimed permutation of the columns: the new number of each.
 pub type Relabeling = [u8; MAX_COLUMNS];
 
 /// A list of rows on the columns from 0 up to, but without, `width`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Matrix {
     width: usize,
     height: usize,
@@ -65,14 +82,11 @@ pub struct Matrix {
 
 impl Matrix {
     /// The matrix with `width` columns and no rows.
-    #[inline(always)]
     pub fn empty(width: usize) -> Self {
         assert!(width <= MAX_COLUMNS);
-        let (height, rows) = Default::default();
         Self {
             width,
-            height,
-            rows,
+            ..Self::default()
         }
     }
 
@@ -86,18 +100,15 @@ impl Matrix {
     }
 
     /// The number of columns.
-    #[inline(always)]
     pub fn width(&self) -> usize {
         self.width
     }
 
     /// The rows, from the first.
-    #[inline(always)]
     pub fn rows(&self) -> &[Row] {
         &self.rows[..self.height]
     }
 
-    #[inline(always)]
     pub(crate) fn degree(&self, column: usize) -> usize {
         self.rows().iter().filter(|row| row.has(column)).count()
     }
@@ -140,7 +151,8 @@ impl Matrix {
         }
         let mut image = *self;
         for row in &mut image.rows[..self.height] {
-            *row = Row::new(row.columns().map(|column| 1 << targets[column]).sum());
+            let moved = (0..self.width).map(|c| usize::from(row.has(c)) << targets[c]);
+            *row = Row::new(moved.sum());
         }
         image.sorted().rows() > self.rows()
     }

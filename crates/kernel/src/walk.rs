@@ -11,7 +11,7 @@ use std::{collections::BTreeMap, sync::Mutex};
 use crate::{
     bundle::Bundle,
     definition::{Colors, are_colorings},
-    family::{Family, Tables},
+    family::{Family, Tables, Tails},
     matrix::{MAX_ROWS, Matrix, Relabeling, Row},
 };
 
@@ -43,8 +43,6 @@ pub struct Proof {
     height: usize,
     /// Ascending: all rows of 2 columns or more.
     rows: Vec<Row>,
-    /// All pairs of those, greater row first. The pairs of the first n rows are the first n(n+1)/2.
-    tails: Vec<[Row; 2]>,
     /// Ascending from the empty list. A unit has the heads from its start up to the next one.
     starts: Vec<Vec<Row>>,
     /// By unit that has been walked, the graphs that it left open.
@@ -55,29 +53,20 @@ impl Proof {
     /// The split of `width` columns and `height` rows. `cuts` are any lists of rows. A new unit
     /// starts at each, so they decide the sizes of the units, but not what all of them cover.
     pub fn new(width: usize, height: usize, cuts: Vec<Vec<Row>>) -> Self {
+        // So a split with under two rows, which has no heads, has no needed graph either.
         assert!(width <= height && height <= MAX_ROWS);
         let mut rows: Vec<Row> = (0..1 << width).map(Row::new).collect();
         rows.retain(|row| row.size() >= 2);
         rows.sort();
-        let mut tails = Vec::new();
-        for (rank, &x) in rows.iter().enumerate() {
-            tails.extend(rows[..=rank].iter().map(|&y| [x, y]));
-        }
         let mut starts = [vec![Vec::new()], cuts].concat();
         starts.sort();
         Self {
             width,
             height,
             rows,
-            tails,
             starts,
             walked: Mutex::default(),
         }
-    }
-
-    /// The number of units.
-    pub fn units(&self) -> usize {
-        self.starts.len()
     }
 
     /// Where the units start. Shards add up to the whole split only if they agree on this.
@@ -88,7 +77,7 @@ impl Proof {
     /// The units of shard `index` of `count`. Every unit is in one of the `count` shards.
     pub fn shard(&self, index: usize, count: usize) -> impl Iterator<Item = usize> + use<> {
         assert!(index < count);
-        (index..self.units()).step_by(count)
+        (index..self.starts.len()).step_by(count)
     }
 
     /// The graphs that a shard left open, or `None` unless all its units have been walked. Shard 0
@@ -105,11 +94,10 @@ impl Proof {
     pub fn walk(&self, unit: usize, helper: &mut impl Helper) -> Option<Vec<Matrix>> {
         let mut walk = Walk {
             proof: self,
-            start: &self.starts[unit],
-            end: self.starts.get(unit + 1).map(Vec::as_slice),
+            unit,
             helper,
+            tails: Tails::default(),
             tables: Tables::new(),
-            tails: Vec::new(),
             open: Vec::new(),
         };
         walk.below(&Matrix::empty(self.width), &self.rows)?;
@@ -120,11 +108,10 @@ impl Proof {
 
 struct Walk<'a, H> {
     proof: &'a Proof,
-    start: &'a [Row],
-    end: Option<&'a [Row]>,
+    unit: usize,
     helper: &'a mut H,
+    tails: Tails,
     tables: Box<Tables>,
-    tails: Vec<[Row; 2]>,
     open: Vec<Matrix>,
 }
 
@@ -146,8 +133,9 @@ impl<H: Helper> Walk<'_, H> {
     /// **Step 1.** Take the last unit whose start is not greater than the head of M. No prefix of
     /// that head is less than as many rows of the start, and each is less than the next start.
     fn is_in_unit(&self, prefix: &[Row]) -> bool {
-        let start = &self.start[..self.start.len().min(prefix.len())];
-        start <= prefix && self.end.is_none_or(|end| prefix < end)
+        let starts = &self.proof.starts;
+        let (start, end) = (&starts[self.unit], starts.get(self.unit + 1));
+        *prefix >= start[..start.len().min(prefix.len())] && end.is_none_or(|end| *prefix < end[..])
     }
 
     /// **Step 2.** By lemma 1, no prefix of M is skipped.
@@ -156,20 +144,21 @@ impl<H: Helper> Walk<'_, H> {
         relabeling.is_some_and(|relabeling| prefix.is_improved_by(&relabeling))
     }
 
-    /// **Step 3.** All tails are opened. The helper can close that of M only by lemma 4.
+    /// **Step 3.** All tails are opened. By lemma 5, the helper can close that of M only with a
+    /// coloring (lemma 4). If it stays open, M goes on the list unless there is evidence.
     fn settle(&mut self, head: &Matrix, rows: &[Row]) -> Option<()> {
-        self.tails.clear();
-        self.tails
-            .extend(&self.proof.tails[..rows.len() * (rows.len() + 1) / 2]);
         let (open, tables) = (&mut self.tails, &mut *self.tables);
+        open.list.clear();
+        open.all_below = rows.len();
         self.helper.close(Family {
             head,
             rows,
             open,
             tables,
         });
-        for &[x, y] in &self.tails {
-            let graph = head.with(x).with(y);
+        self.tails.close_if(|_, _| false);
+        for &(x, y) in &self.tails.list {
+            let graph = head.with(rows[x]).with(rows[y]);
             if graph.is_needed() && !is_closed(&graph, self.helper.evidence(&graph)) {
                 self.open.push(graph);
             }
@@ -183,10 +172,8 @@ impl<H: Helper> Walk<'_, H> {
 fn is_closed(graph: &Matrix, evidence: Option<Evidence>) -> bool {
     match evidence {
         Some(Evidence::Relabeling(relabeling)) => graph.is_improved_by(&relabeling),
-        Some(Evidence::Colors(colors)) => are_colorings(graph, colors) == [true],
-        Some(Evidence::Bundle(bundle)) => {
-            bundle.matrix().sorted() == *graph && bundle.alive().any()
-        }
+        Some(Evidence::Colors(colors)) => are_colorings(graph, colors, &mut [[0]; _])[0],
+        Some(Evidence::Bundle(whole)) => whole.matrix().sorted() == *graph && whole.alive().any(),
         None => false,
     }
 }

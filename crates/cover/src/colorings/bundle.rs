@@ -62,6 +62,12 @@ pub trait AnyBundle<V: Vector>: Sized {
     ) where
         Self: 'a;
 
+    #[inline(always)]
+    fn colorings(&self) -> u64 {
+        let words = &self.alive().words()[..4];
+        words.iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
     /// Where a row fits. It is fast if `size` is a constant.
     #[inline(always)]
     fn fits(&self, row: Row, size: usize) -> V {
@@ -137,14 +143,6 @@ impl<V: Vector> AnyBundle<V> for Bundle<V> {
 }
 
 impl<V: Vector> Bundle<V> {
-    #[inline(always)]
-    pub fn colorings(&self) -> u64 {
-        self.alive.words()[..4]
-            .iter()
-            .map(|word| u64::from(word.count_ones()))
-            .sum()
-    }
-
     /// The two halves of `profiles`, without the few colorings that are spread too widely.
     #[inline(always)]
     pub fn from_profiles(

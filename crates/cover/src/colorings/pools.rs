@@ -40,8 +40,8 @@ struct Pool {
     sources: RowSet,
     turn: usize,
     used: [u32; Split::MAX_ORDER],
-    /// For each row that has been stacked on other rows, where their pool is.
-    below: [[u16; 2]; Split::MAX_ORDER],
+    /// For each row that has been stacked on other rows, the place of their pool.
+    below: [u32; 32],
     salt: u64,
 }
 
@@ -49,11 +49,11 @@ struct Pool {
 struct RowPools {
     row: Row,
     most_skips: u32,
-    pools: Vec<Pool>,
+    places: Vec<usize>,
     live: usize,
 }
 
-/// Where a pool is: the index of its last row, and its place among the pools of that row.
+/// Where a pool is: the index of its last row, and its place among all pools.
 #[derive(Clone, Copy)]
 pub struct PoolId {
     last: usize,
@@ -62,6 +62,7 @@ pub struct PoolId {
 
 pub struct Pools<V> {
     all_columns: Row,
+    pools: Vec<Pool>,
     by_last_row: Vec<RowPools>,
     duplicates: DuplicateFilter,
     stacker: Stacker,
@@ -75,11 +76,12 @@ impl<V: Vector> Pools<V> {
         let empty = |_| RowPools {
             row: 0,
             most_skips: 0,
-            pools: Vec::new(),
+            places: Vec::new(),
             live: 0,
         };
         Self {
             all_columns: (1 << columns) - 1,
+            pools: Vec::new(),
             by_last_row: (0..height).map(empty).collect(),
             duplicates: DuplicateFilter::new(),
             stacker: Stacker::new(),
@@ -96,20 +98,19 @@ impl<V: Vector> Pools<V> {
     }
 
     fn pool(&self, id: PoolId) -> &Pool {
-        &self.by_last_row[id.last].pools[id.place]
+        &self.pools[id.place]
     }
 
     fn pool_mut(&mut self, id: PoolId) -> &mut Pool {
-        &mut self.by_last_row[id.last].pools[id.place]
+        &mut self.pools[id.place]
     }
 
     /// The pool of a set that is not empty, if it has been opened.
     pub fn find(&self, set: RowSet) -> Option<PoolId> {
         let last = set.ilog2() as usize;
         let of_row = &self.by_last_row[last];
-        let place = of_row.pools[..of_row.live]
-            .iter()
-            .position(|pool| pool.set == set)?;
+        let mut places = of_row.places[..of_row.live].iter().copied();
+        let place = places.find(|&place| self.pools[place].set == set)?;
         Some(PoolId { last, place })
     }
 
@@ -126,22 +127,22 @@ impl<V: Vector> Pools<V> {
             sources: set,
             turn: 0,
             used: [0; _],
-            below: [[0; 2]; _],
+            below: [0; _],
             salt: self.random.bits(),
         };
         let last = set.ilog2() as usize;
         let of_row = &mut self.by_last_row[last];
-        if let Some(old) = of_row.pools.get_mut(of_row.live) {
+        if let Some(&place) = of_row.places.get(of_row.live) {
+            let old = &mut self.pools[place];
             (pool.profiles, pool.origins) = (emptied(&mut old.profiles), emptied(&mut old.origins));
             *old = pool;
         } else {
-            of_row.pools.push(pool);
+            of_row.places.push(self.pools.len());
+            self.pools.push(pool);
         }
+        let place = of_row.places[of_row.live];
         of_row.live += 1;
-        PoolId {
-            last,
-            place: of_row.live - 1,
-        }
+        PoolId { last, place }
     }
 
     pub fn columns_of(&self, set: RowSet) -> Columns {
@@ -163,7 +164,7 @@ impl<V: Vector> Pools<V> {
     pub fn provide(&mut self, id: PoolId, range: Range<usize>) -> Batch<'_, V> {
         let end = self.fill(id, range.end);
         let range = range.start.min(end)..end;
-        let pool = &mut self.by_last_row[id.last].pools[id.place];
+        let pool = &mut self.pools[id.place];
         let spare = self.all_columns & !pool.columns.touched;
         if spare != 0 {
             let profiles = &mut pool.profiles[range.clone()];
@@ -211,7 +212,7 @@ impl<V: Vector> Pools<V> {
                 self.pool_mut(id).sources ^= 1 << last;
             }
         }
-        let pool = &mut self.by_last_row[id.last].pools[id.place];
+        let pool = &mut self.pools[id.place];
         if is_shuffled {
             for place in 1..pool.profiles.len() {
                 let other = self.random.below(place + 1);
@@ -231,7 +232,7 @@ impl<V: Vector> Pools<V> {
             self.stack_on_nothing(id, start, row)
         } else if self.is_worth_a_pool(others, last) {
             let source = self.open(others);
-            self.pool_mut(id).below[last] = [source.last as u16, source.place as u16];
+            self.pool_mut(id).below[last] = source.place as u32;
             self.stack_on_pool(id, source, start, last)
         } else {
             start
@@ -255,7 +256,7 @@ impl<V: Vector> Pools<V> {
             return draws;
         }
         let mut profiles = [(); FREE_BATCH].map(|()| Columns::draw_first(row, &mut self.random).0);
-        let pool = &mut self.by_last_row[id.last].pools[id.place];
+        let pool = &mut self.pools[id.place];
         let fresh = [&mut profiles[..], &mut [0; FREE_BATCH]];
         let kept = V::enable(
             #[inline(always)]
@@ -285,11 +286,11 @@ impl<V: Vector> Pools<V> {
         V::enable(
             #[inline(always)]
             || {
-                let below = &self.by_last_row[source.last].pools[source.place].profiles[start..end];
+                let below = &self.pools[source.place].profiles[start..end];
                 let [profiles, origins] =
                     self.stacker
                         .stack::<V>(below, columns, row, tries, &mut self.random);
-                let pool = &mut self.by_last_row[id.last].pools[id.place];
+                let pool = &mut self.pools[id.place];
                 let kept = match drops_duplicates {
                     true => {
                         self.duplicates
@@ -359,24 +360,31 @@ impl<V: Vector> Batch<'_, V> {
         of_rows.map(|of_row| of_row.row)
     }
 
-    /// The fast form of [`Pools::rebuild`]. Calls `found` with the place of a profile in the batch,
-    /// the index of a row, and a word that has that row's colors at its columns.
+    /// The fast form of [`Pools::rebuild`]. By the index of a row and a profile's place in the
+    /// batch, it writes a [`PerColumn`] that has the row's colors at its columns.
     #[inline(always)]
-    pub fn rebuild(&self, mut found: impl FnMut(usize, usize, PerColumn)) {
-        let (top, ones) = (self.pools.pool(self.id), PerColumn::ones(Row::MAX).0);
-        for (lane, mut index) in self.range.clone().enumerate() {
-            let (mut pool, mut after) = (top, top.profiles[index]);
-            for _ in 1..top.set.count_ones() {
-                let origin = pool.origins[index] as usize;
-                let [last, place] = pool.below[origin % 32].map(usize::from);
-                (pool, index) = (self.pools.pool(PoolId { last, place }), origin / 32);
-                let before = pool.profiles[index];
+    pub fn rebuild<const N: usize>(&self, words: &mut [[u64; N]; 32]) {
+        let (pools, ones) = (&self.pools.pools[..], PerColumn::ones(Row::MAX).0);
+        let top = &pools[self.id.place];
+        // All profiles take each step together, so that their loads overlap.
+        let mut trails = [(top, 0, 0); N];
+        let trails = &mut trails[..self.range.len()];
+        for (trail, index) in trails.iter_mut().zip(self.range.clone()) {
+            *trail = (top, top.origins[index], top.profiles[index]);
+        }
+        for _ in 1..top.set.count_ones() {
+            for (lane, trail) in trails.iter_mut().enumerate() {
+                let (pool, origin, after) = *trail;
+                let (index, last) = (origin as usize / 32, origin as usize % 32);
+                let source = &pools[pool.below[last] as usize];
+                let before = source.profiles[index];
+                *trail = (source, source.origins[index], before);
                 let on_the_right = 63 * (ones & !(before ^ after));
-                let colors = after + (pool.columns.degrees.0 & on_the_right);
-                found(lane, origin % 32, PerColumn(colors));
-                after = before;
+                words[last][lane] = after + (source.columns.degrees.0 & on_the_right);
             }
-            found(lane, pool.set.ilog2() as usize, PerColumn(after));
+        }
+        for (lane, &(_, origin, first)) in trails.iter().enumerate() {
+            words[origin as usize % 32][lane] = first;
         }
     }
 }

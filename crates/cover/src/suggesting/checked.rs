@@ -1,7 +1,7 @@
 //! The kernel's bundles, made from the cover's pools and overlays. The kernel checks every step.
 
-use gapless_graph::{Row, Split, columns_of};
-use gapless_kernel::{self as kernel, Bundle, Colors, Lanes, Matrix};
+use gapless_graph::{Row, columns_of};
+use gapless_kernel::{self as kernel, Bundle, Colors, Lanes, Lowest, Matrix};
 
 use crate::{
     colorings::{
@@ -13,17 +13,12 @@ use crate::{
 };
 
 const COLORINGS: usize = 256;
-/// The columns in each half of a [`Words`].
-const HALF: usize = Split::MAX_COLUMNS / 2;
-
-/// A [`PerColumn`] for each coloring, cut in two, since narrow words are quicker to take apart.
-type Words = [[u32; COLORINGS]; 2];
 
 pub struct Scratch {
     /// By row.
-    words: [Words; Split::MAX_ORDER],
+    words: [[u64; COLORINGS]; 32],
     colors: Colors<COLORINGS>,
-    places: [[u8; COLORINGS]; Split::MAX_COLUMNS],
+    places: Lowest<COLORINGS>,
 }
 
 impl<V: Vector> AnyBundle<V> for Bundle {
@@ -37,7 +32,7 @@ impl<V: Vector> AnyBundle<V> for Bundle {
 
     fn scratch() -> Box<Scratch> {
         Box::new(Scratch {
-            words: [[[0; _]; _]; _],
+            words: [[0; _]; _],
             colors: [[[0; _]; _]; _],
             places: [[0; _]; _],
         })
@@ -64,19 +59,13 @@ impl<V: Vector> AnyBundle<V> for Bundle {
             colors,
             places,
         } = scratch;
-        batch.rebuild(
-            #[inline(always)]
-            |lane, index, colors| {
-                let [low, high] = &mut words[index];
-                (low[lane], high[lane]) = (colors.0 as u32, (colors.0 >> (DIGITS * HALF)) as u32);
-            },
-        );
+        batch.rebuild(words);
         let (profiles, mut matrix) = (batch.profiles(), Matrix::empty(batch.width()));
         for ((row, words), colors) in batch.rows().zip(&*words).zip(&mut *colors) {
             matrix = matrix.with(kernel::Row::new(row.into()));
             for column in columns_of(row) {
-                for (color, word) in colors[column].iter_mut().zip(&words[column / HALF]) {
-                    *color = (word >> (DIGITS * (column % HALF))) as u8 & 63;
+                for (color, word) in colors[column].iter_mut().zip(words) {
+                    *color = (word >> (DIGITS * column)) as u8 & 63;
                 }
                 // Equal colors make the kernel reject the lanes that are not in use.
                 colors[column][profiles.len()..].fill(0);
@@ -87,7 +76,7 @@ impl<V: Vector> AnyBundle<V> for Bundle {
                 *place = PerColumn(profile).at(column) as u8;
             }
         }
-        bundles[0].check(&matrix, colors, places);
+        bundles[0].check(&matrix, colors, *places);
     }
 
     #[inline(always)]

@@ -8,7 +8,10 @@ use gapless_kernel::{self as kernel, Bundle, Family, Lanes, Matrix};
 use super::AnySteps;
 use crate::{
     Arguments,
-    colorings::bundler::Bundler,
+    colorings::{
+        bundle::{AnyBundle, low_half},
+        bundler::Bundler,
+    },
     striking::orders::Orders,
     untrusted::tuning::{self, Patience},
     vectors::Vector,
@@ -63,28 +66,24 @@ impl<'a, V: Vector> Steps<'a, V> {
         let head = family.head().rows();
         let (last, size) = (head.len() - 1, head[head.len() - 1].size());
         self.move_to(head);
-        let mut patience = Patience::new(tuning::is_dense(self.order.columns(), size));
-        for place in 0.. {
-            let before = family.open().len();
-            if !is_redundant && self.bundler.provide(last, place) {
-                let bundle = &self.bundler.bundles(last)[place];
-                self.colorings += u64::from(
-                    bundle.alive().0[..4]
-                        .iter()
-                        .map(|word| word.count_ones())
-                        .sum::<u32>(),
-                );
-                family.close_stackable(bundle);
-            } else if place > 0 {
-                break;
-            }
+        let is_dense = tuning::is_dense(self.order.columns(), size);
+        let mut patience = Patience::new(is_dense, tuning::PAIRS_WORTH_A_CHECKED_BUNDLE);
+        let mut place = 0;
+        while !is_redundant && self.bundler.provide(last, place) {
+            let (before, bundle) = (family.open(), &self.bundler.bundles(last)[place]);
+            self.colorings += AnyBundle::<V>::colorings(bundle);
+            family.close_stackable(bundle);
             if place == 0 {
                 family.close_transposes();
             }
-            patience.note(before, family.open().len());
-            if !patience.lasts(family.open().len()) {
+            place += 1;
+            patience.note(before, family.open());
+            if !patience.lasts(family.open()) {
                 break;
             }
+        }
+        if place == 0 {
+            family.close_transposes();
         }
     }
 
@@ -119,8 +118,13 @@ impl<'a, V: Vector> Steps<'a, V> {
             || {
                 self.whole.clone_from(&self.bundler.bundles(index)[place]);
                 for &(row, is_left) in way {
-                    let side = if is_left { Lanes::LEFT } else { !Lanes::LEFT };
-                    self.whole.stack(kernel::Row::new(row.into()), side);
+                    let side = if is_left {
+                        low_half::<V>()
+                    } else {
+                        !low_half::<V>()
+                    };
+                    self.whole
+                        .stack(kernel::Row::new(row.into()), Lanes(side.words()));
                 }
             },
         );

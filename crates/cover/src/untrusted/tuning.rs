@@ -6,6 +6,10 @@ pub const MOST_PROFILES: usize = 1 << 14;
 pub const SKIPS_WORTH_A_SHUFFLE: u32 = 2;
 /// From this many open pairs on, tables of nearness pay for themselves.
 pub const PAIRS_WORTH_A_LOOKUP: usize = 5;
+/// From this many open pairs on, a head that is not dense gets another bundle: in the cover, and
+/// under the kernel, whose bundles cost more.
+pub const PAIRS_WORTH_A_BUNDLE: usize = 4;
+pub const PAIRS_WORTH_A_CHECKED_BUNDLE: usize = 12;
 /// The bundles on which a pair is reordered with the head's last row, and then with its last two.
 /// Going on to three rows costs more than the cascade does.
 pub const REORDERED_BUNDLES: [usize; 2] = [24, 12];
@@ -20,13 +24,18 @@ pub fn is_dense(columns: usize, size: usize) -> bool {
 /// Decides when a head has had enough bundles.
 pub struct Patience {
     is_dense: bool,
+    worth_a_bundle: usize,
     /// The bundles that did too little.
     idle: usize,
 }
 
 impl Patience {
-    pub fn new(is_dense: bool) -> Self {
-        Self { is_dense, idle: 0 }
+    pub fn new(is_dense: bool, worth_a_bundle: usize) -> Self {
+        Self {
+            is_dense,
+            worth_a_bundle,
+            idle: 0,
+        }
     }
 
     /// Whether another bundle is worth making for this many open pairs.
@@ -34,7 +43,7 @@ impl Patience {
         if self.is_dense {
             self.idle < (2 * open).min(24)
         } else {
-            open >= 4 && self.idle < 3
+            open >= self.worth_a_bundle && self.idle < 3
         }
     }
 

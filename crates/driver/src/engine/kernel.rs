@@ -151,7 +151,7 @@ impl Helper for Suggestions<'_, '_> {
 
     fn close(&mut self, family: Family) {
         let tally = &mut self.judge.report.tally;
-        tally.searched += family.open().len() as u64;
+        tally.searched += family.open() as u64;
         if let Some(Families {
             prefixes, guide, ..
         }) = &mut self.families

@@ -102,7 +102,7 @@ impl Work {
         match &self.enumeration {
             Enumeration::Graphs(plan) => plan.units(),
             Enumeration::Heads(heads) => heads.plan().units(),
-            Enumeration::Kernel(units) => units.proof.units(),
+            Enumeration::Kernel(units) => units.proof.starts().len(),
         }
     }
 
