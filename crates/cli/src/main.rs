@@ -59,6 +59,8 @@ enum Command {
     Completions(commands::completions::Args),
     /// Search all bipartite graphs of an order for those with no interval coloring
     Search(commands::search::Args),
+    /// Prove that all graphs of an order are colorable, trusting only a small kernel
+    Prove(commands::prove::Args),
     /// Show the progress, findings and time left of searches
     Status(commands::status::Args),
     /// Join the shards of a search
@@ -81,6 +83,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Selftest(args) => commands::selftest::run(args),
         Command::Completions(args) => commands::completions::run(args),
         Command::Search(args) => commands::search::run(args),
+        Command::Prove(args) => commands::prove::run(args),
         Command::Status(args) => commands::status::run(args),
         Command::Merge(args) => commands::merge::run(args),
         Command::Verify(args) => commands::verify::run(args),

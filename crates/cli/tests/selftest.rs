@@ -16,7 +16,7 @@ fn every_check_passes() {
     );
     assert_eq!(
         text.lines().filter(|line| line.starts_with("ok ")).count(),
-        5,
+        6,
         "{text}"
     );
 }

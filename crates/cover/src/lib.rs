@@ -18,6 +18,7 @@
 //! | `vectors` | 512 bits at a time, on each instruction set |
 //! | `colorings` | making colorings of a head |
 //! | `striking` | finding the pairs that fit on them |
+//! | `suggesting` | offering the same colorings to the kernel, which then does the striking |
 //! | `untrusted` | what can cost time, but never strike a pair wrongly |
 
 mod colorings;

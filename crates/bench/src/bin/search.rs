@@ -1,9 +1,9 @@
 //! How fast the search is, as a ratio to nauty's genbg in the same run.
 //!
-//! `cargo run --release -p gapless-bench --bin search [SECONDS]`, on an idle machine. Each split
-//! runs its units in a seeded random order until they are done or its time is up, and the rest is
-//! extrapolated. 8+9 and 8+10 get SECONDS each, 20 by default, 9+9 six times that, and the others
-//! a fifth. Every audit stays on.
+//! `cargo run --release -p gapless-bench --bin search [SECONDS [ENGINE]]`, on an idle machine.
+//! ENGINE is `cover`, the default, or `kernel`. Each split runs its units in a seeded random order
+//! until they are done or its time is up, and the rest is extrapolated. 8+9 and 8+10 get SECONDS
+//! each, 20 by default, 9+9 six times that, and the others a fifth. Every audit stays on.
 
 use std::{
     env,
@@ -13,7 +13,7 @@ use std::{
 };
 
 use gapless_bench::{Usage, build_gapless, describe_machine, genbg, measure, measure_child};
-use gapless_driver::{Backend, Engine, Settings, Tally, Work};
+use gapless_driver::{AnyEngine, Backend, Engine, Parameters, Tally, Target};
 use gapless_generator::{Heads, connected_graphs};
 use gapless_graph::{Random, Split};
 
@@ -23,9 +23,21 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Orders and the ratios that they must reach.
-const TARGETS: [(usize, f64); 4] = [(15, 15.0), (16, 30.0), (17, 50.0), (18, 150.0)];
-const MOST_MEGABYTES: f64 = 200.0;
+/// What an engine must reach.
+struct Targets {
+    /// Orders and their ratios.
+    ratios: &'static [(usize, f64)],
+    most_megabytes: f64,
+}
+
+const COVER: Targets = Targets {
+    ratios: &[(15, 15.0), (16, 30.0), (17, 50.0), (18, 150.0)],
+    most_megabytes: 200.0,
+};
+const KERNEL: Targets = Targets {
+    ratios: &[(17, 40.0), (18, 150.0)],
+    most_megabytes: 500.0,
+};
 const NARROW_SPLIT: (&str, f64) = ("5+14", 600.0);
 
 /// Some or all units of one split.
@@ -43,17 +55,14 @@ struct Sample {
 impl Sample {
     fn take(
         split: Split,
+        engine: AnyEngine,
         backend: Backend,
         mut wants_more: impl FnMut(&Self) -> bool,
     ) -> Result<Self> {
-        let settings = Settings {
-            engine: Engine::Cover,
-            min_degree: 2,
-            seed: 0,
-            check_all: false,
-            backend: Some(backend),
-        };
-        let (work, heads) = (Work::new(split, &settings), Heads::new(split, 2));
+        let parameters = Parameters::new(Target::Split(split)).with_engine(engine);
+        let work = parameters.work(split, Some(backend));
+        // The kernel's walk cannot be timed apart, so its time goes with that of the bundles.
+        let heads = Heads::new(split, 2).filter(|_| engine != AnyEngine::Kernel);
         let mut units: Vec<usize> = (0..work.units()).collect();
         Random::new(1).shuffle(&mut units);
         let mut sample = Self {
@@ -143,6 +152,15 @@ fn main() -> Result<ExitCode> {
     let budget: f64 = env::args()
         .nth(1)
         .map_or(Ok(20.0), |seconds| seconds.parse())?;
+    let engine = env::args().nth(2).as_deref().unwrap_or("cover").parse()?;
+    let Targets {
+        ratios,
+        most_megabytes,
+    } = match engine {
+        AnyEngine::Direct(Engine::Cover) => COVER,
+        AnyEngine::Kernel => KERNEL,
+        _ => return Err(format!("the engine {engine} has no targets").into()),
+    };
     let mut all_met = true;
     let mut ours = Command::new(build_gapless()?);
     ours.args("generate 14 --parts 6+8 --min-degree 2 --count".split(' '));
@@ -153,7 +171,11 @@ fn main() -> Result<ExitCode> {
         seconds_per_graph(theirs)
     };
     let mut peer = time_peer()?;
-    println!("{}; back end {}\n", describe_machine(), Backend::best());
+    println!(
+        "{}; engine {engine}, back end {}\n",
+        describe_machine(),
+        Backend::best()
+    );
     println!(
         "Listing 6+8: genbg takes {:.0} ns a graph and `generate --count` {:.0} ns ({}).\n",
         1e9 * peer,
@@ -166,14 +188,16 @@ fn main() -> Result<ExitCode> {
     );
     println!("{}|", "|---".repeat(8));
     let sample = |split: Split, seconds: f64| -> Result<(f64, f64)> {
-        let sample = Sample::take(split, Backend::best(), |sample| sample.spent() < seconds)?;
+        let sample = Sample::take(split, engine, Backend::best(), |sample| {
+            sample.spent() < seconds
+        })?;
         if sample.total().0 >= 0.5 {
             sample.print(split);
         }
         Ok(sample.total())
     };
     let mut rows = Vec::new();
-    for (order, target) in TARGETS {
+    for &(order, target) in ratios {
         let (mut seconds, mut variance, mut graphs) = (0.0, 0.0, 0.0);
         for split in Split::of_order(order)? {
             let share = match (order, split.columns()) {
@@ -210,14 +234,16 @@ fn main() -> Result<ExitCode> {
     );
     let megabytes = Usage::of_this_process().peak_megabytes;
     println!(
-        "Peak memory on one thread: {megabytes:.0} MB, of at most {MOST_MEGABYTES} ({}).\n",
-        verdict(megabytes <= MOST_MEGABYTES, &mut all_met)
+        "Peak memory on one thread: {megabytes:.0} MB, of at most {most_megabytes} ({}).\n",
+        verdict(megabytes <= most_megabytes, &mut all_met)
     );
 
     println!("| back end | CPU s for the same 4 units of 8+10 |\n|---|---|");
     let mut tallies = Vec::new();
     for backend in Backend::available() {
-        let sample = Sample::take("8+10".parse()?, backend, |sample| sample.seconds.len() < 4)?;
+        let sample = Sample::take("8+10".parse()?, engine, backend, |sample| {
+            sample.seconds.len() < 4
+        })?;
         println!("| {backend} | {:.2} |", sample.spent());
         tallies.push((sample.tally, sample.colorings));
     }

@@ -6,6 +6,7 @@ pub mod draw;
 pub mod estimate;
 pub mod generate;
 pub mod merge;
+pub mod prove;
 pub mod schedule;
 pub mod search;
 pub mod selftest;

@@ -3,6 +3,7 @@
 
 mod checkpoints;
 mod interruptions;
+mod kernel;
 mod results;
 mod shards;
 mod submit;

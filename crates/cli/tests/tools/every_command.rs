@@ -45,6 +45,7 @@ fn a_closed_pipe_is_no_error() {
         "completions zsh",
         "generate 8",
         "search 8 --out DIR/n8",
+        "prove 8",
         "status DIR/n8",
         "verify DIR/n8",
         "merge DIR/n8 --out DIR/merged",

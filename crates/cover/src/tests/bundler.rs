@@ -6,7 +6,7 @@ use gapless_graph::{Random, Row, RowOrder, columns_of};
 
 use super::next_head;
 use crate::{
-    colorings::{bundle::Bundle, bundler::Bundler},
+    colorings::{bundle::Bundle, bundler::Bundler, pools::Pools, profile::PerColumn},
     vectors::Vector,
 };
 
@@ -72,7 +72,7 @@ on_every_backend! {
     fn every_lane_that_a_head_is_supplied_with_is_a_coloring_of_it<V>(seed in 0..14) {
         let (mut random, columns, height) = (Random::new(seed), 4 + seed as usize % 7, 5);
         let order = RowOrder::new(columns, 1 + seed as usize % 2);
-        let mut bundler = Bundler::<V>::new(&order, height, Random::new(seed));
+        let mut bundler = Bundler::<V, Bundle<V>>::new(&order, height, Random::new(seed));
         let (mut ranks, mut colorings) = (Vec::new(), 0);
         for _ in 0..6 {
             let kept = next_head(&mut ranks, height, &order, &mut random);
@@ -87,5 +87,28 @@ on_every_backend! {
             }
         }
         assert!(colorings > 10, "seed {seed}");
+    }
+}
+
+on_every_backend! {
+    fn a_batch_rebuilds_the_colors_that_each_profile_has_alone<V>(seed in 0..14) {
+        let (mut random, columns, height) = (Random::new(seed), 4 + seed as usize % 7, 5);
+        let (order, mut ranks) = (RowOrder::new(columns, 2), Vec::new());
+        next_head(&mut ranks, height, &order, &mut random);
+        let mut pools = Pools::<V>::new(columns, height, random);
+        (0..height).for_each(|index| pools.set_row(index, order.rows()[ranks[index]], 2));
+        let (pool, mut words) = (pools.open((1 << height) - 1), [[0; 64]; 32]);
+        let batch = pools.provide(pool, 2..66);
+        batch.rebuild(&mut words);
+        let count = batch.profiles().len();
+        assert!(count > 0, "seed {seed}");
+        for lane in 0..count {
+            let mut expected = vec![Vec::new(); height];
+            pools.rebuild(pool, 2 + lane, &mut expected);
+            for ((words, &rank), colors) in words.iter().zip(&ranks).zip(expected) {
+                let found = columns_of(order.rows()[rank]).map(|c| PerColumn(words[lane]).at(c));
+                assert!(found.eq(colors), "seed {seed}");
+            }
+        }
     }
 }

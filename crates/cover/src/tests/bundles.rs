@@ -5,7 +5,7 @@ use gapless_graph::{Random, Row, RowOrder, columns_of};
 use super::fit_on;
 use crate::{
     colorings::{
-        bundle::Bundle,
+        bundle::{AnyBundle, Bundle},
         profile::{DIGITS, PerColumn, Profile},
         sliced_profiles::SlicedProfiles,
     },

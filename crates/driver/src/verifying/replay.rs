@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Caller, ErrorKind, Parameters, SearchError,
+    AnyEngine, Caller, ErrorKind, Parameters, SearchError,
     claim::{
         ledger::digest,
         state::{SplitState, State, name_of},
@@ -38,12 +38,18 @@ pub fn check(state: &State, scrutiny: &Scrutiny, caller: Caller) -> Result<(), S
     let replays = replays.collect::<Result<Vec<_>, _>>()?;
 
     let pairs = replays.iter().flat_map(|(_, pairs)| pairs);
+    let colorings = match state.parameters.any_engine() {
+        AnyEngine::Kernel => "every step checked by the kernel".to_owned(),
+        AnyEngine::Direct(_) => {
+            let count = pairs.clone().map(|&pairs| u128::from(pairs)).sum();
+            format!("{} rebuilt and checked", counted(count, "coloring"))
+        }
+    };
     notify(&format!(
-        "{} replayed ({} {}), with {} rebuilt and checked",
-        counted(pairs.clone().count() as u128, "unit"),
+        "{} replayed ({} {}), with {colorings}",
+        counted(pairs.count() as u128, "unit"),
         spelling("seed"),
         scrutiny.seed,
-        counted(pairs.map(|&pairs| u128::from(pairs)).sum(), "coloring")
     ));
     for (kinship, caveat) in [
         (

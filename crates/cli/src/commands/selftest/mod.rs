@@ -32,12 +32,13 @@ pub struct Args {
 type Outcome = Result<String, String>;
 type Check = (&'static str, fn() -> Outcome);
 
-const CHECKS: [Check; 5] = [
+const CHECKS: [Check; 6] = [
     ("generator", generator_meets_the_formulas),
     ("solvers", solvers::agree),
     ("back ends", searches::back_ends_agree),
     ("cover", searches::every_struck_pair_has_a_coloring),
     ("rosette", searches::the_rosette_is_found),
+    ("kernel", searches::the_kernel_leaves_only_the_rosette),
 ];
 
 pub fn run(args: Args) -> Result<(), Failure> {

@@ -2,8 +2,8 @@
 
 use std::{collections::BTreeSet, sync::atomic::AtomicBool};
 
-use gapless_driver::{Backend, Engine, Settings, UnitReport, Work};
-use gapless_generator::canonical_form;
+use gapless_driver::{Backend, Engine, Settings, UnitReport, Work, running::prove};
+use gapless_generator::{Shard, canonical_form};
 use gapless_graph::{BitMatrix, Split, graph6};
 use rayon::prelude::*;
 
@@ -110,7 +110,27 @@ pub fn the_rosette_is_found() -> Outcome {
         search(split(4, 14), &settings, &[])?;
         search(split(4, 15), &settings, &[rosette()])?;
     }
-    Ok("both engines find it alone in 4+15, and nothing in 4+14".to_owned())
+    Ok("cover and each find it alone in 4+15, and nothing in 4+14".to_owned())
+}
+
+pub fn the_kernel_leaves_only_the_rosette() -> Outcome {
+    const ORDER: usize = 13;
+    for backend in Backend::available() {
+        for split in splits_up_to(ORDER).into_iter().chain([split(4, 15)]) {
+            let proved = prove(split, Shard::WHOLE, 0, Some(backend), |_, _| ());
+            let open = proved.map_err(|error| error.to_string())?.open;
+            let expected = (split.order() > ORDER).then(|| rosette().to_graph());
+            if open != expected.as_slice() {
+                return Err(format!(
+                    "on {backend} it leaves {} open in {split}",
+                    open.len()
+                ));
+            }
+        }
+    }
+    Ok(format!(
+        "nothing is open up to order {ORDER}, and only the rosette in 4+15"
+    ))
 }
 
 /// A hub joined to all rows, and five rows for each pair of the three other columns.

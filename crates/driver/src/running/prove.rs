@@ -1,0 +1,61 @@
+//! Running the kernel on a split with nothing stored, so that the kernel itself keeps the record.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicUsize, Ordering::Relaxed},
+};
+
+use gapless_generator::Shard;
+use gapless_graph::{Graph, Split};
+use rayon::prelude::*;
+
+use super::task::Task;
+use crate::{
+    AnyEngine, Backend, ErrorKind, Parameters, SearchError, Target, engine::kernel::bit_matrix,
+};
+
+/// What the kernel concludes of one shard of a split.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Proved {
+    /// The graphs that it was not convinced of.
+    pub open: Vec<Graph>,
+    /// A hash of where the units start. Shards add up to the split only if theirs are equal.
+    pub cuts: u64,
+}
+
+/// Has the kernel walk a shard, on the current rayon pool. `progress` gets the units done and their
+/// total. No `backend` means the fastest.
+pub fn prove(
+    split: Split,
+    shard: Shard,
+    seed: u64,
+    backend: Option<Backend>,
+    progress: impl Fn(usize, usize) + Sync,
+) -> Result<Proved, SearchError> {
+    let (Ok(index), Ok(count)) = (shard.index().try_into(), shard.count().try_into()) else {
+        return Err(SearchError::new(ErrorKind::OutOfRange, "too many shards"));
+    };
+    let mut parameters = Parameters::new(Target::Split(split)).with_engine(AnyEngine::Kernel);
+    parameters.seed = seed;
+    let work = Arc::new(parameters.work(split, backend));
+    let proof = work.proof().expect("the engine is the kernel");
+    let (tasks, done) = (
+        Task::each(split, &work, proof.shard(index, count)),
+        AtomicUsize::new(0),
+    );
+    tasks.iter().par_bridge().try_for_each(|task| {
+        (task.run_to_end()).map(|_| progress(done.fetch_add(1, Relaxed) + 1, tasks.len()))
+    })?;
+    let open = proof.conclude(index, count).ok_or_else(|| {
+        let fault = format!("the kernel has not walked every unit of split {split}");
+        SearchError::new(ErrorKind::FailedAudit, fault)
+    })?;
+    Ok(Proved {
+        open: open
+            .iter()
+            .map(|graph| bit_matrix(graph).to_graph())
+            .collect(),
+        cuts: work.fingerprint(),
+    })
+}
