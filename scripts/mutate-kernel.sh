@@ -12,6 +12,9 @@ PATH="$PATH:$target/tools/bin"
 have cargo-mutants || cargo install --quiet --locked --root "$target/tools" cargo-mutants@27.1.0
 mkdir -p "$target"
 
+# A mutant that loops may also allocate without end.
+ulimit -d $((4 << 20))
+
 # Each mutant is built in a copy of the tree. Overflow checks are off, as they are in a release, so
 # that only the tests' own assertions can catch what a release would not.
 status=0

@@ -33,6 +33,19 @@ fn a_check_keeps_exactly_the_colorings() {
 }
 
 #[test]
+fn a_check_drops_a_coloring_when_either_reach_is_past_15() {
+    // Column 2 has no edge. Far to the left it limits one side, and far to the right the other.
+    for place in 80..120 {
+        let mut candidate = Candidate::staircase(2, 3, &mut Random(0));
+        candidate.places.push(place);
+        assert_eq!(
+            contents(&bundle(&[candidate.clone()]))[0],
+            candidate.reaches()
+        );
+    }
+}
+
+#[test]
 fn taking_moves_whole_colorings() {
     for seed in 0..18 {
         let (base, mut random) = draw(seed);

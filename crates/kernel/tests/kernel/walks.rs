@@ -197,7 +197,7 @@ fn without_suggestions_the_shards_leave_every_needed_graph_open_once() {
 
 #[test]
 fn exactly_the_true_suggestions_are_followed() {
-    let mut counts = [[0; 2]; 3];
+    let (mut counts, mut skipped) = ([[0; 2]; 3], 0);
     for (seed, (width, height)) in (0..40).zip([(3, 3), (3, 4), (4, 4), (3, 5), (2, 3)].repeat(8)) {
         let mut helper = Unreliable::new(seed, true);
         let open = Proof::new(width, height, Vec::new())
@@ -206,10 +206,16 @@ fn exactly_the_true_suggestions_are_followed() {
         let mut expected = needed_graphs(width, height);
         expected.retain(|graph| !(1..=height).any(|k| helper.excused.contains(&graph[..k])));
         assert!(open.iter().map(rows_of).eq(expected), "seed {seed}");
+        skipped += helper
+            .excused
+            .iter()
+            .filter(|rows| rows.len() < height)
+            .count();
         for (sum, count) in counts.iter_mut().flatten().zip(helper.counts.concat()) {
             *sum += count;
         }
     }
+    assert!(skipped > 10);
     assert!(
         counts.concat().iter().all(|&count| count > 10),
         "{counts:?}"
