@@ -105,6 +105,36 @@ fn stacking_keeps_exactly_the_colorings_on_which_the_row_fits() {
 }
 
 #[test]
+fn a_check_drops_a_coloring_whose_right_end_is_past_a_byte() {
+    for (top, is_kept) in [(254, true), (255, false)] {
+        let mut square = Candidate::staircase(2, 2, &mut Random(0));
+        square.colors[0][..2].copy_from_slice(&[top - 1, top]);
+        square.colors[1][..2].copy_from_slice(&[top, top - 1]);
+        assert_eq!(bundle(&[square]).alive() != Lanes::NONE, is_kept);
+    }
+}
+
+#[test]
+fn any_one_column_out_of_place_stops_a_row() {
+    for width in 2..=10 {
+        let (base, row) = (
+            Candidate::staircase(width, 0, &mut Random(0)),
+            (1 << width) - 1,
+        );
+        let moved = |n: usize| {
+            let mut candidate = base.clone();
+            candidate.places[n % width] = 98 + (n / width % 15) as u8;
+            candidate
+        };
+        let mut ours = bundle(&Vec::from_iter((0..256).map(moved)));
+        let before = contents(&ours).into_iter();
+        let expected: Vec<_> = before.map(|old| stacked(old?, row, 0)).collect();
+        ours.stack(Row::new(row), Lanes([!0; 8]));
+        assert_eq!(contents(&ours), expected, "{width} columns");
+    }
+}
+
+#[test]
 fn an_empty_bundle_has_no_coloring() {
     assert_eq!(Bundle::empty().alive(), Lanes::NONE);
 }
