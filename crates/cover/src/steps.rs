@@ -25,10 +25,6 @@ use crate::{
 
 pub struct Steps<'a, V: Vector> {
     order: &'a RowOrder,
-    /// By row.
-    ranks: Vec<usize>,
-    /// By a row's index in the head, and then by its rank.
-    most_skips: Vec<Vec<u32>>,
     /// By the size of a head's last row, how many bundles strike in bulk.
     bulk_bundles: [usize; Split::MAX_COLUMNS + 1],
     pub bundler: Bundler<'a, V, Bundle<V>>,
@@ -44,10 +40,8 @@ impl<'a, V: Vector> Steps<'a, V> {
     pub fn new(order: &'a RowOrder, height: usize, graphs: f64, seed: u64) -> Self {
         Self {
             order,
-            ranks: order.ranks(),
-            most_skips: tuning::most_skips(order.columns(), order.rows().len(), height, graphs),
             bulk_bundles: [1; _],
-            bundler: Bundler::new(order, height, Random::new(seed)),
+            bundler: Bundler::new(order, height, graphs, Random::new(seed)),
             fitter: Fitter::new(order),
             transposes: None,
             tiles: Tiles::new(order),
@@ -62,7 +56,7 @@ impl<'a, V: Vector> Steps<'a, V> {
         self.move_to(head);
         let last = head.len() - 1;
         let (count, size) = (
-            self.ranks[usize::from(head[last])] + 1,
+            self.bundler.rank(head[last]) + 1,
             self.order.size(head[last]),
         );
         self.tiles
@@ -94,19 +88,12 @@ impl<'a, V: Vector> Steps<'a, V> {
         }
     }
 
-    /// Keeps the colorings of the rows that `head` shares with the one before.
     #[inline(always)]
     fn move_to(&mut self, head: &[Row]) {
-        let last = head.len() - 1;
-        let shared = (0..last)
-            .find(|&index| self.bundler.row(index) != head[index])
-            .unwrap_or(last);
-        for (index, &row) in head.iter().enumerate().skip(shared) {
-            let rank = self.ranks[usize::from(row)];
-            self.bundler
-                .set_row(index, rank, self.most_skips[index][rank]);
-            if let Some(transposes) = &mut self.transposes {
-                transposes.set_row::<V>(index, row, rank);
+        let shared = self.bundler.move_to(head, |row| row);
+        if let Some(transposes) = &mut self.transposes {
+            for (index, &row) in head.iter().enumerate().skip(shared) {
+                transposes.set_row::<V>(index, row, self.bundler.rank(row));
             }
         }
     }
@@ -145,7 +132,7 @@ impl<'a, V: Vector> Steps<'a, V> {
                 if self.pairs.open() < tuning::PAIRS_WORTH_A_LOOKUP {
                     return self.pairs.strike::<V, 2, 2>(bundle, [0; 2]);
                 }
-                let (count, size) = (self.ranks[usize::from(row)] + 1, self.order.size(row));
+                let (count, size) = (self.bundler.rank(row) + 1, self.order.size(row));
                 self.fitter.compare::<true>(bundle, row);
                 if 2 * self.pairs.open() < count {
                     self.pairs
@@ -221,7 +208,7 @@ impl<'a, V: Vector> Steps<'a, V> {
         bundles: usize,
     ) {
         // With the rows overlaid up to `index`, these are no more than `MOST_STACKED`.
-        assert_eq!(index + 1 + N, self.most_skips.len() + 2);
+        assert_eq!(index + 1 + N, self.bundler.height() + 2);
         for place in 0..bundles {
             if self.pairs.open() == 0 || !self.bundler.provide_rarely(index, place) {
                 break;
@@ -235,7 +222,7 @@ impl<'a, V: Vector> Steps<'a, V> {
 impl<V: Vector> AnySteps for Steps<'_, V> {
     fn skip_transposes(&mut self) {
         assert_eq!(self.bundler.row(0), 0, "no head has been settled yet");
-        let height = self.most_skips.len();
+        let height = self.bundler.height();
         if self.order.columns() == height + 2 {
             self.transposes = Some(Transposes::new(self.order, height));
         }
@@ -250,7 +237,7 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
     }
 
     fn coloring(&self, tail: Tail) -> Option<Vec<u32>> {
-        let head = (0..self.most_skips.len()).map(|index| self.bundler.row(index));
+        let head = (0..self.bundler.height()).map(|index| self.bundler.row(index));
         witness::find(
             &self.bundler.pools,
             &mut head.chain(tail).collect::<Vec<_>>(),

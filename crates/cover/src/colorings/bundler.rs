@@ -39,6 +39,10 @@ struct Prefix<V, B> {
 pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
     order: &'a RowOrder,
     height: usize,
+    /// By row.
+    ranks: Vec<usize>,
+    /// By a row's index in the head, and then by its rank.
+    most_skips: Vec<Vec<u32>>,
     prefixes: Vec<Prefix<V, B>>,
     pub pools: Pools<V>,
     pub pool_time: Duration,
@@ -46,8 +50,8 @@ pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
 }
 
 impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
-    /// For heads of `height` rows.
-    pub fn new(order: &'a RowOrder, height: usize, random: Random) -> Self {
+    /// For heads of `height` rows that stand for about `graphs` graphs in all.
+    pub fn new(order: &'a RowOrder, height: usize, graphs: f64, random: Random) -> Self {
         let prefix = |_| Prefix {
             row: 0,
             bundles: Vec::new(),
@@ -62,6 +66,8 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
         Self {
             order,
             height,
+            ranks: order.ranks(),
+            most_skips: tuning::most_skips(order.columns(), order.rows().len(), height, graphs),
             prefixes: (0..height).map(prefix).collect(),
             pools: Pools::new(order.columns(), height, random),
             pool_time: Duration::ZERO,
@@ -73,6 +79,31 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
     #[inline(always)]
     pub fn row(&self, index: usize) -> Row {
         self.prefixes[index].row
+    }
+
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    #[inline(always)]
+    pub fn rank(&self, row: Row) -> usize {
+        self.ranks[usize::from(row)]
+    }
+
+    /// Keeps the colorings of the rows that `head` shares with the one before, and returns the index
+    /// of the first row replaced.
+    #[inline(always)]
+    pub fn move_to<R: Copy>(&mut self, head: &[R], as_row: impl Fn(R) -> Row) -> usize {
+        let last = head.len() - 1;
+        let shared = (0..last)
+            .find(|&index| self.row(index) != as_row(head[index]))
+            .unwrap_or(last);
+        for (index, &row) in head.iter().enumerate().skip(shared) {
+            let rank = self.rank(as_row(row));
+            self.set_row(index, rank, self.most_skips[index][rank]);
+        }
+        shared
     }
 
     /// Replaces the row at `index`. The caller then replaces all later ones too.

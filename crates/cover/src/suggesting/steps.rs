@@ -19,10 +19,6 @@ use crate::{
 
 pub struct Steps<'a, V: Vector> {
     order: &'a RowOrder,
-    /// By row.
-    ranks: Vec<usize>,
-    /// By a row's index in the head, and then by its rank.
-    most_skips: Vec<Vec<u32>>,
     bundler: Bundler<'a, V, Bundle>,
     /// The colorings of the last single graph.
     whole: Bundle,
@@ -39,25 +35,9 @@ impl<'a, V: Vector> Steps<'a, V> {
         } = arguments;
         Self {
             order,
-            ranks: order.ranks(),
-            most_skips: tuning::most_skips(order.columns(), order.rows().len(), height, graphs),
-            bundler: Bundler::new(order, height, Random::new(seed)),
+            bundler: Bundler::new(order, height, graphs, Random::new(seed)),
             whole: Bundle::empty(),
             colorings: 0,
-        }
-    }
-
-    /// Keeps the colorings of the rows that `head` shares with the one before.
-    #[inline(always)]
-    fn move_to(&mut self, head: &[kernel::Row]) {
-        let last = head.len() - 1;
-        let shared = (0..last)
-            .find(|&index| usize::from(self.bundler.row(index)) != head[index].bits())
-            .unwrap_or(last);
-        for (index, row) in head.iter().enumerate().skip(shared) {
-            let rank = self.ranks[row.bits()];
-            self.bundler
-                .set_row(index, rank, self.most_skips[index][rank]);
         }
     }
 
@@ -65,7 +45,7 @@ impl<'a, V: Vector> Steps<'a, V> {
     fn close_tails(&mut self, mut family: Family, is_redundant: bool) {
         let head = family.head().rows();
         let (last, size) = (head.len() - 1, head[head.len() - 1].size());
-        self.move_to(head);
+        self.bundler.move_to(head, |row| row.bits() as Row);
         let is_dense = tuning::is_dense(self.order.columns(), size);
         let mut patience = Patience::new(is_dense, tuning::PAIRS_WORTH_A_CHECKED_BUNDLE);
         let mut place = 0;

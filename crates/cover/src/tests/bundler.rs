@@ -72,7 +72,7 @@ on_every_backend! {
     fn every_lane_that_a_head_is_supplied_with_is_a_coloring_of_it<V>(seed in 0..14) {
         let (mut random, columns, height) = (Random::new(seed), 4 + seed as usize % 7, 5);
         let order = RowOrder::new(columns, 1 + seed as usize % 2);
-        let mut bundler = Bundler::<V, Bundle<V>>::new(&order, height, Random::new(seed));
+        let mut bundler = Bundler::<V, Bundle<V>>::new(&order, height, 1e6, Random::new(seed));
         let (mut ranks, mut colorings) = (Vec::new(), 0);
         for _ in 0..6 {
             let kept = next_head(&mut ranks, height, &order, &mut random);
