@@ -67,6 +67,8 @@ enum Command {
     Merge(commands::merge::Args),
     /// Recheck the output of `color`, or the directory of a search
     Verify(commands::verify::Args),
+    /// Show how the search deals with one graph, and the coloring that it finds
+    Explain(commands::explain::Args),
     /// Forecast the core-hours of a search from sampled units
     Estimate(commands::estimate::Args),
     /// Run a search as a Slurm job array, then merge and verify it
@@ -87,6 +89,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Status(args) => commands::status::run(args),
         Command::Merge(args) => commands::merge::run(args),
         Command::Verify(args) => commands::verify::run(args),
+        Command::Explain(args) => commands::explain::run(args),
         Command::Estimate(args) => commands::estimate::run(args),
         Command::Submit(args) => commands::submit::run(args),
     }

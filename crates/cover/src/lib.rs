@@ -11,7 +11,7 @@
 //! ```
 //!
 //! The speed comes from doing that for 256 colorings and both their sides with each instruction.
-//! `steps` is the top level, and each folder has one job:
+//! `steps` is the top level, `history` records what they do, and each folder has one job:
 //!
 //! | folder | job |
 //! |---|---|
@@ -22,6 +22,7 @@
 //! | `untrusted` | what can cost time, but never strike a pair wrongly |
 
 mod colorings;
+mod history;
 mod steps;
 mod striking;
 mod suggesting;
@@ -34,6 +35,7 @@ use std::time::Duration;
 
 use gapless_graph::{Row, RowOrder};
 
+pub use history::{History, Step};
 use steps::Steps;
 pub use suggesting::Guide;
 pub use vectors::Backend;
@@ -46,7 +48,7 @@ type Wanted<'a> = &'a dyn Fn(&[Tail]) -> u64;
 
 /// Settles one family after another. It is fastest when neighbors share their first rows. What it
 /// leaves open depends on its seed and the heads so far, but not on its back end.
-pub struct Cover<'a>(Box<dyn AnySteps + 'a>);
+pub struct Cover<'a>(Box<dyn AnySteps<'a> + 'a>);
 
 impl<'a> Cover<'a> {
     /// A cover for heads of `height` rows, at least 1, that stand for about `graphs` graphs in all.
@@ -79,13 +81,31 @@ impl<'a> Cover<'a> {
     /// Returns the tails of `head`, among those that are `wanted`, for which it has no coloring.
     /// That says nothing against them.
     pub fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
-        self.0.settle(head, wanted)
+        self.0.settle(head, wanted, false)
+    }
+
+    /// [`Self::settle`], with a history that can list the tails of every step. That costs about as
+    /// much again, and changes no result.
+    pub fn settle_watched(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
+        self.0.settle(head, wanted, true)
+    }
+
+    /// What each step did to the last head.
+    pub fn history(&self) -> &History<'a> {
+        self.0.history()
     }
 
     /// The colors of the last head plus a tail that was settled, row by row and by ascending
     /// column. They are rebuilt by plain code, which finds none if the tail was struck wrongly.
     pub fn coloring(&self, tail: Tail) -> Option<Vec<u32>> {
-        self.0.coloring(tail)
+        Step::ALL
+            .iter()
+            .find_map(|&step| self.coloring_by(step, tail))
+    }
+
+    /// [`Self::coloring`], but only from the colorings of the head that this step had.
+    pub fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>> {
+        self.0.coloring_by(step, tail)
     }
 
     /// For benchmarks: the colorings of heads tried so far, and the time spent filling pools.
@@ -95,10 +115,11 @@ impl<'a> Cover<'a> {
 }
 
 /// The [`Steps`] of any back end.
-trait AnySteps {
+trait AnySteps<'a> {
     fn skip_transposes(&mut self);
-    fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail];
-    fn coloring(&self, tail: Tail) -> Option<Vec<u32>>;
+    fn settle(&mut self, head: &[Row], wanted: Wanted, is_watched: bool) -> &[Tail];
+    fn history(&self) -> &History<'a>;
+    fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>>;
     fn effort(&self) -> (u64, Duration);
 }
 

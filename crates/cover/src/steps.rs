@@ -10,15 +10,17 @@ use crate::{
         bundle::{AnyBundle, Bundle},
         bundler::Bundler,
     },
+    history::{History, Step},
     striking::{
         fitter::{Fitter, LARGEST_SHIFTED},
         open_pairs::OpenPairs,
+        orders::Orders,
         tiles::Tiles,
         transposes::Transposes,
     },
     untrusted::{
         tuning::{self, Patience},
-        witness,
+        witness::{self, Strike},
     },
     vectors::Vector,
 };
@@ -33,6 +35,9 @@ pub struct Steps<'a, V: Vector> {
     tiles: Tiles<'a, V>,
     pairs: OpenPairs<'a>,
     tails: Vec<Tail>,
+    history: History<'a>,
+    /// How many of the last head's bundles struck in bulk.
+    first_bundles: usize,
     colorings: u64,
 }
 
@@ -47,6 +52,8 @@ impl<'a, V: Vector> Steps<'a, V> {
             tiles: Tiles::new(order),
             pairs: OpenPairs::new(order),
             tails: Vec::new(),
+            history: History::new(order),
+            first_bundles: 0,
             colorings: 0,
         }
     }
@@ -59,10 +66,12 @@ impl<'a, V: Vector> Steps<'a, V> {
             self.bundler.rank(head[last]) + 1,
             self.order.size(head[last]),
         );
-        self.tiles
-            .open(count, self.transposes.as_ref().and_then(Transposes::test));
         self.tails.clear();
+        self.history.begin(count);
+        self.open_pairs(count);
         let bundles = self.strike_in_bulk(last, count, self.bulk_bundles[size]);
+        self.first_bundles = bundles;
+        let mut open = self.pairs.open();
         if bundles > 0 {
             self.pairs
                 .strike_by_lookup::<V, true>(size, &mut self.fitter);
@@ -73,19 +82,30 @@ impl<'a, V: Vector> Steps<'a, V> {
         for place in 1..bundles {
             self.strike_exactly(last, place);
         }
+        self.record(Step::Lookup, &mut open);
         self.pairs.keep_wanted(wanted);
+        self.record(Step::Unwanted, &mut open);
 
         // From here on the open pairs are the same on every back end, so they may steer the work.
         self.bulk_bundles[size] =
             tuning::bulk_bundles(self.bulk_bundles[size], self.pairs.open(), count);
         if self.pairs.open() > 0 {
             self.strike_with_more_bundles(last, bundles);
+            self.record(Step::MoreBundles, &mut open);
             self.strike_reordered(head);
             self.tails.extend(self.pairs.tails());
         }
         for bundle in self.bundler.bundles(last) {
             self.colorings += bundle.colorings();
         }
+    }
+
+    /// Credits a step with the pairs that have left the list since `open` were on it.
+    #[inline(always)]
+    fn record(&mut self, step: Step, open: &mut usize) {
+        self.history.add(step, *open - self.pairs.open());
+        self.history.note_open(step, self.pairs.packed());
+        *open = self.pairs.open();
     }
 
     #[inline(always)]
@@ -98,8 +118,30 @@ impl<'a, V: Vector> Steps<'a, V> {
         }
     }
 
-    /// Opens the pairs of `count` rows and strikes most. Returns how many bundles it could use, and
-    /// leaves the fitter on the first.
+    #[inline(always)]
+    fn open_pairs(&mut self, count: usize) {
+        self.tiles.open(count);
+        if let Some(test) = self.transposes.as_ref().and_then(Transposes::test) {
+            let dropped = self.tiles.drop_transposes(test);
+            self.history.add(Step::Transposes, dropped);
+        }
+        if self.history.is_watched {
+            self.note_opened();
+        }
+    }
+
+    #[inline(never)]
+    fn note_opened(&mut self) {
+        V::enable(
+            #[inline(always)]
+            || self.pairs.reset(&mut self.tiles),
+        );
+        self.history
+            .note_open(Step::Transposes, self.pairs.packed());
+    }
+
+    /// Strikes most pairs of `count` rows. Returns how many bundles it could use, and leaves the
+    /// fitter on the first.
     #[inline(always)]
     fn strike_in_bulk(&mut self, last: usize, count: usize, most_bundles: usize) -> usize {
         let mut bundles = 0;
@@ -116,9 +158,13 @@ impl<'a, V: Vector> Steps<'a, V> {
                 _ => self.fitter.compare::<false>(bundle, self.bundler.row(last)),
             }
             self.fitter.fill(bundle, count);
-            self.tiles.strike(self.fitter.fits());
+            let struck = self.tiles.strike(self.fitter.fits());
+            self.history.add(Step::Bulk, struck);
         }
         self.pairs.reset(&mut self.tiles);
+        if self.history.is_watched {
+            self.history.note_open(Step::Bulk, self.pairs.packed());
+        }
         bundles
     }
 
@@ -130,7 +176,7 @@ impl<'a, V: Vector> Steps<'a, V> {
             || {
                 let (bundle, row) = (&self.bundler.bundles(last)[place], self.bundler.row(last));
                 if self.pairs.open() < tuning::PAIRS_WORTH_A_LOOKUP {
-                    return self.pairs.strike::<V, 2, 2>(bundle, [0; 2]);
+                    return self.pairs.strike(bundle);
                 }
                 let (count, size) = (self.bundler.rank(row) + 1, self.order.size(row));
                 self.fitter.compare::<true>(bundle, row);
@@ -200,11 +246,12 @@ impl<'a, V: Vector> Steps<'a, V> {
     }
 
     /// Strikes on some bundles of the matrix that ends at `index`, which lacks the last of `rows`.
+    /// Each pair takes the place of the first two.
     #[inline(always)]
     fn strike_below<const N: usize, const SETS: usize>(
         &mut self,
         index: usize,
-        rows: [Row; N],
+        mut rows: [Row; N],
         bundles: usize,
     ) {
         // With the rows overlaid up to `index`, these are no more than `MOST_STACKED`.
@@ -213,13 +260,21 @@ impl<'a, V: Vector> Steps<'a, V> {
             if self.pairs.open() == 0 || !self.bundler.provide_rarely(index, place) {
                 break;
             }
-            self.pairs
-                .strike::<V, N, SETS>(&self.bundler.bundles(index)[place], rows);
+            let bundle = &self.bundler.bundles(index)[place];
+            self.pairs.strike_slowly(
+                #[inline(always)]
+                |tail| {
+                    [rows[0], rows[1]] = tail;
+                    let way = Orders::<N, SETS>::new(rows).find_on(bundle);
+                    way.map(|way| self.history.note_reordered(tail, (place, way)))
+                        .is_some()
+                },
+            );
         }
     }
 }
 
-impl<V: Vector> AnySteps for Steps<'_, V> {
+impl<'a, V: Vector> AnySteps<'a> for Steps<'a, V> {
     fn skip_transposes(&mut self) {
         assert_eq!(self.bundler.row(0), 0, "no head has been settled yet");
         let height = self.bundler.height();
@@ -228,7 +283,8 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
         }
     }
 
-    fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
+    fn settle(&mut self, head: &[Row], wanted: Wanted, is_watched: bool) -> &[Tail] {
+        self.history.is_watched = is_watched;
         V::enable(
             #[inline(always)]
             || self.strike_pairs(head, wanted),
@@ -236,11 +292,27 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
         &self.tails
     }
 
-    fn coloring(&self, tail: Tail) -> Option<Vec<u32>> {
-        let head = (0..self.bundler.height()).map(|index| self.bundler.row(index));
-        witness::find(
-            &self.bundler.pools,
-            &mut head.chain(tail).collect::<Vec<_>>(),
+    fn history(&self) -> &History<'a> {
+        &self.history
+    }
+
+    fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>> {
+        let bundles = self.bundler.bundles(self.bundler.height() - 1);
+        let find = |place: usize| {
+            V::enable(
+                #[inline(always)]
+                || Some((place, Orders::<2, 2>::new(tail).find_on(&bundles[place])?)),
+            )
+        };
+        let strike: Strike = match step {
+            Step::Transposes | Step::Unwanted => None,
+            Step::Bulk | Step::Lookup => (0..self.first_bundles).find_map(find),
+            Step::MoreBundles => (self.first_bundles..bundles.len()).find_map(find),
+            Step::Reordering => self.history.strike_of_reordered(tail),
+        }?;
+        V::enable(
+            #[inline(always)]
+            || witness::find(&self.bundler, tail, &strike),
         )
     }
 

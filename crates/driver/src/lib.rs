@@ -1,7 +1,8 @@
 //! Parallel, resumable searches and their result files.
 //!
-//! Each job has a module: [`running`] searches, [`storing`] merges, [`reporting`] describes and
-//! [`verifying`] checks again. They fail with a [`SearchError`], whose kind a program can act on.
+//! Each job has a module: [`running`] searches, [`storing`] merges, [`reporting`] describes,
+//! [`verifying`] checks again and [`explaining`] follows one graph. They fail with a
+//! [`SearchError`], whose kind a program can act on.
 //!
 //! ```
 //! use gapless_driver::{Caller, ErrorKind, reporting::status};
@@ -15,6 +16,7 @@ mod caller;
 mod claim;
 mod engine;
 mod error;
+pub mod explaining;
 mod parameters;
 mod released;
 pub mod reporting;

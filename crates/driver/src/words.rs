@@ -67,11 +67,17 @@ pub fn ranges(numbers: &[usize]) -> String {
 
 /// `a, b, c`
 pub fn listed(items: impl IntoIterator<Item: ToString>) -> String {
-    items
-        .into_iter()
-        .map(|item| item.to_string())
-        .collect::<Vec<_>>()
-        .join(", ")
+    joined(items, ", ")
+}
+
+/// `a b c`
+pub fn spaced(items: impl IntoIterator<Item: ToString>) -> String {
+    joined(items, " ")
+}
+
+fn joined(items: impl IntoIterator<Item: ToString>, separator: &str) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    items.join(separator)
 }
 
 #[cfg(test)]

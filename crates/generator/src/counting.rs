@@ -16,7 +16,9 @@ type Counts = Vec<Vec<u128>>;
 /// sides, a graph and its transpose are one graph.
 pub fn connected_graphs(split: Split) -> u128 {
     let (columns, rows) = (split.columns(), split.rows());
-    let all: Counts = (0..=columns).map(|width| matrices(width, rows)).collect();
+    let all: Counts = (0..=columns)
+        .map(|width| matrices(width, rows, 0))
+        .collect();
     let connected = components_of(&all);
     if columns == rows {
         (connected[columns][rows] + connected_self_transposes(&connected)) / 2
@@ -25,17 +27,18 @@ pub fn connected_graphs(split: Split) -> u128 {
     }
 }
 
-/// The number of inequivalent matrices with `columns` columns, for each height up to `rows`.
-fn matrices(columns: usize, rows: usize) -> Vec<u128> {
+/// The number of inequivalent matrices with `columns` columns and no row smaller than `least_size`,
+/// for each height up to `rows`.
+pub(crate) fn matrices(columns: usize, rows: usize, least_size: usize) -> Vec<u128> {
     let mut sums = vec![0; rows + 1];
     for (cycles, permutations) in cycle_types(columns) {
-        let rows_fixed_by_power =
-            |power| 1u128 << cycles.iter().map(|&cycle| gcd(cycle, power)).sum::<usize>();
+        let rows_fixed: Vec<_> = (1..=rows)
+            .map(|power| rows_fixed_by_power(&cycles, power, least_size))
+            .collect();
         // The multisets of rows that the permutation fixes, by Newton's identity.
         let mut fixed = vec![1];
         for height in 1..=rows {
-            let terms =
-                (1..=height).map(|power| rows_fixed_by_power(power) * fixed[height - power]);
+            let terms = (1..=height).map(|power| rows_fixed[power - 1] * fixed[height - power]);
             fixed.push(terms.sum::<u128>() / height as u128);
         }
         for (sum, fixed) in sums.iter_mut().zip(fixed) {
@@ -43,6 +46,21 @@ fn matrices(columns: usize, rows: usize) -> Vec<u128> {
         }
     }
     sums.iter().map(|sum| sum / factorial(columns)).collect()
+}
+
+/// A row is fixed if it is a union of the power's cycles.
+fn rows_fixed_by_power(cycles: &[usize], power: usize, least_size: usize) -> u128 {
+    let mut by_size = [0; Split::MAX_COLUMNS + 1];
+    by_size[0] = 1;
+    for &cycle in cycles {
+        let pieces = gcd(cycle, power);
+        for length in std::iter::repeat_n(cycle / pieces, pieces) {
+            (length..by_size.len())
+                .rev()
+                .for_each(|size| by_size[size] += by_size[size - length]);
+        }
+    }
+    by_size.iter().skip(least_size).sum()
 }
 
 /// The number of inequivalent square matrices that are equivalent to their transposes.

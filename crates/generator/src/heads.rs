@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
 use crate::{
-    Follower, Plan,
+    Follower, Plan, counting,
     tree::{Tree, is_packed, twins_after},
 };
 
@@ -25,7 +25,7 @@ pub struct Heads(Plan);
 impl Heads {
     /// The heads of `split`, or `None` if it has too few rows to leave any above the tail.
     pub fn new(split: Split, min_degree: usize) -> Option<Self> {
-        let height = split.rows().checked_sub(2).filter(|&height| height > 0)?;
+        let height = height_in(split)?;
         let mut plan = Plan::without_units(split, min_degree, height);
         // By the rows still to come and the last rank, the cost of all heads below a node.
         let mut costs = vec![head_costs(&plan.order)];
@@ -46,6 +46,13 @@ impl Heads {
         });
         plan.group_by_weight();
         Some(Self(plan))
+    }
+
+    /// How many heads `split` has, by Burnside's lemma.
+    pub fn count(split: Split, min_degree: usize) -> u128 {
+        height_in(split).map_or(0, |height| {
+            counting::matrices(split.columns(), height, min_degree.max(1))[height]
+        })
     }
 
     /// The units and their expected mass.
@@ -86,6 +93,10 @@ impl Heads {
             })
         })
     }
+}
+
+fn height_in(split: Split) -> Option<usize> {
+    split.rows().checked_sub(2).filter(|&height| height > 0)
 }
 
 /// What a head costs, in easy pairs, by the rank of its last row. Large rows make hard tails.

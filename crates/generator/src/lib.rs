@@ -12,7 +12,7 @@ pub mod reference;
 mod shard;
 mod tree;
 
-pub use canonicity::canonical_form;
+pub use canonicity::{Relabeling, canonical_form, canonical_relabeling};
 pub use counting::connected_graphs;
 pub use follower::Follower;
 pub use heads::{Head, Heads};

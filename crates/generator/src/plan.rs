@@ -151,6 +151,17 @@ impl Plan {
         ranks.map(|rank| self.order.rows()[rank]).collect()
     }
 
+    /// The unit whose walk visits a canonical matrix, or its head. `None` if a row is too small.
+    pub fn unit_of(&self, matrix: &BitMatrix) -> Option<usize> {
+        let rank = |row| self.order.rows().iter().position(|other| other == row);
+        let ranks: Vec<_> = matrix.rows().iter().map(rank).collect::<Option<_>>()?;
+        self.units.iter().position(|unit| {
+            let (above, below) = ranks.split_at(unit.parent.len());
+            (unit.parent.iter().map(|&rank| usize::from(rank))).eq(above.iter().copied())
+                && unit.children.contains(&below[0])
+        })
+    }
+
     /// A number that changes whenever the list of units does.
     pub fn fingerprint(&self) -> u64 {
         let shape = [

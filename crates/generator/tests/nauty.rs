@@ -4,7 +4,7 @@ mod common;
 
 use std::collections::BTreeSet;
 
-use gapless_generator::canonical_form;
+use gapless_generator::{canonical_form, canonical_relabeling};
 use gapless_graph::{BitMatrix, Random, Row, columns_of, graph6};
 
 fn nauty_classes<'a>(matrices: impl IntoIterator<Item = &'a BitMatrix>) -> BTreeSet<String> {
@@ -47,7 +47,20 @@ fn the_graphs_are_those_of_geng() {
 fn a_listed_graph_is_the_canonical_form_of_its_relabelings() {
     let mut random = Random::new(1);
     for matrix in (1..=11).flat_map(|order| common::graphs_of_order(order, 1)) {
-        assert_eq!(canonical_form(&relabeled(&matrix, &mut random)), matrix);
+        let mut other = relabeled(&matrix, &mut random);
+        assert_eq!(canonical_form(&other), matrix);
+        let relabeling = canonical_relabeling(&other);
+        if relabeling.transposes {
+            other = other.transposed();
+        }
+        let image = |&row: &Row| {
+            columns_of(row)
+                .map(|at| 1 << relabeling.positions[at])
+                .sum()
+        };
+        let mut rows: Vec<Row> = other.rows().iter().map(image).collect();
+        rows.sort_by_key(|&row| std::cmp::Reverse((row.count_ones(), row)));
+        assert_eq!(rows, matrix.rows());
     }
 }
 

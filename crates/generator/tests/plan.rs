@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, ops::ControlFlow};
 
-use gapless_generator::{Plan, canonical_form};
+use gapless_generator::{Heads, Plan, canonical_form};
 use gapless_graph::{BitMatrix, Split};
 
 fn graphs(split: Split, min_degree: usize) -> Vec<BitMatrix> {
@@ -10,6 +10,9 @@ fn graphs(split: Split, min_degree: usize) -> Vec<BitMatrix> {
     let mut graphs = Vec::new();
     let masses = (0..plan.units()).map(|unit| {
         let walk = plan.for_each_graph(unit, |matrix| {
+            if graphs.len() % 101 == 0 {
+                assert_eq!(plan.unit_of(matrix), Some(unit));
+            }
             graphs.push(*matrix);
             ControlFlow::<()>::Continue(())
         });
@@ -55,5 +58,27 @@ fn lists_the_canonical_forms_of_all_connected_matrices() {
         let mut listed = graphs(Split::new(columns, height).unwrap(), 1);
         listed.sort();
         assert_eq!(listed, Vec::from_iter(forms));
+    }
+}
+
+#[test]
+fn the_formula_counts_the_heads() {
+    for split in (1..=12).flat_map(|order| Split::of_order(order).unwrap()) {
+        for min_degree in 0..=4 {
+            let mut walked = 0;
+            if let Some(heads) = Heads::new(split, min_degree) {
+                for unit in 0..heads.plan().units() {
+                    let _ = heads.for_each(unit, |_| {
+                        walked += 1;
+                        ControlFlow::<()>::Continue(())
+                    });
+                }
+            }
+            assert_eq!(
+                Heads::count(split, min_degree),
+                walked,
+                "{split}, {min_degree}"
+            );
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The definition of an interval coloring. This checker shares no code with any solver.
 
-use crate::Graph;
+use crate::{BitMatrix, Graph, Split, columns_of};
 
 /// Why a list of colors is not an interval coloring.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,9 +58,57 @@ pub fn check_coloring(graph: &Graph, colors: &[u32]) -> Result<(), ColoringError
     Ok(())
 }
 
+/// The fast form of [`check_coloring`] for the graph of a matrix. It accepts only colors below 64.
+#[inline]
+pub fn is_coloring_of(matrix: &BitMatrix, colors: &[u32]) -> bool {
+    // Sets of colors, a bit for each. Adding its lowest bit clears all of an interval.
+    let is_interval = |set: u64| set & set.wrapping_add(set & set.wrapping_neg()) == 0;
+    let (mut at_columns, mut colors) = ([0; Split::MAX_COLUMNS], colors.iter());
+    let mut is_right = true;
+    for &row in matrix.rows() {
+        let mut at_row = 0;
+        for column in columns_of(row) {
+            let (Some(&color @ ..64), Some(at_column)) =
+                (colors.next(), at_columns.get_mut(column))
+            else {
+                return false;
+            };
+            is_right &= (at_row | *at_column) >> color & 1 == 0;
+            at_row |= 1 << color;
+            *at_column |= 1 << color;
+        }
+        is_right &= is_interval(at_row);
+    }
+    is_right && colors.next().is_none() && at_columns.into_iter().all(is_interval)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Random, Row};
+
+    #[test]
+    fn the_fast_form_agrees() {
+        let (mut random, mut accepted) = (Random::new(0), 0);
+        for _ in 0..200_000 {
+            let (columns, lowest) = (1 + random.below(10), [0, 30, 61][random.below(3)]);
+            let mut row = |_| (random.bits() & random.bits()) as Row >> (16 - columns);
+            let matrix = BitMatrix::new(columns, &[0; 3].map(&mut row));
+            let graph = matrix.to_graph();
+            let count = (graph.edges().len() + [0, 1, 1, 1, 1, 2][random.below(6)]).max(1) - 1;
+            let colors: Vec<_> = (0..count)
+                .map(|_| lowest + random.below(3) as u32)
+                .collect();
+            let is_right = check_coloring(&graph, &colors).is_ok();
+            assert_eq!(
+                is_coloring_of(&matrix, &colors),
+                is_right,
+                "{matrix:?} {colors:?}"
+            );
+            accepted += usize::from(is_right && count > 4);
+        }
+        assert!(accepted > 100, "{accepted}");
+    }
 
     #[test]
     fn accepts_intervals_and_nothing_else() {

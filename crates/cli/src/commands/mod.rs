@@ -4,6 +4,7 @@ pub mod color;
 pub mod completions;
 pub mod draw;
 pub mod estimate;
+pub mod explain;
 pub mod generate;
 pub mod merge;
 pub mod prove;

@@ -48,6 +48,7 @@ fn a_closed_pipe_is_no_error() {
         "prove 8",
         "status DIR/n8",
         "verify DIR/n8",
+        "explain G?zTb_",
         "merge DIR/n8 --out DIR/merged",
         "estimate 8 --sample-time 0.01s",
         "submit 8 --shards 2 --out DIR/array --dry-run",

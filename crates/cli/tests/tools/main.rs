@@ -2,6 +2,7 @@
 
 mod draw;
 mod every_command;
+mod explain;
 mod schedule;
 mod timetable;
 

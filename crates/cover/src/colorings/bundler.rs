@@ -5,7 +5,10 @@
 //! bitwise operations. When the parent runs dry, bundles come from the matrix's own pool, which is
 //! slower to fill but tries more ways of stacking.
 
-use std::time::{Duration, Instant};
+use std::{
+    ops::Range,
+    time::{Duration, Instant},
+};
 
 use gapless_graph::{Random, Row, RowOrder};
 
@@ -130,6 +133,13 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
     #[inline(always)]
     pub fn bundles(&self, index: usize) -> &[B] {
         &self.prefixes[index].bundles[..self.prefixes[index].ready]
+    }
+
+    /// The places of those that come from its own pool. The ones before are overlays.
+    #[inline(always)]
+    pub fn places_from_pool(&self, index: usize) -> Range<usize> {
+        let prefix = &self.prefixes[index];
+        prefix.ready - prefix.next_profile / 256..prefix.ready
     }
 
     /// Whether that matrix has a bundle at `place`. It is made if it is the next one.

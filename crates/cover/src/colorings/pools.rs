@@ -145,7 +145,7 @@ impl<V: Vector> Pools<V> {
         PoolId { last, place }
     }
 
-    pub fn columns_of(&self, set: RowSet) -> Columns {
+    fn columns_of(&self, set: RowSet) -> Columns {
         let rows = self
             .by_last_row
             .iter()
@@ -174,6 +174,16 @@ impl<V: Vector> Pools<V> {
             pools: self,
             id,
             range,
+        }
+    }
+
+    /// A profile that has been provided.
+    #[inline(always)]
+    pub fn one(&self, id: PoolId, index: usize) -> Batch<'_, V> {
+        Batch {
+            pools: self,
+            id,
+            range: index..index + 1,
         }
     }
 
@@ -310,7 +320,8 @@ impl<V: Vector> Pools<V> {
         end
     }
 
-    /// Writes the colors of each row in the pool's set, for the profile at `index`.
+    /// The slow twin of [`Batch::rebuild`], for the profile at `index`.
+    #[cfg(test)]
     pub fn rebuild(&self, id: PoolId, index: usize, colors: &mut [Vec<u32>]) {
         let pool = self.pool(id);
         let origin = pool.origins[index] as usize;
@@ -360,7 +371,7 @@ impl<V: Vector> Batch<'_, V> {
         of_rows.map(|of_row| of_row.row)
     }
 
-    /// The fast form of [`Pools::rebuild`]. By the index of a row and a profile's place in the
+    /// Recovers the colorings. By the index of a row and a profile's place in the
     /// batch, it writes a [`PerColumn`] that has the row's colors at its columns.
     #[inline(always)]
     pub fn rebuild<const N: usize>(&self, words: &mut [[u64; N]; 32]) {

@@ -22,6 +22,13 @@ pub struct SlicedProfiles<V> {
     planes: [V; 64],
 }
 
+/// The profile of a pool that lies in a lane of one of its bundles. The low and the high half of
+/// every 512 each become a bundle.
+#[inline(always)]
+pub fn profile_at(bundle: usize, lane: usize) -> usize {
+    LANES * (bundle / 2) + 8 * (lane % 64) + 4 * (bundle % 2) + lane / 64
+}
+
 impl<V: Vector> SlicedProfiles<V> {
     #[inline(always)]
     pub fn empty() -> Self {

@@ -34,10 +34,16 @@ impl<'a> OpenPairs<'a> {
         self.open
     }
 
+    /// The open pairs, each as the bits of a [`Pair`].
+    #[inline(always)]
+    pub fn packed(&self) -> &[u32] {
+        &self.pairs[..self.open]
+    }
+
     /// The open pairs, greater row first.
     #[inline(always)]
     pub fn tails(&self) -> impl Iterator<Item = Tail> {
-        self.pairs[..self.open]
+        self.packed()
             .iter()
             .map(|&pair| Pair(pair).ranks().map(|rank| self.rows[rank]))
     }
@@ -96,36 +102,28 @@ impl<'a> OpenPairs<'a> {
         );
     }
 
-    /// Strikes the pairs that can be stacked on `bundle` in place of the first two of `rows`, along
-    /// with the others.
+    /// Strikes the pairs that can be stacked on `bundle`.
     #[inline(always)]
-    pub fn strike<V: Vector, const N: usize, const SETS: usize>(
-        &mut self,
-        bundle: &Bundle<V>,
-        mut rows: [Row; N],
-    ) {
-        let order = self.rows;
+    pub fn strike<V: Vector>(&mut self, bundle: &Bundle<V>) {
         self.strike_slowly(
             #[inline(always)]
-            |[i, j]| {
-                (rows[0], rows[1]) = (order[i], order[j]);
-                Orders::<N, SETS>::new(rows).fit_on(bundle)
-            },
+            |tail| Orders::<2, 2>::new(tail).fit_on(bundle),
         );
     }
 
-    /// Strikes the open pairs whose ranks pass a test that is too long to overlap with the next.
+    /// Strikes the open pairs that pass a test that is too long to overlap with the next.
     #[inline(always)]
-    fn strike_slowly(&mut self, mut is_settled: impl FnMut([usize; 2]) -> bool) {
+    pub fn strike_slowly(&mut self, mut is_settled: impl FnMut(Tail) -> bool) {
         let mut kept = 0;
         for place in 0..self.open {
             self.pairs[kept] = self.pairs[place];
-            kept += usize::from(!is_settled(Pair(self.pairs[place]).ranks()));
+            let [i, j] = Pair(self.pairs[place]).ranks();
+            kept += usize::from(!is_settled([self.rows[i], self.rows[j]]));
         }
         self.open = kept;
     }
 
-    /// The fast form of [`Self::strike`] with no other rows, for the pairs of rows that can be looked
+    /// The fast form of [`Self::strike`], for the pairs of rows that can be looked
     /// up. `fitter` has compared the bundle with its shifts, and no row is larger than `size`.
     #[inline(always)]
     pub fn strike_by_lookup<V: Vector, const FILLED: bool>(
@@ -143,12 +141,11 @@ impl<'a> OpenPairs<'a> {
     /// Does the same for the other pairs.
     #[inline(always)]
     pub fn strike_large<V: Vector>(&mut self, bundle: &Bundle<V>) {
-        let rows = self.rows;
         self.strike_slowly(
             #[inline(always)]
-            |[i, j]| {
-                rows[i].count_ones() as usize > LARGEST_SHIFTED
-                    && Orders::<2, 2>::new([rows[i], rows[j]]).fit_on(bundle)
+            |tail| {
+                tail[0].count_ones() as usize > LARGEST_SHIFTED
+                    && Orders::<2, 2>::new(tail).fit_on(bundle)
             },
         );
     }

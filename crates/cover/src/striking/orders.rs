@@ -16,6 +16,23 @@ use crate::{
 /// What can be worked out about `N` rows before seeing a bundle. `SETS` is `2^(N - 1)`.
 pub struct Orders<const N: usize, const SETS: usize>([Candidate<SETS>; N]);
 
+/// How some rows are stacked on one coloring of a bundle.
+#[derive(Clone, Copy)]
+pub struct Way {
+    /// Counted within its half.
+    pub lane: usize,
+    rows: usize,
+    moves: [(Row, bool); MOST_STACKED],
+}
+
+impl Way {
+    /// Each row in turn, and whether it goes on the left.
+    #[inline(always)]
+    pub fn moves(&self) -> &[(Row, bool)] {
+        &self.moves[..self.rows]
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Candidate<const SETS: usize> {
     row: Row,
@@ -44,18 +61,26 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
 
     #[inline(always)]
     pub fn fit_on<V: Vector>(&self, bundle: &impl AnyBundle<V>) -> bool {
-        let (_, stackable) = self.tables(bundle);
+        Self::settled(&self.tables(bundle).1).any()
+    }
+
+    /// Where some of the rows can be stacked on one side, and the rest on the other.
+    #[inline(always)]
+    fn settled<V: Vector>(stackable: &[V; 1 << MOST_STACKED]) -> V {
         let mut both = V::none();
         for set in 0..SETS {
             both = both | (stackable[set] & stackable[(2 * SETS - 1) ^ set].swap_halves());
         }
-        both.any()
+        both
     }
 
-    /// A way to stack the rows on some coloring: each in turn, and whether it goes on the left.
+    /// A way to stack the rows on some coloring, exactly if they [`Self::fit_on`] the bundle.
     #[inline(always)]
-    pub fn find_on<V: Vector>(&self, bundle: &impl AnyBundle<V>) -> Option<[(Row, bool); N]> {
+    pub fn find_on<V: Vector>(&self, bundle: &impl AnyBundle<V>) -> Option<Way> {
         let (fits, stackable) = self.tables(bundle);
+        if !Self::settled(&stackable).any() {
+            return None;
+        }
         let all = 2 * SETS - 1;
         let both = |set: usize| stackable[set] & stackable[all ^ set].swap_halves();
         let set = (0..SETS).find(
@@ -65,7 +90,7 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
         let words = both(set).words();
         let word = words.iter().position(|&word| word != 0)?;
         let bit = words[word].trailing_zeros();
-        let (mut way, mut unplaced) = ([(0, false); N], N);
+        let (mut moves, mut unplaced) = ([(0, false); _], N);
         for (mut set, word) in [(set, word), (all ^ set, word ^ 4)] {
             let holds = |lanes: &V| lanes.words()[word] >> bit & 1 == 1;
             while set != 0 {
@@ -75,10 +100,14 @@ impl<const N: usize, const SETS: usize> Orders<N, SETS> {
                         && holds(&fits[index][without(set, index)])
                 })?;
                 (set, unplaced) = (set ^ 1 << top, unplaced - 1);
-                way[unplaced] = (self.0[top].row, word < 4);
+                moves[unplaced] = (self.0[top].row, word < 4);
             }
         }
-        Some(way)
+        Some(Way {
+            lane: 64 * (word % 4) + bit as usize,
+            rows: N,
+            moves,
+        })
     }
 
     /// Where each row fits on each set of the others, and where each set can be stacked on one side.

@@ -72,36 +72,23 @@ impl<'a, V: Vector> Tiles<'a, V> {
         self.groups * (self.groups + 1) / 2
     }
 
-    /// Opens the pairs of the `count` smallest rows, except those that `transposes` drops.
+    /// Opens the pairs of the `count` smallest rows.
     #[inline(always)]
-    pub fn open(&mut self, count: usize, transposes: Option<transposes::LeadTest>) {
+    pub fn open(&mut self, count: usize) {
         self.groups = count.div_ceil(8);
         if self.interleaved.len() < self.groups {
             self.add_tiles();
         }
         let (groups, tiles) = (self.groups, self.in_use());
         let open = &mut self.open[..];
-        if let Some(transposes) = transposes {
-            let mut start = 0;
-            for group in 0..groups {
-                let (first, end): (V, _) = (transposes.as_first(group), start + group + 1);
-                let row = open[start..end].iter_mut().zip(&self.shared[start..end]);
-                for ((open, &shared), &second) in row.zip(&transposes.gains[..=group]) {
-                    *open = first.plus(V::splat(second)).plus(shared).top_bits();
-                }
-                open[end - 1] &= self.all_pairs[end - 1];
-                start = end;
-            }
-        } else {
-            for (open, all) in open
-                .as_chunks_mut::<8>()
-                .0
-                .iter_mut()
-                .zip(self.all_pairs.as_chunks().0)
-                .take(tiles.div_ceil(8))
-            {
-                *open = V::from_words(*all).words();
-            }
+        for (open, all) in open
+            .as_chunks_mut::<8>()
+            .0
+            .iter_mut()
+            .zip(self.all_pairs.as_chunks().0)
+            .take(tiles.div_ceil(8))
+        {
+            *open = V::from_words(*all).words();
         }
         let rows_in_use = u64::MAX >> (8 * (8 * groups - count));
         for pairs in &mut open[tiles - groups..tiles] {
@@ -110,11 +97,30 @@ impl<'a, V: Vector> Tiles<'a, V> {
         open[tiles..tiles + 8].fill(0);
     }
 
+    /// Drops the pairs that fail the test, and returns how many they are.
+    #[inline(always)]
+    pub fn drop_transposes(&mut self, test: transposes::LeadTest) -> usize {
+        let (mut start, mut dropped) = (0, 0);
+        for group in 0..self.groups {
+            let (first, end): (V, _) = (test.as_first(group), start + group + 1);
+            let row = self.open[start..end]
+                .iter_mut()
+                .zip(&self.shared[start..end]);
+            for ((open, &shared), &second) in row.zip(&test.gains[..=group]) {
+                let needed = first.plus(V::splat(second)).plus(shared).top_bits();
+                dropped += (*open & !needed).count_ones() as usize;
+                *open &= needed;
+            }
+            start = end;
+        }
+        dropped
+    }
+
     /// Strikes most pairs that fit on opposite sides of a bundle, given where each row `fits` on it.
     /// How many it misses depends on the back end, so the caller goes on to test every open pair
-    /// against that bundle exactly.
+    /// against that bundle exactly. Returns how many it struck.
     #[inline(always)]
-    pub fn strike(&mut self, fits: &[V]) {
+    pub fn strike(&mut self, fits: &[V]) -> usize {
         let chunks = self.in_use().div_ceil(8);
         let (met, interleaved, independent) = (
             &mut self.met[..],
@@ -135,12 +141,16 @@ impl<'a, V: Vector> Tiles<'a, V> {
             }
             start = end;
         }
+        let mut struck = 0;
         for (open, met) in self.open.as_chunks_mut().0[..chunks]
             .iter_mut()
             .zip(met.as_chunks().0)
         {
-            *open = (V::from_words(*open) & !V::fold(met)).words();
+            let closed = V::from_words(*open) & V::fold(met);
+            *open = (V::from_words(*open) ^ closed).words();
+            struck += closed.words().map(u64::count_ones).iter().sum::<u32>() as usize;
         }
+        struck
     }
 
     /// Writes the open pairs to the front of `pairs`, and returns how many they are.

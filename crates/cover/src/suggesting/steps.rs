@@ -84,7 +84,7 @@ impl<'a, V: Vector> Steps<'a, V> {
                 break;
             }
             if let Some(way) = orders.find_on::<V>(&self.bundler.bundles(index)[place]) {
-                self.replay(index, place, &way);
+                self.replay(index, place, way.moves());
                 return true;
             }
         }

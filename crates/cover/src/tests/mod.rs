@@ -73,6 +73,7 @@ macro_rules! on_every_backend {
 
 mod bundler;
 mod bundles;
+mod plain;
 mod stacker;
 mod steps;
 mod tiles;

@@ -15,7 +15,7 @@ on_every_backend! {
         for _ in 0..6 {
             next_head(&mut ranks, height, &order, &mut random);
             let head: Vec<_> = ranks.iter().map(|&rank| order.rows()[rank]).collect();
-            let open = steps.settle(&head, &|tails| u64::MAX >> (64 - tails.len())).to_vec();
+            let open = steps.settle(&head, &|tails| u64::MAX >> (64 - tails.len()), false).to_vec();
             let bundles = |rows_less: usize| steps.bundler.bundles(height - 1 - rows_less).iter();
             let (last, second_last) = (head[height - 1], head[height - 2]);
             for _ in 0..1000 {

@@ -33,8 +33,10 @@ on_every_backend! {
             let (count, test) = (ranks[height - 1] + 1, transposes.test().filter(|_| round != 3));
             let mut matrix: Vec<_> = ranks.iter().map(|&rank| rows[rank]).collect();
             let (keeps_all, is_exact) = (test.is_none(), lead(&matrix) >= -38);
-            tiles.open(count, test);
+            tiles.open(count);
+            let dropped = test.map_or(0, |test| tiles.drop_transposes(test));
             let listed = tiles.list(&mut pairs);
+            assert_eq!(dropped + listed, count * (count + 1) / 2, "seed {seed}");
             let open: BTreeSet<_> = pairs[..listed].iter().map(|&pair| Pair(pair).halves()).collect();
             assert_eq!(open.len(), listed, "seed {seed}");
             assert!(open.iter().all(|[a, b]| b / 32 <= a / 32 && usize::from(a / 32) < count), "seed {seed}");

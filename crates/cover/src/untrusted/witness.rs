@@ -1,73 +1,95 @@
 //! Rebuilds the full coloring behind a struck pair, for the audit.
 //!
-//! This is the slow, obvious form of the cover: it looks at one profile at a time and uses none of
-//! the sliced code. A pair that was struck wrongly has no coloring to be found here.
+//! It looks at one profile at a time and uses none of the sliced code. Nearly every graph has some
+//! coloring, so it tries only the very way in which the cover says that the pair fits, and only in
+//! that lane. No coloring changes lanes on its way from a pool.
 
-use gapless_graph::Row;
+use gapless_graph::{Row, Split, columns_of};
 
 use crate::{
+    Tail,
     colorings::{
-        bundle::MOST_STACKED,
-        pools::Pools,
-        profile::{Columns, PerColumn, Profile},
+        bundle::{Bundle, MOST_STACKED},
+        bundler::Bundler,
+        profile::{PerColumn, Profile},
+        sliced_profiles::profile_at,
     },
+    striking::orders::Way,
     vectors::Vector,
 };
 
-/// Colors for `rows`, a head and its tail, row by row and by ascending column.
-pub fn find<V: Vector>(pools: &Pools<V>, rows: &mut [Row]) -> Option<Vec<u32>> {
-    let mut colors = vec![Vec::new(); rows.len()];
-    for height in (1..=rows.len() - 2).rev() {
-        let set = (1 << height) - 1;
-        let Some(pool) = pools.find(set) else {
+/// How a pair was struck: on the bundle at this place among those of the rows above the way's.
+pub type Strike = (usize, Way);
+
+/// Colors for the bundler's head and a tail, row by row and by ascending column.
+#[inline(always)]
+pub fn find<V: Vector>(
+    bundler: &Bundler<V, Bundle<V>>,
+    tail: Tail,
+    &(bundle, way): &Strike,
+) -> Option<Vec<u32>> {
+    let (pools, all) = (&bundler.pools, bundler.height() + 2);
+    let mut rows = [0; Split::MAX_ORDER];
+    (0..all - 2).for_each(|index| rows[index] = bundler.row(index));
+    rows[all - 2..all].copy_from_slice(&tail);
+
+    // The rows by index, in the order of stacking, and a bit for each place that goes on the left.
+    let mut order: [usize; Split::MAX_ORDER] = std::array::from_fn(|index| index);
+    let (first, mut left) = (all - way.moves().len(), 0);
+    for (place, &(row, is_left)) in (first..).zip(way.moves()) {
+        let from = (place..all).find(|&from| rows[order[from]] == row)?;
+        order.swap(place, from);
+        left |= usize::from(is_left) << place;
+    }
+
+    // An overlay has its lane from a pool further up, with the rows between on either side.
+    let mut colors = [[0]; 32];
+    for height in (all.saturating_sub(MOST_STACKED).max(1)..=first).rev() {
+        let places = bundler.places_from_pool(height - 1);
+        let sources = match bundle.checked_sub(places.start) {
+            _ if height < first => 0..places.len(),
+            Some(source) => source..source + 1,
+            None => continue,
+        };
+        let Some(pool) = pools.find((1 << height) - 1) else {
             continue;
         };
-        let columns = pools.columns_of(set);
-        for (index, &profile) in pools.profiles(pool).iter().enumerate() {
-            if stack(
-                columns,
-                PerColumn(profile),
-                &mut rows[height..],
-                &mut colors[height..],
-            ) {
-                pools.rebuild(pool, index, &mut colors);
-                return Some(colors.concat());
+        let indices = sources.map(|source| profile_at(source, way.lane));
+        for index in indices.filter(|&index| index < pools.profiles(pool).len()) {
+            let one = pools.one(pool, index);
+            let fits = |overlaid: usize| {
+                let (mut profile, mut degrees) = (PerColumn(one.profiles()[0]), one.degrees());
+                (height..all).all(|place| {
+                    let is_left = (left | overlaid << height) >> place & 1 == 1;
+                    let ends = stack(&mut profile, &mut degrees, rows[order[place]], is_left);
+                    colors[order[place]] = [ends.0];
+                    are_consecutive(ends, rows[order[place]])
+                })
+            };
+            if (0..1 << (first - height)).any(fits) {
+                one.rebuild(&mut colors);
+                let mut flat = Vec::with_capacity(all * Split::MAX_COLUMNS);
+                for (&row, &[word]) in rows[..all].iter().zip(&colors) {
+                    flat.extend(columns_of(row).map(|column| PerColumn(word).at(column)));
+                }
+                return Some(flat);
             }
         }
     }
     None
 }
 
-/// Stacks `rows` in order, but the last few in any order, and writes their colors.
-fn stack(columns: Columns, profile: Profile, rows: &mut [Row], colors: &mut [Vec<u32>]) -> bool {
-    let choices = if rows.len() > MOST_STACKED {
-        1
-    } else {
-        rows.len()
-    };
-    rows.is_empty()
-        || (0..choices).any(|next| {
-            rows.swap(0, next);
-            let found = stack_in_order(columns, profile, rows, colors);
-            rows.swap(0, next);
-            colors.swap(0, next);
-            found
-        })
+/// Gives `row` the ends of its columns on one side, and returns them.
+#[inline(always)]
+fn stack(profile: &mut Profile, degrees: &mut PerColumn, row: Row, is_left: bool) -> PerColumn {
+    let (ones, before) = (PerColumn::ones(row).0, degrees.0);
+    degrees.0 += ones;
+    profile.0 = profile.0.wrapping_sub(if is_left { ones } else { 0 });
+    PerColumn(profile.0.wrapping_add(if is_left { 0 } else { before }))
 }
 
-fn stack_in_order(
-    columns: Columns,
-    profile: Profile,
-    rows: &mut [Row],
-    colors: &mut [Vec<u32>],
-) -> bool {
-    let (&mut row, rest) = rows.split_first_mut().expect("a row is left");
-    let mut found = false;
-    columns.choose_ends(profile, row, row.count_ones(), 0, &mut |stacked, _| {
-        if !found && stack(columns.with_row(row), stacked, rest, &mut colors[1..]) {
-            colors[0] = columns.colors_of(row, profile, stacked);
-            found = true;
-        }
-    });
-    found
+#[inline(always)]
+fn are_consecutive(colors: PerColumn, row: Row) -> bool {
+    let set = columns_of(row).fold(0u64, |set, column| set | 1 << colors.at(column));
+    set >> set.trailing_zeros() == (1 << row.count_ones()) - 1
 }

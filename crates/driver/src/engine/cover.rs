@@ -2,63 +2,95 @@
 
 use std::ops::ControlFlow;
 
-use gapless_cover::{Backend, Cover};
-use gapless_generator::Heads;
-use gapless_graph::Random;
+use gapless_cover::Cover;
+use gapless_generator::{Head, Heads};
+use gapless_graph::{Random, Row};
 
 use super::{
+    Settings,
     audit::{Audit, Sampling},
     effort::{Effort, timed},
-    judge::{Halt, Judge},
+    judge::{Halt, Judge, halt_on},
 };
 
-/// Runs one unit and returns its mass.
-pub(super) fn run(
-    heads: &Heads,
-    unit: usize,
-    backend: Backend,
+/// The cover on its way through one unit.
+pub(super) struct Run<'a> {
+    pub cover: Cover<'a>,
+    audit: Audit,
     sampling: Sampling,
-    mut random: Random,
-    judge: &mut Judge,
-    effort: &mut Effort,
-) -> ControlFlow<Halt, u128> {
-    let graphs = heads.plan().weight(unit);
-    let mut cover = Cover::new(
-        backend,
-        heads.row_order(),
-        heads.height(),
-        graphs,
-        random.bits(),
-    )
-    .skipping_transposes();
-    let mut audit = Audit::new(sampling, graphs, Random::new(random.bits()));
-    let mut open = Vec::new();
-    let mass = heads.for_each(unit, |head| {
+    random: Random,
+    open: Vec<[Row; 2]>,
+    effort: Effort,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        heads: &'a Heads,
+        unit: usize,
+        settings: &Settings,
+        sampling: Sampling,
+        mut random: Random,
+    ) -> Self {
+        let (order, graphs) = (heads.row_order(), heads.plan().weight(unit));
+        let cover = Cover::new(
+            settings.backend(),
+            order,
+            heads.height(),
+            graphs,
+            random.bits(),
+        );
+        Self {
+            cover: cover.skipping_transposes(),
+            audit: Audit::new(
+                settings.min_degree,
+                sampling,
+                graphs,
+                Random::new(random.bits()),
+            ),
+            sampling,
+            random,
+            open: Vec::new(),
+            effort: Effort::default(),
+        }
+    }
+
+    /// Settles every tail of the unit's next head.
+    #[inline]
+    pub fn settle(&mut self, head: &Head, judge: &mut Judge) -> ControlFlow<Halt> {
         judge.heed_stop()?;
-        let tally = &mut judge.report.tally;
-        tally.heads += 1;
-        if head.is_redundant() || sampling.passes_over(&mut random) {
+        judge.report.tally.heads += 1;
+        if self.sampling.passes_over(&mut self.random) {
+            return ControlFlow::Continue(());
+        } else if head.is_redundant() {
+            return halt_on(self.audit.check_skipped(head));
+        }
+        judge.report.tally.searched += head.pairs();
+        let wanted = &|tails: &[_]| head.may_need_each(tails);
+        self.open.clear();
+        self.open.extend(match self.audit.watches(head) {
+            true => self.cover.settle_watched(head.rows(), wanted),
+            false => self.cover.settle(head.rows(), wanted),
+        });
+        judge.covered += halt_on(self.audit.check_settled(head, &self.cover, self.open.len()))?;
+        if self.open.is_empty() {
             return ControlFlow::Continue(());
         }
-        tally.searched += head.pairs();
-        open.clear();
-        open.extend(cover.settle(head.rows(), &|tails| head.may_need_each(tails)));
-        if audit.is_due_after(head.pairs()) {
-            match timed(&mut effort.audit, || audit.check(head, &cover, &open)) {
-                Ok(checked) => tally.checked += checked,
-                Err(error) => return ControlFlow::Break(Halt::Failed(error)),
-            }
-        }
-        if open.is_empty() {
-            return ControlFlow::Continue(());
-        }
-        // A tail that is not needed here gives a graph that is not wanted, or one whose canonical
-        // form is another head and tail.
-        let mut needed = open.iter().filter(|&&tail| head.needs(tail));
-        timed(&mut effort.cascade, || {
-            needed.try_for_each(|&tail| judge.decide(&head.with_tail(tail)))
+        timed(&mut self.effort.cascade, || {
+            self.open.iter().try_for_each(|&tail| {
+                if head.needs(tail) {
+                    return judge.decide(&head.with_tail(tail));
+                }
+                // The graph is not wanted, or its canonical form is another head and tail.
+                judge.covered += 1;
+                halt_on(self.audit.check_drop(head, tail, "the test of canonicity"))
+            })
         })
-    });
-    (effort.colorings, effort.pools) = cover.effort();
-    mass
+    }
+
+    pub fn finish(mut self, judge: &mut Judge) -> Effort {
+        judge.report.tally.checked += self.audit.colorings;
+        self.effort.audit = self.audit.time;
+        (self.effort.colorings, self.effort.pools) = self.cover.effort();
+        self.effort
+    }
 }

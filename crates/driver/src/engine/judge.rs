@@ -7,9 +7,9 @@ use std::{
 };
 
 use gapless_graph::{BitMatrix, Random};
-use gapless_solver::{Cascade, Decider, Verdict};
+use gapless_solver::{Cascade, Decider, Decision, Verdict};
 
-use super::{AuditError, Finding, UnitReport};
+use super::{AuditError, Finding, Tally, UnitReport};
 
 /// Why a unit ends early.
 pub(super) enum Halt {
@@ -17,11 +17,22 @@ pub(super) enum Halt {
     Failed(AuditError),
 }
 
+/// Ends the unit if a check has failed.
+#[inline]
+pub(super) fn halt_on<T>(checked: Result<T, AuditError>) -> ControlFlow<Halt, T> {
+    checked.map_or_else(
+        |error| ControlFlow::Break(Halt::Failed(error)),
+        ControlFlow::Continue,
+    )
+}
+
 pub(super) struct Judge<'a> {
     cascade: Cascade,
     random: Random,
     stop: &'a AtomicBool,
     decided: BTreeMap<Option<Decider>, u64>,
+    /// The pairs that were closed without the cascade.
+    pub covered: u64,
     pub report: UnitReport,
 }
 
@@ -33,6 +44,7 @@ impl<'a> Judge<'a> {
             random: Random::new(seed),
             stop,
             decided,
+            covered: 0,
             report,
         }
     }
@@ -52,9 +64,7 @@ impl<'a> Judge<'a> {
 
     /// Decides a graph, and returns its colors if it has any.
     pub fn color(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Option<Vec<u32>>> {
-        let decision = self.cascade.decide(matrix, self.random.bits(), self.stop);
-        // A stopped cascade says "undecided", which must not go on record.
-        self.heed_stop()?;
+        let decision = self.decision(matrix)?;
         *self.decided.entry(decision.decider).or_default() += 1;
         if let Verdict::Colorable(colors) = decision.verdict {
             self.report.tally.checked += 1;
@@ -71,17 +81,29 @@ impl<'a> Judge<'a> {
         ControlFlow::Continue(None)
     }
 
-    /// Credits the cover with whatever was searched and never came to the cascade.
+    /// Asks the cascade, and records nothing.
+    pub fn decision(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Decision> {
+        let decision = self.cascade.decide(matrix, self.random.bits(), self.stop);
+        // A stopped cascade says "undecided", which must not go on record.
+        self.heed_stop()?;
+        ControlFlow::Continue(decision)
+    }
+
+    /// How many graphs the cascade has been given.
+    pub fn calls(&self) -> u64 {
+        self.decided.values().sum()
+    }
+
+    /// The unit's record, with a count for each decider that was used.
     pub fn finish(mut self, mass: u128) -> UnitReport {
         let tally = &mut self.report.tally;
         tally.mass = mass;
-        let covered = tally.searched - self.decided.values().sum::<u64>();
         let named = self
             .decided
             .iter()
-            .map(|(decider, &count)| (decider.map_or("none", Decider::name), count));
+            .map(|(decider, &count)| (decider.map_or(Tally::UNDECIDED, Decider::name), count));
         for (name, count) in named
-            .chain([("cover", covered)])
+            .chain([("cover", self.covered)])
             .filter(|&(_, count)| count > 0)
         {
             tally.decided.insert(name.to_owned(), count);

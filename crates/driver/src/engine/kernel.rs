@@ -100,6 +100,8 @@ impl Units {
         if let Some(families) = families {
             (effort.colorings, effort.pools) = families.guide.effort();
         }
+        // No audit rests on this count: the kernel itself answers for every pair.
+        judge.covered = judge.report.tally.searched - judge.calls();
         judge.report.findings = findings(&open, &judge.report.findings);
         ControlFlow::Continue(mass)
     }

@@ -3,12 +3,14 @@
 mod audit;
 mod choice;
 mod cover;
+mod drops;
 mod effort;
 mod judge;
 pub(crate) mod kernel;
 mod tally;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trace;
 
 use std::{ops::ControlFlow, sync::atomic::AtomicBool};
 
@@ -26,7 +28,7 @@ use judge::{Halt, Judge};
 pub use tally::{Finding, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
-pub const ENGINE_VERSION: u32 = 2;
+pub const ENGINE_VERSION: u32 = 3;
 
 /// All that a unit's result depends on besides its split, and the back end.
 #[derive(Clone, Debug)]
@@ -41,6 +43,12 @@ pub struct Settings {
     pub check_all: bool,
     /// `None` stands for the fastest. It changes no result.
     pub backend: Option<Backend>,
+}
+
+impl Settings {
+    fn backend(&self) -> Backend {
+        self.backend.unwrap_or_else(Backend::best)
+    }
 }
 
 /// The work units of one split.
@@ -175,6 +183,16 @@ impl Work {
         Ok(report.map_or(0, |(report, _)| report.tally.checked))
     }
 
+    /// A unit's judge, and the source of its other random choices.
+    fn begin<'a>(&self, unit: usize, seed: u64, stop: &'a AtomicBool) -> (Judge<'a>, Random) {
+        let mut random = Random::new(seed).fork(self.fingerprint()).fork(unit as u64);
+        let cascade = match self.settings.engine {
+            Engine::Cover => Cascade::without_greedy(),
+            Engine::Each => Cascade::with_greedy(),
+        };
+        (Judge::new(cascade, random.bits(), stop), random)
+    }
+
     fn run_sampled(
         &self,
         unit: usize,
@@ -183,13 +201,7 @@ impl Work {
         stop: &AtomicBool,
     ) -> Result<Option<(UnitReport, Effort)>, AuditError> {
         let mut effort = Effort::default();
-        let mut random = Random::new(seed).fork(self.fingerprint()).fork(unit as u64);
-        let cascade = match self.settings.engine {
-            Engine::Cover => Cascade::without_greedy(),
-            Engine::Each => Cascade::with_greedy(),
-        };
-        let mut judge = Judge::new(cascade, random.bits(), stop);
-        let backend = self.settings.backend.unwrap_or_else(Backend::best);
+        let (mut judge, mut random) = self.begin(unit, seed, stop);
         let outcome = match &self.enumeration {
             Enumeration::Graphs(plan) => plan.for_each_graph(unit, |matrix| {
                 if sampling.passes_over(&mut random) {
@@ -198,16 +210,19 @@ impl Work {
                 judge.report.tally.searched += 1;
                 judge.decide(matrix)
             }),
-            Enumeration::Heads(heads) => cover::run(
-                heads,
+            Enumeration::Heads(heads) => {
+                let mut run = cover::Run::new(heads, unit, &self.settings, sampling, random);
+                let mass = heads.for_each(unit, |head| run.settle(head, &mut judge));
+                effort = run.finish(&mut judge);
+                mass
+            }
+            Enumeration::Kernel(units) => units.run(
                 unit,
-                backend,
-                sampling,
+                self.settings.backend(),
                 random,
                 &mut judge,
                 &mut effort,
             ),
-            Enumeration::Kernel(units) => units.run(unit, backend, random, &mut judge, &mut effort),
         };
         match outcome {
             ControlFlow::Continue(mass) => Ok(Some((judge.finish(mass), effort))),

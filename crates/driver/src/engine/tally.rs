@@ -29,6 +29,11 @@ pub struct Tally {
     pub decided: BTreeMap<String, u64>,
 }
 
+impl Tally {
+    /// Stands for the decider of a graph that the cascade gave up on.
+    pub(crate) const UNDECIDED: &str = "none";
+}
+
 impl AddAssign<&Self> for Tally {
     fn add_assign(&mut self, other: &Self) {
         self.searched += other.searched;

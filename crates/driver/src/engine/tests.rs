@@ -2,12 +2,13 @@
 
 use std::{collections::BTreeSet, io::Write, ops::ControlFlow};
 
-use gapless_cover::Cover;
+use gapless_cover::{Cover, Step};
 use gapless_generator::Head;
-use gapless_graph::BitMatrix;
+use gapless_graph::{BitMatrix, Row};
 
 use super::{
-    audit::{Audit, tails},
+    audit::{Audit, checked_coloring, tails},
+    drops::may_drop,
     *,
 };
 use crate::claim::state::SplitState;
@@ -173,34 +174,75 @@ fn a_skipped_head_fails_the_audit() {
     }
 }
 
-#[test]
-fn a_wrongly_struck_pair_fails_the_audit() {
-    let work = work("4+15", 2, |_| ());
-    let found = (0..work.units()).find_map(|unit| Some((unit, run(&work, unit).findings.pop()?)));
-    let (unit, rosette) = found.map(|(unit, finding)| (unit, finding.matrix)).unwrap();
+/// The audit's objections when `fault` is given each head of a unit, settled, with its open tails.
+fn objections(
+    work: &Work,
+    unit: usize,
+    fault: impl Fn(&Head, &Cover, &[[Row; 2]], &mut Audit) -> Option<AuditError>,
+) -> Vec<String> {
     let Enumeration::Heads(heads) = &work.enumeration else {
         panic!("the cover lists heads")
     };
-    let mut cover = Cover::new(Backend::best(), heads.row_order(), 13, 1e4, 0);
-    let mut audit = Audit::new(Sampling::Everything, 1e4, Random::new(0));
+    let mut cover = Cover::new(Backend::best(), heads.row_order(), heads.height(), 1e4, 0);
+    let mut audit = Audit::new(2, Sampling::Everything, 1e4, Random::new(0));
     let mut errors = Vec::new();
     for_each_head(heads, unit, |head| {
-        let mut open = cover
-            .settle(head.rows(), &|tails| head.may_need_each(tails))
-            .to_vec();
-        open.retain(|&tail| head.with_tail(tail) != rosette);
-        errors.extend(
-            audit
-                .check(head, &cover, &open)
-                .err()
-                .map(|error| error.to_string()),
-        );
+        let open = (cover.settle_watched(head.rows(), &|tails| head.may_need_each(tails))).to_vec();
+        audit.check_settled(head, &cover, open.len()).unwrap();
+        errors.extend(fault(head, &cover, &open, &mut audit).map(|error| error.to_string()));
     });
+    errors
+}
+
+#[test]
+fn losing_the_rosette_in_any_way_fails_the_audit() {
+    let work = work("4+15", 2, |_| ());
+    let found = (0..work.units()).find_map(|unit| Some((unit, run(&work, unit).findings.pop()?)));
+    let (unit, rosette) = found.map(|(unit, finding)| (unit, finding.matrix)).unwrap();
+    let own = |head: &Head, open: &[_]| {
+        (open.iter().copied()).find(|&tail| head.with_tail(tail) == rosette)
+    };
     let graph6 = gapless_graph::graph6::encode(&rosette.to_graph());
-    assert_eq!(
-        errors,
-        [format!(
-            "the audit failed: the cover struck the graph {graph6}, but has no coloring for it"
-        )]
+    let assert_one = |errors: Vec<String>, words: &str| {
+        assert!(errors.len() == 1 && errors[0].contains(words), "{errors:?}");
+    };
+    assert_one(
+        objections(&work, unit, |head, cover, open, audit| {
+            own(head, open)?;
+            audit.check_settled(head, cover, open.len() - 1).err()
+        }),
+        "tails, but the cover closed",
     );
+    for &step in Step::ALL.iter().filter(|step| step.strikes()) {
+        assert_one(
+            objections(&work, unit, |head, cover, open, _| {
+                checked_coloring(head, own(head, open)?, cover, step).err()
+            }),
+            &format!("the graph {graph6}: {step} struck it, but has no coloring"),
+        );
+    }
+    assert_one(
+        objections(&work, unit, |head, _, open, audit| {
+            audit.check_drop(head, own(head, open)?, "a filter").err()
+        }),
+        &format!("the graph {graph6}: a filter dropped it, but it is needed"),
+    );
+}
+
+#[test]
+fn the_audit_lets_all_tails_be_dropped_but_the_needed_ones() {
+    for (split, min_degree) in [("3+6", 1), ("5+5", 1), ("5+6", 2), ("6+6", 3), ("7+7", 5)] {
+        let heads = Heads::new(split.parse().unwrap(), min_degree).unwrap();
+        let mut seen = BTreeSet::new();
+        for unit in 0..heads.plan().units() {
+            for_each_head(&heads, unit, |head| {
+                for tail in tails(head) {
+                    let (matrix, needed) = (head.with_tail(tail), head.needs(tail));
+                    assert_eq!(may_drop(&matrix, min_degree), !needed, "{matrix:?}");
+                    seen.insert(needed);
+                }
+            });
+        }
+        assert_eq!(seen.len(), 2, "{split}");
+    }
 }

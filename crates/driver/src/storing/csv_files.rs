@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use gapless_generator::connected_graphs;
 
 use super::proofs;
-use crate::claim::state::{SplitState, State, graph_of};
+use crate::{
+    claim::state::{SplitState, State, graph_of},
+    words::spaced,
+};
 
 /// In the order of writing: a summary never says `complete` beside an outdated list of findings.
 pub const NAMES: [&str; 3] = ["uncolorable.csv", "undecided.csv", "summary.csv"];
@@ -107,12 +110,4 @@ fn summary_cells(
     cell("engine", &state.parameters.any_engine());
     cell("min_degree", &state.parameters.min_degree);
     cells
-}
-
-fn spaced(numbers: &[usize]) -> String {
-    numbers
-        .iter()
-        .map(usize::to_string)
-        .collect::<Vec<_>>()
-        .join(" ")
 }

@@ -36,7 +36,7 @@ const CHECKS: [Check; 6] = [
     ("generator", generator_meets_the_formulas),
     ("solvers", solvers::agree),
     ("back ends", searches::back_ends_agree),
-    ("cover", searches::every_struck_pair_has_a_coloring),
+    ("cover", searches::every_closed_pair_has_a_reason),
     ("rosette", searches::the_rosette_is_found),
     ("kernel", searches::the_kernel_leaves_only_the_rosette),
 ];

@@ -32,6 +32,18 @@ const SAMPLED_SPLITS: [(usize, usize, usize); 9] = [
 ];
 const UNITS_PER_SPLIT: usize = 3;
 
+/// Splits too wide to check whole, and how many pairs of how many of their units are checked.
+const WIDE_SPLITS: [(usize, usize, usize); 6] = [
+    (7, 8, 2),
+    (8, 8, 2),
+    (8, 9, 4),
+    (9, 9, 2),
+    (9, 9, 6),
+    (10, 10, 7),
+];
+const WIDE_UNITS: usize = 8;
+const WIDE_PAIRS: u64 = 200_000;
+
 pub fn back_ends_agree() -> Outcome {
     let backends = Backend::available();
     let (portable, others) = backends
@@ -79,7 +91,7 @@ pub fn back_ends_agree() -> Outcome {
     ))
 }
 
-pub fn every_struck_pair_has_a_coloring() -> Outcome {
+pub fn every_closed_pair_has_a_reason() -> Outcome {
     const ORDER: usize = 12;
     let mut total = 0;
     for min_degree in [1, 2] {
@@ -99,8 +111,25 @@ pub fn every_struck_pair_has_a_coloring() -> Outcome {
             total += checked;
         }
     }
+    let wide = WIDE_SPLITS
+        .into_par_iter()
+        .map(|(columns, rows, min_degree)| {
+            let work = Work::new(
+                split(columns, rows),
+                &Settings {
+                    min_degree,
+                    ..DEFAULT
+                },
+            );
+            let units = (1..=WIDE_UNITS).map(|step| step * work.units() / (WIDE_UNITS + 1));
+            let checked = units.map(|unit| work.spot_check(unit, 0, WIDE_PAIRS));
+            checked
+                .sum::<Result<u64, _>>()
+                .map_err(|error| error.to_string())
+        });
+    total += wide.sum::<Result<u64, _>>()?;
     Ok(format!(
-        "every pair checked up to order {ORDER}, {total} colorings in all"
+        "every pair checked up to order {ORDER} and on some heads of 7 to 10 columns, {total} colorings in all"
     ))
 }
 

@@ -1,0 +1,193 @@
+//! How the default search deals with any one graph.
+
+mod reduction;
+
+use std::{fmt, time::Duration};
+
+use gapless_graph::{Graph, check_coloring, graph6};
+use gapless_solver::{Decision, Options, Verdict, color};
+
+use crate::{
+    ErrorKind, Parameters, SearchError, Target,
+    engine::trace::{Fate, Trace},
+    words::{counted, spaced},
+};
+use reduction::{Piece, Reduction};
+
+/// The time for a graph that no search settles.
+const TIME_ALONE: Duration = Duration::from_secs(60);
+
+/// A graph's way through the search, as lines of the form `name: value`.
+pub struct Explanation {
+    reduction: Reduction,
+    /// For each piece, the number of units in its split, and its way through one of them.
+    traces: Vec<(usize, Trace)>,
+    /// The decision on the whole graph, if its pieces do not settle it.
+    alone: Option<Decision>,
+    verdict: Verdict,
+}
+
+/// Repeats what the search with this seed does with `graph`, or with the pieces that it is reduced
+/// to. The heads that come before a piece's own in its unit get `patience` in all.
+pub fn explain(graph: &Graph, seed: u64, patience: Duration) -> Result<Explanation, SearchError> {
+    let reduction = Reduction::of(graph)?;
+    let patience = patience / reduction.pieces.len().max(1) as u32;
+    let trace = |piece: &Piece| {
+        let mut parameters = Parameters::new(Target::Split(piece.split));
+        parameters.seed = seed;
+        let work = parameters.work(piece.split, None);
+        Ok((work.units(), work.trace(&piece.matrix, patience)?))
+    };
+    let traces: Result<Vec<_>, crate::AuditError> = reduction.pieces.iter().map(trace).collect();
+    let traces = traces.map_err(|cause| SearchError::new(ErrorKind::FailedAudit, cause))?;
+
+    let colorings: Option<Vec<_>> = traces
+        .iter()
+        .map(|(_, trace)| colors_of(&trace.fate))
+        .collect();
+    let (alone, verdict) = match (colorings, &traces[..]) {
+        (Some(colorings), _) => (
+            None,
+            Verdict::Colorable(reduction.extend(graph, &colorings)),
+        ),
+        (
+            None,
+            [
+                (
+                    _,
+                    Trace {
+                        fate: Fate::Decided(decision),
+                        ..
+                    },
+                ),
+            ],
+        ) if reduction.removed.is_empty() => (None, decision.verdict.clone()),
+        // An edge to a vertex of degree 1 can fill a gap, so a piece refutes nothing.
+        (None, _) => {
+            let options = Options {
+                time_limit: Some(TIME_ALONE),
+                ..Options::default()
+            };
+            let decision = color(graph, &options);
+            (Some(decision.clone()), decision.verdict)
+        }
+    };
+    if let Verdict::Colorable(colors) = &verdict {
+        check_coloring(graph, colors).map_err(|cause| {
+            SearchError::new(ErrorKind::FailedAudit, cause).about("the coloring is wrong")
+        })?;
+    }
+    Ok(Explanation {
+        reduction,
+        traces,
+        alone,
+        verdict,
+    })
+}
+
+fn colors_of(fate: &Fate) -> Option<&[u32]> {
+    match fate {
+        Fate::Struck(_, colors)
+        | Fate::Decided(Decision {
+            verdict: Verdict::Colorable(colors),
+            ..
+        }) => Some(colors),
+        Fate::Decided(_) => None,
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Reduction { removed, pieces } = &self.reduction;
+        let count = counted(pieces.len() as u128, "piece");
+        match (&removed[..], pieces.len()) {
+            ([], 1) => writeln!(
+                f,
+                "reduction: none; the graph is connected and has minimum degree 2 or more"
+            )?,
+            ([], _) => writeln!(f, "reduction: the graph falls into {count}")?,
+            _ => {
+                writeln!(
+                    f,
+                    "reduction: removing vertices of degree 0 or 1, one after another, leaves {count}"
+                )?;
+                writeln!(
+                    f,
+                    "removed: {}",
+                    spaced(removed.iter().map(|(vertex, _)| vertex))
+                )?;
+            }
+        }
+        for (piece, (units, trace)) in pieces.iter().zip(&self.traces) {
+            writeln!(f)?;
+            write_piece(f, piece, *units, trace)?;
+        }
+        writeln!(f)?;
+        if let Some(decision) = &self.alone {
+            let decided = described(decision);
+            writeln!(
+                f,
+                "whole graph: a piece has no coloring to extend, so it is decided alone: {decided}"
+            )?;
+        }
+        writeln!(f, "verdict: {}", self.verdict)?;
+        match &self.verdict {
+            Verdict::Colorable(colors) => writeln!(f, "colors: {}", spaced(colors)),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn write_piece(
+    f: &mut fmt::Formatter<'_>,
+    piece: &Piece,
+    units: usize,
+    trace: &Trace,
+) -> fmt::Result {
+    writeln!(f, "split: {}", piece.split)?;
+    writeln!(
+        f,
+        "canonical form: {}",
+        graph6::encode(&piece.matrix.to_graph())
+    )?;
+    writeln!(f, "unit: {} of {units}, counting from 0", trace.unit)?;
+    writeln!(f, "columns: {}", spaced(piece.columns.iter().rev()))?;
+    let width = piece.columns.len();
+    let rows = piece.matrix.rows().iter().zip(&piece.rows);
+    let rows: Vec<_> = rows
+        .map(|(row, vertex)| format!("{vertex}={row:0width$b}"))
+        .collect();
+    let (head, tail) = rows.split_at(rows.len() - 2);
+    writeln!(
+        f,
+        "head: {}",
+        if head.is_empty() {
+            "none".to_owned()
+        } else {
+            spaced(head)
+        }
+    )?;
+    writeln!(f, "tail: {}", spaced(tail))?;
+    match &trace.fate {
+        Fate::Struck(step, _) => writeln!(f, "step: struck by {step}")?,
+        Fate::Decided(decision) => {
+            writeln!(f, "step: left to the cascade: {}", described(decision))?
+        }
+    }
+    if !trace.is_replayed {
+        writeln!(
+            f,
+            "note: time ran out before the earlier heads of the unit were all settled, so a search may take another step"
+        )?;
+    }
+    Ok(())
+}
+
+/// As in "uncolorable by hub (its reason)".
+fn described(decision: &Decision) -> String {
+    let decider = (decision.decider).map_or(String::new(), |decider| format!(" by {decider}"));
+    match decision.reason.as_str() {
+        "" => format!("{}{decider}", decision.verdict),
+        reason => format!("{}{decider} ({reason})", decision.verdict),
+    }
+}
