@@ -24,7 +24,7 @@ pub use gapless_cover::{Backend, Cover};
 pub use greedy::{GreedyStep, color_greedily};
 pub use options::{Encoding, Options, Solver};
 pub use path::{PathError, PiecewisePath};
-pub use sat::{ProofError, proof_name, write_cnf, write_proof};
+pub use sat::{ProofError, ProofFault, check_proof, proof_name, write_cnf, write_proof};
 pub use shortcuts::hub::{HubObstruction, hub_obstruction};
 
 const OUT_OF_TIME: &str = "the time limit was reached";

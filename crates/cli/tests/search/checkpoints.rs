@@ -111,7 +111,7 @@ fn other_units_are_refused_only_where_they_matter() {
     of_another_version("clean");
     folder.expect("status clean", 0, "finished");
     folder.expect("merge clean --out copy", 0, "1 uncolorable");
-    folder.expect("verify copy", 0, "another engine version searched 4+15");
+    folder.expect("verify copy", 1, "units are missing or changed");
 }
 
 /// The fixtures were written by the release that brought their format, and are never rewritten:
@@ -158,10 +158,9 @@ fn the_published_search_of_order_18_verifies_on_its_own_units() {
     let folder = Folder::new();
     let published = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results/n18");
     copy(&published, &folder.path("out"));
-    let said = folder.expect(
+    folder.expect(
         "verify out --units 1 --pairs 100 --seed 1",
         0,
         "Every bipartite graph on at most 18 vertices",
     );
-    assert!(!said.contains("with other units"), "{said}");
 }

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod checkpoints;
+mod forgeries;
 mod interruptions;
 mod kernel;
 mod results;

@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, QUICK, copy};
+use crate::support::{Folder, QUICK, assert_ends, copy};
 
 /// Finds the rosette among very few other graphs, so that replaying all of it costs nothing.
-const NARROW: &str = "search 19 --parts 4+15 --min-degree 3";
+pub const NARROW: &str = "search 19 --parts 4+15 --min-degree 3";
 
-fn searched(search: &str) -> Folder {
+pub fn searched(search: &str) -> Folder {
     let folder = Folder::new();
     folder.expect(&format!("{search} --out clean"), 0, "");
     folder
@@ -15,7 +15,7 @@ fn searched(search: &str) -> Folder {
 
 /// `verify` must fail with `cause` on a copy of `clean` that `change` has spoiled.
 #[track_caller]
-fn assert_caught(folder: &Folder, cause: &str, change: impl FnOnce()) {
+pub fn assert_caught(folder: &Folder, cause: &str, change: impl FnOnce()) {
     let _ = std::fs::remove_dir_all(folder.path("out"));
     copy(&folder.path("clean"), &folder.path("out"));
     change();
@@ -27,7 +27,7 @@ fn assert_caught(folder: &Folder, cause: &str, change: impl FnOnce()) {
 }
 
 /// Changes the last split's state, and then the CSV files to match.
-fn forge_throughout(folder: &Folder, change: impl FnOnce(&mut Value)) {
+pub fn forge_throughout(folder: &Folder, change: impl FnOnce(&mut Value)) {
     folder.forge("out", |state| {
         change(state["splits"].as_array_mut().unwrap().last_mut().unwrap())
     });
@@ -106,15 +106,7 @@ fn catches_searches_that_disagree() {
     let folder = Folder::with_rosette();
     copy(&folder.path("clean"), &folder.path("out"));
     forge_throughout(&folder, |split| split["findings"] = json!({}));
-    // Seeds whose one replayed unit misses the rosette leave it to the comparison.
-    let mut said = (0..10).map(|seed| {
-        folder.expect(
-            &format!("verify clean out --units 1 --pairs 1 --seed {seed}"),
-            1,
-            "",
-        )
-    });
-    assert!(said.any(|said| said.contains("the searches disagree")));
+    folder.expect("verify clean out", 1, "the searches disagree");
 }
 
 #[test]
@@ -187,4 +179,61 @@ fn an_undecided_graph_blocks_the_claim() {
         "undecided.csv have no verdict",
     );
     folder.expect("color out/undecided.csv", 0, ",uncolorable,");
+}
+
+#[test]
+fn a_closed_pipe_hides_no_bad_file() {
+    let folder = Folder::new();
+    let header = "graph6,verdict,colors";
+    std::fs::write(
+        folder.path("good.csv"),
+        format!("{header}\nA_,colorable,1\n"),
+    )
+    .unwrap();
+    std::fs::write(
+        folder.path("bad.csv"),
+        format!("{header}\nA_,uncolorable,\n"),
+    )
+    .unwrap();
+    folder.expect("search 8 --time-limit 0 --out begun", 3, "");
+    for (last, status) in [("good.csv", 0), ("bad.csv", 1), ("begun", 1)] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let mut command = folder.command(&format!("verify good.csv good.csv {last}"));
+        assert_ends(command.stdout(closed).output().unwrap(), status, "");
+    }
+}
+
+#[test]
+fn damaged_proofs_are_caught_and_written_again() {
+    let folder = searched(NARROW);
+    let proof = &folder.rows("clean/uncolorable.csv")[0]["proof"];
+    let drat = folder.read(&format!("clean/{proof}.drat"));
+    let half = &drat[..=drat[..drat.len() / 2].rfind('\n').unwrap()];
+    for (extension, text, cause) in [
+        ("drat", Some(""), "ends before a contradiction"),
+        ("drat", Some(half), "ends before a contradiction"),
+        ("drat", Some("0\n"), "line 1 does not follow"),
+        ("cnf", Some(""), "is not its formula"),
+        ("drat", None, "is missing"),
+    ] {
+        let spoil = || {
+            let _ = std::fs::remove_dir_all(folder.path("out"));
+            copy(&folder.path("clean"), &folder.path("out"));
+            let path = folder.path(&format!("out/{proof}.{extension}"));
+            text.map_or_else(
+                || std::fs::remove_file(&path),
+                |text| std::fs::write(&path, text),
+            )
+            .unwrap();
+        };
+        spoil();
+        folder.expect("verify out", 1, cause);
+        folder.expect(&format!("{NARROW} --out out"), 0, cause);
+        folder.assert_same_results("out", "clean");
+
+        spoil();
+        let _ = std::fs::remove_dir_all(folder.path("merged"));
+        folder.expect("merge out --out merged", 0, "writing it again");
+        folder.assert_same_results("merged", "clean");
+    }
 }

@@ -81,7 +81,8 @@ fn goes_straight_to_a_graph_of_order_18_when_time_is_up() {
 
 #[test]
 fn joins_the_colorings_of_pieces() {
-    let square = |first| [(0, 1), (1, 2), (2, 3), (0, 3)].map(|(u, v)| (first + u, first + v));
+    let square =
+        |first: usize| [(0, 1), (1, 2), (2, 3), (0, 3)].map(|(u, v)| (first + u, first + v));
     let edges = [square(0), square(4)].concat().into_iter().chain([(7, 8)]);
     let said = colored(&Graph::new(10, edges).unwrap(), "");
     assert!(said.contains("leaves 2 pieces\nremoved: 8 9\n"), "{said}");

@@ -16,8 +16,8 @@ pub const COMMIT: &str = env!("GAPLESS_COMMIT");
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Setup {
     version: String,
-    commit: String,
-    engine_version: u32,
+    pub commit: String,
+    pub engine_version: u32,
     processor: String,
     system: String,
     cores: usize,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use gapless_generator::Shard;
+use gapless_generator::{Heads, Shard};
 use gapless_graph::{Graph, Split, graph6};
 use serde::{Deserialize, Serialize};
 use serde_with::{As, DisplayFromStr};
@@ -12,7 +12,7 @@ use super::{
     provenance::{COMMIT, Run},
 };
 use crate::{
-    ErrorKind, Parameters, SearchError,
+    AnyEngine, Engine, ErrorKind, Parameters, SearchError,
     engine::{ENGINE_VERSION, Finding, Tally, UnitReport, Work},
 };
 
@@ -109,11 +109,23 @@ impl State {
 
     /// Whether the split is searched in full and has passed its audit.
     pub fn is_complete(&self, split: &SplitState) -> bool {
-        self.parameters.shard == Shard::WHOLE && split.is_done() && split.audit().is_ok()
+        self.parameters.shard == Shard::WHOLE && split.is_done() && self.audit_split(split).is_ok()
     }
 
     pub fn audit(&self) -> Result<(), SearchError> {
-        self.splits.iter().try_for_each(SplitState::audit)
+        self.splits
+            .iter()
+            .try_for_each(|split| self.audit_split(split))
+    }
+
+    /// Unlike the expected mass, the number of heads is never stored, so an edit cannot change it.
+    fn audit_split(&self, split: &SplitState) -> Result<(), SearchError> {
+        split.audit()?;
+        let expected = match self.parameters.any_engine() {
+            AnyEngine::Direct(Engine::Each) => 0,
+            _ => Heads::count(split.parts, self.parameters.min_degree),
+        };
+        split.compare("number of heads", split.tally.heads.into(), expected)
     }
 
     /// The graphs found uncolorable, or else those left undecided.
@@ -199,14 +211,25 @@ impl SplitState {
             .values()
             .map(|&count| u128::from(count))
             .sum();
-        let expected = self.expected_mass;
-        let fault = if decided != u128::from(searched) {
-            format!("{searched} were searched, but the deciders' counts add up to {decided}")
-        } else if mass > expected || (self.is_done() && mass != expected) {
-            format!("its units have the mass {mass}, but the formula gives {expected}")
-        } else {
-            return Ok(());
-        };
+        if decided != u128::from(searched) {
+            return self.fail(format!(
+                "{searched} were searched, but the deciders' counts add up to {decided}"
+            ));
+        }
+        self.compare("mass", mass, self.expected_mass)
+    }
+
+    /// Checks a sum over the units done against a formula for all of them.
+    fn compare(&self, name: &str, sum: u128, expected: u128) -> Result<(), SearchError> {
+        if sum > expected || (self.is_done() && sum != expected) {
+            return self.fail(format!(
+                "its units have the {name} {sum}, but the formula gives {expected}"
+            ));
+        }
+        Ok(())
+    }
+
+    fn fail(&self, fault: String) -> Result<(), SearchError> {
         Err(SearchError::new(
             ErrorKind::FailedAudit,
             format!("split {} fails its audit: {fault}", self.parts),

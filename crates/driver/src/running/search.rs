@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
             })
             .map_err(|error| error.at(directory))?;
         Ok(Self {
-            jobs: jobs(directory, &state, works),
+            jobs: jobs(proofs::lacking(directory, &state, notify), &state, works),
             state,
             writer,
             pool,
@@ -223,11 +223,8 @@ fn resume(
 
 /// Missing proofs first. Then split by split, and within a split in a random order, so that the
 /// units done are a fair sample of those to come.
-fn jobs(directory: &Path, state: &State, works: Works) -> Vec<Job> {
-    let unproved = state
-        .found(true)
-        .filter(|graph| !proofs::exists(directory, graph));
-    let mut jobs: Vec<_> = unproved.map(|graph| Job::Proof(graph.to_owned())).collect();
+fn jobs(unproved: Vec<String>, state: &State, works: Works) -> Vec<Job> {
+    let mut jobs: Vec<_> = unproved.into_iter().map(Job::Proof).collect();
     for ((split, mut units), work) in state.splits.iter().zip(state.pending()).zip(works) {
         if let Some(work) = work {
             Random::new(split.fingerprint).shuffle(&mut units);

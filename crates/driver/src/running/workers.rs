@@ -13,7 +13,7 @@ use crate::{SearchError, claim::state::name_of, storing::proofs::Prover};
 
 pub enum Job {
     Unit(Task),
-    /// For a graph that an earlier run found, and whose proof is not on disk.
+    /// For a graph that an earlier run found, and whose proof is missing or damaged.
     Proof(String),
 }
 

@@ -1,10 +1,13 @@
 //! Joining shards into one directory.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::atomic::AtomicBool,
+};
 
 use super::{
     directory::Writer,
-    proofs,
+    proofs::{self, Prover},
     shards::{combine, describe_lacking, read_parts},
 };
 use crate::{
@@ -48,12 +51,16 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
         for graph in part
             .state
             .found(true)
-            .filter(|graph| proofs::exists(&part.directory, graph))
+            .filter(|graph| proofs::check(&part.directory, graph).is_ok())
         {
             proofs::copy(graph, &part.directory, out)?;
         }
     }
     writer.save(&whole)?;
+    let prover = Prover::new(out);
+    for graph in proofs::lacking(out, &whole, notify) {
+        prover.prove(&graph, &AtomicBool::new(false))?;
+    }
 
     let missing = whole.missing_numbers().count();
     if missing == 0 {

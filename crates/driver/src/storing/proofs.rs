@@ -7,10 +7,14 @@ use std::{
     sync::{Mutex, atomic::AtomicBool},
 };
 
-use gapless_solver::{Options, ProofError, proof_name, write_proof};
+use gapless_graph::graph6;
+use gapless_solver::{Options, ProofError, check_proof, proof_name, write_cnf, write_proof};
 
 use super::durable;
-use crate::{ErrorKind, SearchError, claim::state::graph_of};
+use crate::{
+    ErrorKind, Notify, SearchError,
+    claim::state::{State, graph_of},
+};
 
 const FOLDER: &str = "proofs";
 
@@ -24,8 +28,56 @@ pub fn files(directory: &Path, graph: &str) -> [PathBuf; 2] {
     ["cnf", "drat"].map(|extension| directory.join(stem(graph)).with_extension(extension))
 }
 
-pub fn exists(directory: &Path, graph: &str) -> bool {
-    files(directory, graph).iter().all(|file| file.is_file())
+/// What keeps the two files from proving that the graph is uncolorable, in words.
+pub fn check(directory: &Path, graph: &str) -> Result<(), String> {
+    check_formula(directory, graph).and_then(|()| check_refutation(directory, graph))
+}
+
+/// A refutation is worth nothing unless its formula is the graph's.
+pub fn check_formula(directory: &Path, graph: &str) -> Result<(), String> {
+    let files = files(directory, graph);
+    if !files.iter().all(|file| file.is_file()) {
+        return Err(format!("its proof {} is missing", stem(graph)));
+    }
+    let mut fresh = Vec::new();
+    write_cnf(&graph_of(graph), &Options::default(), &mut fresh)
+        .map_err(|error| error.to_string())?;
+    match (read(&files[0])?.lines()).eq(String::from_utf8_lossy(&fresh).lines()) {
+        true => Ok(()),
+        false => Err(format!("{} is not its formula", files[0].display())),
+    }
+}
+
+pub fn check_refutation(directory: &Path, graph: &str) -> Result<(), String> {
+    let [_, path] = files(directory, graph);
+    check_proof(&graph_of(graph), &Options::default(), &read(&path)?)
+        .map_err(|fault| format!("{} is no proof: {fault}", path.display()))
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    let bytes =
+        fs::read(path).map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// The graphs that the stored formulas name.
+pub fn graphs(directory: &Path) -> impl Iterator<Item = String> {
+    with_extension(directory, "cnf").filter_map(|path| {
+        let text = read(&path).ok()?;
+        let name = text
+            .lines()
+            .find_map(|line| line.strip_prefix("c graph6: "))?;
+        Some(graph6::encode(&graph6::decode(name).ok()?))
+    })
+}
+
+fn with_extension(
+    directory: &Path,
+    extension: &'static str,
+) -> impl Iterator<Item = PathBuf> + use<> {
+    let entries = fs::read_dir(directory.join(FOLDER)).into_iter().flatten();
+    let paths = entries.flatten().map(|entry| entry.path());
+    paths.filter(move |path| path.extension().is_some_and(|found| found == extension))
 }
 
 pub fn copy(graph: &str, from: &Path, to: &Path) -> Result<(), SearchError> {
@@ -37,6 +89,18 @@ pub fn copy(graph: &str, from: &Path, to: &Path) -> Result<(), SearchError> {
     Ok(())
 }
 
+/// The uncolorable graphs whose proofs must be written again. Says what is wrong with each.
+pub fn lacking(directory: &Path, state: &State, notify: Notify) -> Vec<String> {
+    let faulty = |graph: &str| {
+        let fault = check(directory, graph).err()?;
+        notify(&format!(
+            "warning: {graph} is uncolorable, but {fault}; writing it again"
+        ));
+        Some(graph.to_owned())
+    };
+    state.found(true).filter_map(faulty).collect()
+}
+
 /// Writes each graph's proof once, however many threads find the graph.
 pub struct Prover {
     directory: PathBuf,
@@ -46,19 +110,9 @@ pub struct Prover {
 impl Prover {
     /// Clears away the drafts of a killed run, so the caller must hold the directory's lock.
     pub fn new(directory: &Path) -> Self {
-        for entry in fs::read_dir(directory.join(FOLDER))
-            .into_iter()
-            .flatten()
-            .flatten()
-        {
-            if entry
-                .path()
-                .extension()
-                .is_some_and(|extension| extension == "tmp")
-            {
-                // A draft that stays only wastes space.
-                let _ = fs::remove_file(entry.path());
-            }
+        for draft in with_extension(directory, "tmp") {
+            // A draft that stays only wastes space.
+            let _ = fs::remove_file(draft);
         }
         Self {
             directory: directory.to_owned(),
@@ -73,7 +127,7 @@ impl Prover {
             .lock()
             .expect("no thread panics here")
             .insert(graph.to_owned());
-        if !first || exists(&self.directory, graph) {
+        if !first || check(&self.directory, graph).is_ok() {
             return Ok(());
         }
         durable::create_directory(&self.directory.join(FOLDER))?;

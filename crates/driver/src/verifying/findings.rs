@@ -1,9 +1,13 @@
 //! Refuting a search's uncolorable graphs again.
 
-use std::{fs, path::Path, process::Command};
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+};
 
-use gapless_graph::{Graph, Split};
-use gapless_solver::{Options, Solver, Verdict, color, refute_again, write_cnf};
+use gapless_generator::canonical_form;
+use gapless_graph::{BitMatrix, Graph, Split};
+use gapless_solver::{Options, Solver, Verdict, color, refute_again};
 use rayon::prelude::*;
 
 use super::Scrutiny;
@@ -25,7 +29,7 @@ pub fn check(
         .collect();
     graphs.par_iter().try_for_each(|&(split, graph)| {
         refute(split.parts, &graph_of(graph))
-            .and_then(|()| check_formula(directory, graph))
+            .and_then(|()| check_is_searched(split.parts, state, &graph_of(graph)))
             .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
             .map_err(|fault| fault.after(format_args!("{graph} is listed as uncolorable, but ")))
     })?;
@@ -33,7 +37,7 @@ pub fn check(
         let proofs = match &scrutiny.checker {
             Some(checker) => format!("{} accepts the stored proofs", checker.display()),
             None => format!(
-                "the stored proofs are there ({} has them checked)",
+                "the stored proofs hold ({} adds an outside checker)",
                 (caller.spelling)("checker")
             ),
         };
@@ -45,9 +49,48 @@ pub fn check(
     Ok(())
 }
 
+/// A finished split must list every graph of its own that has a proof in the directory.
+pub fn check_none_is_unlisted(directory: &Path, state: &State) -> Result<(), SearchError> {
+    for graph in proofs::graphs(directory) {
+        let mut finished = state.splits.iter().filter(|split| split.is_done());
+        let is_unlisted = finished.any(|split| {
+            !split.findings.contains_key(&graph)
+                && check_is_searched(split.parts, state, &graph_of(&graph)).is_ok()
+        });
+        if is_unlisted && proofs::check(directory, &graph).is_ok() {
+            return Err(SearchError::unverified(format!(
+                "{} proves that {graph} is uncolorable, but it is missing from the results",
+                proofs::stem(&graph)
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// `None` unless the first vertices are the split's columns, and the others its rows.
+fn matrix_of(split: Split, graph: &Graph) -> Option<BitMatrix> {
+    let mut rows = vec![0; split.rows()];
+    for &(u, v) in graph.edges() {
+        let row = rows.get_mut(v.checked_sub(split.columns())?)?;
+        *row |= (u < split.columns()).then(|| 1 << u)?;
+    }
+    (graph.order() == split.order()).then(|| BitMatrix::new(split.columns(), &rows))
+}
+
+/// Otherwise one graph could be listed twice, or one that the search leaves out.
+fn check_is_searched(split: Split, state: &State, graph: &Graph) -> Result<(), SearchError> {
+    let has_degrees = (graph.degrees().iter()).all(|&degree| degree >= state.parameters.min_degree);
+    let is_listed = |matrix: &BitMatrix| matrix.is_connected() && canonical_form(matrix) == *matrix;
+    match has_degrees && matrix_of(split, graph).as_ref().is_some_and(is_listed) {
+        true => Ok(()),
+        false => Err(SearchError::unverified(
+            "it is not the canonical form of a graph that this search covers",
+        )),
+    }
+}
+
 fn refute(split: Split, graph: &Graph) -> Result<(), SearchError> {
-    let crosses = |&(u, v): &(usize, usize)| u < split.columns() && split.columns() <= v;
-    if graph.order() != split.order() || !graph.edges().iter().all(crosses) {
+    if matrix_of(split, graph).is_none() {
         return Err(SearchError::unverified(format!(
             "it is not a graph of split {split}"
         )));
@@ -65,35 +108,18 @@ fn refute(split: Split, graph: &Graph) -> Result<(), SearchError> {
         .map_err(SearchError::unverified)
 }
 
-/// A proof is worth nothing unless its formula is the graph's.
-fn check_formula(directory: &Path, graph: &str) -> Result<(), SearchError> {
-    if !proofs::exists(directory, graph) {
-        let stem = proofs::stem(graph);
-        return Err(SearchError::unverified(format!(
-            "its proof {stem} is missing; the search's command writes it again"
-        )));
+fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), SearchError> {
+    let advised =
+        |fault| SearchError::unverified(format!("{fault}; the search's command writes it again"));
+    proofs::check_formula(directory, graph).map_err(advised)?;
+    if let Some(checker) = checker {
+        run_checker(checker, &proofs::files(directory, graph))?;
     }
-    let [path, _] = proofs::files(directory, graph);
-    let stored =
-        fs::read_to_string(&path).map_err(|error| SearchError::from_io(error).at(&path))?;
-    let mut fresh = Vec::new();
-    write_cnf(&graph_of(graph), &Options::default(), &mut fresh)
-        .map_err(SearchError::unverified)?;
-    if !stored.lines().eq(String::from_utf8_lossy(&fresh).lines()) {
-        return Err(SearchError::unverified(format!(
-            "{} is not its formula",
-            path.display()
-        )));
-    }
-    Ok(())
+    proofs::check_refutation(directory, graph).map_err(advised)
 }
 
-fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), SearchError> {
-    let files = proofs::files(directory, graph);
-    let Some(checker) = checker else {
-        return Ok(());
-    };
-    let output = Command::new(checker).args(&files).output();
+fn run_checker(checker: &Path, files: &[PathBuf; 2]) -> Result<(), SearchError> {
+    let output = Command::new(checker).args(files).output();
     let output = output.map_err(|error| {
         SearchError::from_io(error).about(format_args!(
             "the checker {} cannot be run",

@@ -1,25 +1,32 @@
 //! Rechecking the directories of searches.
 
 mod csv_files;
+mod extent;
 mod findings;
+mod records;
 mod replay;
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use gapless_generator::Shard;
+use rayon::prelude::*;
 
 use crate::{
-    Caller, ErrorKind, SearchError, Spelling, Statement,
-    claim::state::State,
+    AnyEngine, Caller, ErrorKind, SearchError, Spelling, Statement,
+    claim::state::{SplitState, State},
     storing::directory::{self, Stored},
     words::{counted, listed},
 };
+pub use extent::Extent;
 
 /// How much of a search is done again.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Scrutiny {
-    /// The units replayed in each split.
+    /// The units sampled in each split. A small split is replayed whole.
     pub units: usize,
     /// The most pairs of each such unit whose colorings are rebuilt and checked.
     pub pairs: u64,
@@ -49,6 +56,8 @@ pub struct Verified {
     pub statement: Statement,
     /// What keeps any of them from being complete, in words.
     pub gaps: Vec<String>,
+    /// What was checked, and what was not.
+    pub extent: Extent,
 }
 
 /// Checks the searches at or below `paths`, on the current rayon pool.
@@ -57,23 +66,34 @@ pub fn verify(
     scrutiny: &Scrutiny,
     caller: Caller,
 ) -> Result<Verified, SearchError> {
-    let (mut states, mut gaps) = (Vec::new(), Vec::new());
-    for directory in directory::find(paths)? {
-        let Stored { state, damage } = directory::read(&directory)?;
+    let (directories, mut states) = (directory::find(paths)?, Vec::new());
+    for directory in &directories {
+        let Stored { state, damage } = directory::read(directory)?;
         if let Some(damage) = damage {
             return Err(SearchError::new(ErrorKind::Damaged, damage));
         }
-        let about = |text: &str| format!("{}: {text}", directory.display());
-        let notify = &|text: &str| (caller.notify)(&about(text));
-        check(&directory, &state, scrutiny, Caller { notify, ..caller })
-            .map_err(|error| error.at(&directory))?;
-        gaps.extend(shortfall(&state).map(|text| about(&text)));
         states.push(state);
     }
     agree(&states, caller.spelling)?;
+    let (mut gaps, mut extent) = (Vec::new(), Extent::default());
+    extent.checker.clone_from(&scrutiny.checker);
+    for (directory, state) in directories.iter().zip(&states) {
+        let about = |text: &str| format!("{}: {text}", directory.display());
+        let notify = &|text: &str| (caller.notify)(&about(text));
+        check(
+            directory,
+            state,
+            scrutiny,
+            &mut extent,
+            Caller { notify, ..caller },
+        )
+        .map_err(|error| error.at(directory))?;
+        gaps.extend(shortfall(state).map(|text| about(&text)));
+    }
     Ok(Verified {
         statement: Statement::of(&states),
         gaps,
+        extent,
     })
 }
 
@@ -81,21 +101,50 @@ fn check(
     directory: &Path,
     state: &State,
     scrutiny: &Scrutiny,
+    extent: &mut Extent,
     caller: Caller,
 ) -> Result<(), SearchError> {
+    let parameters = &state.parameters;
+    // A split that is not begun claims nothing.
+    let begun = |split: &&SplitState| split.is_done() || split.units.count_done() > 0;
+    let works: Vec<_> = (state.splits.par_iter().filter(begun))
+        .map(|split| (split, Arc::new(parameters.work(split.parts, None))))
+        .collect();
+    (works.iter()).try_for_each(|(split, work)| records::check_plan(split, work))?;
     state.audit()?;
     csv_files::check(directory, state)?;
-    let units = state
-        .splits
-        .iter()
-        .map(|split| split.units.count_done() as u128)
-        .sum();
+    let units = (works.iter()).map(|(split, _)| split.units.count_done() as u128);
     (caller.notify)(&format!(
         "{} done, none twice; the sums and the CSV files agree",
-        counted(units, "unit")
+        counted(units.sum(), "unit")
     ));
     findings::check(directory, state, scrutiny, caller)?;
-    replay::check(state, scrutiny, caller)
+    extent.refuted += state.found(true).count();
+    (works.iter()).try_for_each(|(split, _)| records::check_provenance(state, split))?;
+
+    let replays = works
+        .par_iter()
+        .map(|(split, work)| replay::check(split, work, parameters, scrutiny));
+    let replays = replays.collect::<Result<Vec<_>, _>>()?;
+    let (mut units, mut colorings) = (0, 0);
+    for ((split, _), replay) in works.iter().zip(&replays) {
+        records::check_counts(state, split)?;
+        extent.add(split, replay);
+        units += replay.units as u128;
+        colorings += u128::from(replay.colorings);
+    }
+    findings::check_none_is_unlisted(directory, state)?;
+    let colorings = match parameters.any_engine() {
+        AnyEngine::Kernel => "every step checked by the kernel".to_owned(),
+        AnyEngine::Direct(_) => format!("{} rebuilt and checked", counted(colorings, "coloring")),
+    };
+    (caller.notify)(&format!(
+        "{} replayed ({} {}), with {colorings}",
+        counted(units, "unit"),
+        (caller.spelling)("seed"),
+        scrutiny.seed,
+    ));
+    Ok(())
 }
 
 /// What keeps a search from being complete.

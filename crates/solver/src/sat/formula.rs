@@ -35,7 +35,7 @@ impl Variables {
 /// A formula whose models are colorings.
 #[derive(Default)]
 pub struct Formula {
-    variables: Literal,
+    pub variables: Literal,
     clauses: usize,
     /// The clauses, each ended by 0.
     pub literals: Vec<Literal>,

@@ -1,13 +1,15 @@
 //! Colorings as satisfiability, solved by CaDiCaL.
 
 mod backend;
+mod check;
 mod formula;
 mod order;
 mod plain;
 mod proof;
 
 pub use backend::solve;
-pub use proof::{ProofError, proof_name, write_cnf, write_proof};
+pub use check::ProofFault;
+pub use proof::{ProofError, check_proof, proof_name, write_cnf, write_proof};
 
 use crate::Encoding;
 use crate::frame::Frame;

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use gapless_graph::{Graph, Random, graph6};
 
+use super::check::{ProofFault, check};
 use super::formula::Formula;
 use crate::decision::Outcome;
 use crate::incidence::Incidence;
@@ -66,6 +67,13 @@ pub fn write_proof(graph: &Graph, stem: &Path, options: &Options) -> Result<(), 
     write_formula(&formula, graph, options, File::create(&cnf.path)?)?;
     cnf.publish()?;
     Ok(proof.publish()?)
+}
+
+/// Checks that `proof` refutes the formula of [`write_cnf`]. It knows only the steps that
+/// [`write_proof`] takes: textual clauses that follow by unit propagation, and deletions.
+pub fn check_proof(graph: &Graph, options: &Options, proof: &str) -> Result<(), ProofFault> {
+    let formula = encode(graph, options).map_err(|_| ProofFault::TooLarge)?;
+    check(formula.variables, &formula.literals, proof)
 }
 
 fn encode(graph: &Graph, options: &Options) -> Result<Formula, ProofError> {

@@ -1,9 +1,11 @@
-//! Our proofs before a checker that others wrote: `rate`, which must be on the `PATH`.
+//! Our proofs before our checker and one that others wrote: `rate`, which must be on the `PATH`.
 
 use std::{fs, path::Path, process::Command};
 
 use gapless_graph::Graph;
-use gapless_solver::{Encoding, Options, ProofError, proof_name, write_cnf, write_proof};
+use gapless_solver::{
+    Encoding, Options, ProofError, check_proof, proof_name, write_cnf, write_proof,
+};
 
 use crate::graphs;
 
@@ -45,6 +47,8 @@ fn the_checker_accepts_our_proofs() {
         let stem = folder.path().join(proof_name(&graph));
         write_proof(&graph, &stem, &options).unwrap();
         assert!(is_accepted(&stem), "{graph:?}, {options:?}");
+        let proof = fs::read_to_string(stem.with_extension("drat")).unwrap();
+        assert_eq!(check_proof(&graph, &options, &proof), Ok(()), "{graph:?}");
         let mut cnf = Vec::new();
         write_cnf(&graph, &options, &mut cnf).unwrap();
         assert_eq!(cnf, fs::read(stem.with_extension("cnf")).unwrap());
@@ -63,12 +67,17 @@ fn the_checker_rejects_a_damaged_proof() {
     )
     .unwrap();
     let proof = fs::read_to_string(&file).unwrap();
+    let we_accept =
+        |name, proof: &str| check_proof(&graphs::named(name), &Options::default(), proof).is_ok();
     let lines: Vec<_> = proof.lines().collect();
     for damaged in [&lines[..lines.len() / 4], &lines[lines.len() * 3 / 4..]] {
-        fs::write(&file, damaged.join("\n") + "\n0\n").unwrap();
+        let damaged = damaged.join("\n") + "\n0\n";
+        assert!(!we_accept("hub-subdivided-k34", &damaged));
+        fs::write(&file, damaged).unwrap();
         assert!(!is_accepted(&stem));
     }
     // The whole proof, offered for a graph that has a coloring.
+    assert!(!we_accept("k222-minus", &proof));
     fs::write(&file, proof).unwrap();
     let cnf = fs::File::create(stem.with_extension("cnf")).unwrap();
     write_cnf(&graphs::named("k222-minus"), &Options::default(), cnf).unwrap();

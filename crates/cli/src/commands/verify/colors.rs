@@ -1,10 +1,6 @@
 //! The half of `gapless verify` that rechecks the output of `color`.
 
-use std::{
-    io::{self, Write},
-    path::Path,
-    time::Duration,
-};
+use std::{path::Path, time::Duration};
 
 use gapless_formats::Record;
 use gapless_graph::{Graph, check_coloring};
@@ -32,7 +28,8 @@ const CONFIRMATIONS: [&str; 4] = [
     "refuted again by CaDiCaL alone: check their proofs (color --proofs) with an outside checker",
 ];
 
-pub fn run(path: &Path) -> Result<(), Failure> {
+/// Gives the report on a file whose rows all hold.
+pub fn check(path: &Path) -> Result<String, Failure> {
     let name = path.display();
     let mut counts = [0; CONFIRMATIONS.len()];
     let (mut shown, mut faults) = (Vec::new(), 0);
@@ -65,20 +62,12 @@ pub fn run(path: &Path) -> Result<(), Failure> {
             "{name}: {faults} of {rows} rows fail{shown}{more}"
         )));
     }
-    let mut out = io::stdout().lock();
-    writeln!(out, "Verified every row, {rows} in all.")?;
-    for (count, confirmed) in counts
-        .iter()
-        .zip(CONFIRMATIONS)
-        .filter(|(count, _)| **count > 0)
-    {
-        writeln!(out, "  {count} {confirmed}")?;
+    let mut report = format!("Verified every row, {rows} in all.\n");
+    for (count, confirmed) in counts.iter().zip(CONFIRMATIONS) {
+        report.extend((*count > 0).then(|| format!("  {count} {confirmed}\n")));
     }
-    writeln!(
-        out,
-        "This proves the verdicts of the graphs listed, and nothing about any other graph."
-    )?;
-    Ok(())
+    Ok(report
+        + "This proves the verdicts of the graphs listed, and nothing about any other graph.\n")
 }
 
 fn check_row(record: &Record, verdict: &str) -> Result<Confirmed, String> {

@@ -12,10 +12,6 @@ use gapless_driver::{Scrutiny, verifying::verify};
 
 use crate::{caller, failure::Failure, meter::say, options::Threads};
 
-const TRUST: &str = "\
-All of this assumes that the stored counts come from a faithful run of a correct program. That was \
-tested by the audit sums and by replaying a random sample of the units.";
-
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -29,11 +25,11 @@ pub struct Args {
     #[arg(value_name = "PATH", default_value = "-")]
     paths: Vec<PathBuf>,
 
-    /// Replay this many random units of each split
+    /// Replay this many random units of each split. A small split is replayed whole
     #[arg(long, value_name = "U", default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     units: u32,
 
-    /// Rebuild and check the colorings of about this many pairs in each replayed unit
+    /// Rebuild and check the colorings of about this many pairs in each of those units
     #[arg(long, value_name = "P", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
     pairs: u64,
 
@@ -57,17 +53,28 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let pool = args.threads.pool()?;
     let (directories, files): (Vec<_>, Vec<_>) =
         args.paths.iter().cloned().partition(|path| path.is_dir());
-    pool.install(|| {
-        files.iter().try_for_each(|file| colors::run(file))?;
+    // Nothing is printed until all is checked, so that a closed pipe cannot cut the checks short.
+    let mut report = String::new();
+    let checked = pool.install(|| {
+        for file in &files {
+            report += &colors::check(file)?;
+        }
         if directories.is_empty() {
             Ok(())
         } else {
-            verify_searches(&directories, &args)
+            verify_searches(&directories, &args, &mut report)
         }
-    })
+    });
+    let printed = write!(io::stdout(), "{report}");
+    checked?;
+    Ok(printed?)
 }
 
-fn verify_searches(directories: &[PathBuf], args: &Args) -> Result<(), Failure> {
+fn verify_searches(
+    directories: &[PathBuf],
+    args: &Args,
+    report: &mut String,
+) -> Result<(), Failure> {
     let seed = args
         .seed
         .unwrap_or_else(|| RandomState::new().hash_one(0) >> 32);
@@ -75,18 +82,16 @@ fn verify_searches(directories: &[PathBuf], args: &Args) -> Result<(), Failure> 
     scrutiny.checker.clone_from(&args.checker);
     let verified = verify(directories, &scrutiny, caller::with_flags(&say))?;
     let statement = verified.statement.to_string();
-    let printed = if statement.is_empty() {
-        writeln!(
-            io::stdout(),
-            "No split is complete, so nothing is proved yet."
-        )
-    } else {
-        writeln!(io::stdout(), "What is proved:\n{statement}\n{TRUST}")
+    *report += &match statement.is_empty() {
+        true => format!(
+            "No split is complete, so nothing is proved yet.\n\n{}",
+            verified.extent
+        ),
+        false => format!("What is proved:\n{statement}\n{}", verified.extent),
     };
-    // A closed pipe must not turn a failed check into status 0.
     if !verified.gaps.is_empty() && !args.allow_incomplete {
         return Err(Failure::failed(verified.gaps.join("\n")));
     }
     verified.gaps.iter().for_each(|gap| say(gap));
-    Ok(printed?)
+    Ok(())
 }

@@ -1,0 +1,97 @@
+//! Whether a checkpoint's records are ones that a search could have written.
+
+use gapless_solver::Decider;
+
+use crate::{
+    AnyEngine, SearchError,
+    claim::state::{SplitState, State},
+    engine::{ENGINE_VERSION, Tally, Work},
+    words::counted,
+};
+
+/// The engine `kernel` came with this version.
+const FIRST_WITH_KERNEL: u32 = 2;
+
+/// Every version has divided a split in the same way.
+pub fn check_plan(split: &SplitState, work: &Work) -> Result<(), SearchError> {
+    if split.has_plan_of(&SplitState::new(split.parts, work)) {
+        return Ok(());
+    }
+    Err(SearchError::unverified(format!(
+        "the stored plan of split {} ({} units, mass {}, fingerprint {}) is not the one that its \
+         engine makes ({} units, mass {}, fingerprint {}): units are missing or changed",
+        split.parts,
+        split.units.units(),
+        split.expected_mass,
+        split.fingerprint,
+        work.units(),
+        work.expected_mass(),
+        work.fingerprint()
+    )))
+}
+
+/// Units are done by programs that exist, in runs that are on record.
+pub fn check_provenance(state: &State, split: &SplitState) -> Result<(), SearchError> {
+    let first = match state.parameters.any_engine() {
+        AnyEngine::Kernel => FIRST_WITH_KERNEL,
+        AnyEngine::Direct(_) => 1,
+    };
+    let setups = || state.runs.iter().map(|run| &run.setup);
+    let (versions, commits) = (&split.engine_versions, &split.commits);
+    let is_idle = split.units.count_done() == 0;
+    let is_unknown = |version: &&u32| !(first..=ENGINE_VERSION).contains(version);
+    let has_run = |version: &u32| {
+        setups().any(|setup| setup.engine_version == *version && commits.contains(&setup.commit))
+    };
+    let has_version = |commit: &String| {
+        setups().any(|setup| setup.commit == *commit && versions.contains(&setup.engine_version))
+    };
+    let fault = if let Some(version) = versions.iter().find(is_unknown) {
+        format!(
+            "names engine version {version}, but this program knows {first} to {ENGINE_VERSION}. \
+             If a later release searched it, verify it with that"
+        )
+    } else if is_idle && (!versions.is_empty() || split.tally != Tally::default()) {
+        "has counts or engine versions, but no unit done".to_owned()
+    } else if !is_idle && versions.is_empty() {
+        "has units done, but names no engine version".to_owned()
+    } else if !versions.iter().all(has_run) || !commits.iter().all(has_version) {
+        "names an engine version or a commit that none of the recorded runs had".to_owned()
+    } else {
+        return Ok(());
+    };
+    Err(SearchError::unverified(fault).after(format_args!("split {} ", split.parts)))
+}
+
+/// The counts of the deciders must account for the findings, and the findings for the counts.
+pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError> {
+    let counted_for = |name: &str| split.tally.decided.get(name).copied().unwrap_or(0);
+    let listed_for = |name: &str| {
+        let findings = split.findings.values();
+        let first = findings.map(|finding| finding.deciders.split(' ').next());
+        first.filter(|&first| first == Some(name)).count() as u64
+    };
+    // The kernel may meet a graph with equal sides once more, with its sides exchanged.
+    let is_square = split.parts.columns() == split.parts.rows();
+    let meetings = 1 + u64::from(is_square && state.parameters.any_engine() == AnyEngine::Kernel);
+    let [hub, exact] = [Decider::Hub, Decider::Exact].map(Decider::name);
+    let undecided = split.found(false).count() as u64;
+    // The exact solver's count has the graphs that it colored too.
+    for (name, listed, is_all_uncolored) in [
+        (hub, listed_for(hub), true),
+        (exact, listed_for(exact), false),
+        (Tally::UNDECIDED, undecided, true),
+    ] {
+        let count = counted_for(name);
+        let lacks_findings = is_all_uncolored && count > meetings * listed;
+        if lacks_findings || (name != Tally::UNDECIDED && listed > count) {
+            return Err(SearchError::unverified(format!(
+                "split {} has by_{name} = {count}, but lists {} for it: a finding or a count is \
+                 missing",
+                split.parts,
+                counted(listed.into(), "graph")
+            )));
+        }
+    }
+    Ok(())
+}
