@@ -205,7 +205,7 @@ def counterexamples(searches: Sequence[Search], root: Path) -> str:
 
 def page(root: Path) -> str:
     check = ["verify", root.as_posix()]
-    proved = gapless(*check, "--allow-incomplete", "--units", "1", "--pairs", "1000")
+    proved = gapless(*check, "--allow-incomplete", "--pairs", "1000")
     # The first paragraph gives the counts, which the tables repeat.
     conclusions = proved.strip().split("\n\n", maxsplit=1)[-1]
     searches = [Search.read(path.parent) for path in sorted(root.rglob("checkpoint.json"))]
@@ -228,9 +228,8 @@ def page(root: Path) -> str:
         "## Counterexamples",
         counterexamples(searches, root),
         "## Splits",
-        "`verify` compares the digests of a split's units only if the same version of the engine "
-        "ran them all. For an older version, build the commit that is listed here. A split that "
-        "two versions shared gets all checks but this one.",
+        "`verify` cannot compare the digests of a split that version 1 of the engine `cover` "
+        "worked on. If that version searched it alone, a build of the commit listed here can.",
         *(details(search, root) for search in searches),
         "## Earlier work",
         EARLIER_WORK,

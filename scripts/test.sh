@@ -60,6 +60,7 @@ ruff check
 ruff format --check
 mypy
 scripts/check_crates.py
+scripts/plant_faults.py --dry-run
 
 step "Tests"
 cargo test "${everything[@]}" --no-fail-fast

@@ -73,7 +73,7 @@ fn names_the_same_place_for_every_labeling() {
 fn goes_straight_to_a_graph_of_order_18_when_time_is_up() {
     let mut random = Random::new(3);
     for sides in [[7, 11], [9, 9]] {
-        let said = colored(&random_graph(sides, 60, &mut random), " --replay-time 0");
+        let said = colored(&random_graph(sides, 70, &mut random), " --replay-time 0");
         assert_eq!(field(&said, "split"), format!("{}+{}", sides[0], sides[1]));
         assert!(field(&said, "note").starts_with("time ran out"));
     }
@@ -98,7 +98,7 @@ fn an_uncolorable_piece_refutes_only_itself() {
         .edges()
         .iter()
         .copied()
-        .chain([(4, 19)])
+        .chain([(0, 19)])
         .collect::<Vec<_>>();
     let said = colored(&Graph::new(20, edges).unwrap(), "");
     assert!(field(&said, "whole graph").contains("decided alone: colorable"));

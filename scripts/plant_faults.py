@@ -1,0 +1,221 @@
+#!/usr/bin/env python3
+"""Plants faults in a copy of the fast engine, and reports which checks catch each.
+
+All faults go into one build, each behind a switch. The status is 1 if a fault passes every check,
+or if a check fails with no fault switched on.
+"""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SWITCH = """
+/// Whether the fault with this number is switched on.
+#[inline]
+pub fn planted(number: u32) -> bool {
+    static ON: std::sync::LazyLock<u32> =
+        std::sync::LazyLock::new(|| std::env::var("FAULT").unwrap().parse().unwrap());
+    *ON == number
+}
+"""
+SEARCHES = {
+    "order 15": ["15"],
+    "part of 9+9": ["18", "--parts", "9+9", "--shard", "0/4000"],
+}
+
+
+@dataclass(frozen=True)
+class Fault:
+    """`code` goes in front of the one place where `file` has `anchor`. ON stands for its switch."""
+
+    name: str
+    file: str
+    anchor: str
+    code: str
+
+
+STEPS = "cover/src/steps.rs"
+TILES = "cover/src/striking/tiles.rs"
+HEADS = "generator/src/heads.rs"
+REORDERING = "for place in 0..bundles {"
+MAY_NEED = "is_packed(first, twins)\n"
+FAULTS = [
+    Fault(
+        "the wrong row in reordering",
+        STEPS,
+        REORDERING,
+        "if ON { rows[N - 1] = self.bundler.row(index); }",
+    ),
+    Fault(
+        "the wrong row in reordering, at 9 columns",
+        STEPS,
+        REORDERING,
+        "if ON && self.order.columns() == 9 { rows[N - 1] = self.bundler.row(index); }",
+    ),
+    Fault(
+        "nearness off by one for rows of 6 or more",
+        "cover/src/vectors/sliced.rs",
+        "debug_assert!(size <= 1 << N);",
+        "let size = size + usize::from(ON);",
+    ),
+    Fault(
+        "the same, only in the bulk step",
+        "cover/src/striking/fitter.rs",
+        "near[place] = reach.difference_to(other).is_near(size);",
+        "let size = size + usize::from(ON);",
+    ),
+    Fault(
+        "a shared ninth column ignored in the lookup",
+        "cover/src/striking/pair.rs",
+        "let columns = (0..SHARED_BITS)",
+        "let other = if ON { other & !(1 << 8) } else { other };",
+    ),
+    Fault(
+        "a shared ninth column ignored in the bulk step",
+        TILES,
+        "independent |= u64::from(",
+        "independent |= u64::from(ON && common == 1 << 8) << bit;",
+    ),
+    Fault(
+        "a shared ninth column ignored in the lead",
+        TILES,
+        "shared[bit / 8] |=",
+        "let common = if ON { common & !(1 << 8) } else { common };",
+    ),
+    Fault(
+        "one pair never opened",
+        TILES,
+        "all_pairs |= 1 << bit;",
+        "if ON && (i, j) == (200, 77) { continue; }",
+    ),
+    Fault(
+        "ties between the sides skipped in the tiles",
+        "cover/src/striking/transposes.rs",
+        "(lead <= HIGHEST_LEAD).then_some",
+        "let lead = lead - i32::from(ON);",
+    ),
+    Fault(
+        "ties between the sides skipped in the filter",
+        HEADS,
+        MAY_NEED,
+        "if ON && split.columns() == split.rows() && degrees.excess == 0 { return false; }",
+    ),
+    Fault(
+        "ties between the sides skipped with their head",
+        HEADS,
+        "degrees.highest_excess(",
+        "(ON && degrees.highest_excess(least..=most, split.columns()) == 0) ||",
+    ),
+    Fault(
+        "`needs` always false at 9 columns",
+        HEADS,
+        "self.may_need(tail) && matrix.is_connected()",
+        "if ON && matrix.columns() == 9 { return false; }",
+    ),
+    Fault(
+        "`may_need` always false at 9 columns",
+        HEADS,
+        MAY_NEED,
+        "if ON && split.columns() == 9 { return false; }",
+    ),
+    Fault(
+        "an overlay that does not raise the ninth column",
+        "cover/src/colorings/bundle.rs",
+        "for first in (0..columns / WIDTH)",
+        "let row = if ON { row & !(1 << 8) } else { row };",
+    ),
+    Fault(
+        "an open tail lost before the cascade",
+        "driver/src/engine/cover.rs",
+        "judge.covered += halt_on(",
+        "if ON { self.open.pop(); }",
+    ),
+]
+
+
+def planted_sources() -> dict[str, str]:
+    """The new text of every file that changes, by its path under crates/."""
+    names = {fault.file for fault in FAULTS} | {"graph/src/lib.rs"}
+    sources = {name: (ROOT / "crates" / name).read_text(encoding="utf-8") for name in names}
+    for fault in FAULTS:
+        if (places := sources[fault.file].count(fault.anchor)) != 1:
+            sys.exit(f"{fault.name}: {fault.file} has {fault.anchor!r} {places} times, not once")
+    for number, fault in enumerate(FAULTS, start=1):
+        code = fault.code.replace("ON", f"gapless_graph::planted({number})")
+        sources[fault.file] = sources[fault.file].replace(fault.anchor, f"{code} {fault.anchor}", 1)
+    sources["graph/src/lib.rs"] += SWITCH
+    return sources
+
+
+def build(sources: dict[str, str]) -> Path:
+    folder = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve() / "faults"
+    shutil.rmtree(folder / "crates", ignore_errors=True)
+    shutil.copytree(ROOT / "crates", folder / "crates")
+    for name in ["Cargo.toml", "Cargo.lock"]:
+        shutil.copy2(ROOT / name, folder)
+    for name, text in sources.items():
+        (folder / "crates" / name).write_text(text, encoding="utf-8")
+    command = [
+        "cargo",
+        "build",
+        "--release",
+        "--locked",
+        "--package=gapless",
+        "--target-dir=target",
+    ]
+    subprocess.run(command, cwd=folder, check=True)
+    return folder / "target/release/gapless"
+
+
+def catchers(program: Path, number: int) -> list[str]:
+    """The checks that fail with this fault switched on. Number 0 is no fault."""
+
+    def run(arguments: list[str]) -> subprocess.CompletedProcess[str]:
+        switched = os.environ | {"FAULT": str(number)}
+        return subprocess.run([program, *arguments], env=switched, capture_output=True, text=True)
+
+    selftest = run(["selftest"])
+    failed = re.findall(r"^FAILED (.+?):", selftest.stdout, re.MULTILINE)
+    if selftest.returncode != (1 if failed else 0):
+        sys.exit(f"fault {number} crashed the self-test:\n{selftest.stderr}")
+    caught = [f"selftest ({', '.join(failed)})"] if failed else []
+    for name, arguments in SEARCHES.items():
+        with tempfile.TemporaryDirectory() as out:
+            search = run(["search", *arguments, "--out", out])
+        if search.returncode == 1 and "audit" in search.stderr:
+            caught.append(name)
+        elif search.returncode != 0:
+            sys.exit(f"fault {number} crashed the search of {name}:\n{search.stderr}")
+    return caught
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--dry-run", action="store_true", help="only check that each fault still has its place"
+    )
+    is_dry_run = parser.parse_args().dry_run
+    sources = planted_sources()
+    if is_dry_run:
+        return 0
+    program = build(sources)
+    if failed := catchers(program, 0):
+        sys.exit(f"with no fault switched on, these fail: {', '.join(failed)}")
+    print("| fault | caught by |\n|---|---|")
+    missed = 0
+    for number, fault in enumerate(FAULTS, start=1):
+        caught = catchers(program, number)
+        missed += not caught
+        print(f"| {fault.name} | {'; '.join(caught) or '**nothing**'} |", flush=True)
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
