@@ -1,16 +1,16 @@
 //! The back end for any processor.
 
-use std::array;
-
 use super::{Vector, Words, bitwise_operators};
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub(super) struct Portable([u64; 8]);
 
+/// Written out, since the tests' build does not inline `array::from_fn`, and is slow with it.
 macro_rules! apply {
-    ($operator:tt, $a:expr, $b:expr) => {
-        Portable(array::from_fn(|word| $a.0[word] $operator $b.0[word]))
+    ($operator:tt, $a:expr, $b:expr) => { apply!($operator, $a, $b, 0 1 2 3 4 5 6 7) };
+    ($operator:tt, $a:expr, $b:expr, $($word:literal)*) => {
+        Portable([$($a.0[$word] $operator $b.0[$word]),*])
     };
 }
 bitwise_operators!(Portable, apply, &, |, ^);
@@ -35,7 +35,8 @@ impl Vector for Portable {
 
     #[inline(always)]
     fn swap_halves(self) -> Self {
-        Self(array::from_fn(|word| self.0[word ^ 4]))
+        let [a, b, c, d, e, f, g, h] = self.0;
+        Self([e, f, g, h, a, b, c, d])
     }
 
     #[inline(always)]
