@@ -48,7 +48,7 @@ type Wanted<'a> = &'a dyn Fn(&[Tail]) -> u64;
 
 /// Settles one family after another. It is fastest when neighbors share their first rows. What it
 /// leaves open depends on its seed and the heads so far, but not on its back end.
-pub struct Cover<'a>(Box<dyn AnySteps<'a> + 'a>);
+pub struct Cover<'a>(Box<dyn AnySteps + 'a>);
 
 impl<'a> Cover<'a> {
     /// A cover for heads of `height` rows, at least 1, that stand for about `graphs` graphs in all.
@@ -91,7 +91,7 @@ impl<'a> Cover<'a> {
     }
 
     /// What each step did to the last head.
-    pub fn history(&self) -> &History<'a> {
+    pub fn history(&self) -> &History<'_> {
         self.0.history()
     }
 
@@ -115,10 +115,10 @@ impl<'a> Cover<'a> {
 }
 
 /// The [`Steps`] of any back end.
-trait AnySteps<'a> {
+trait AnySteps {
     fn skip_transposes(&mut self);
     fn settle(&mut self, head: &[Row], wanted: Wanted, is_watched: bool) -> &[Tail];
-    fn history(&self) -> &History<'a>;
+    fn history(&self) -> &History<'_>;
     fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>>;
     fn effort(&self) -> (u64, Duration);
 }

@@ -274,7 +274,7 @@ impl<'a, V: Vector> Steps<'a, V> {
     }
 }
 
-impl<'a, V: Vector> AnySteps<'a> for Steps<'a, V> {
+impl<'a, V: Vector> AnySteps for Steps<'a, V> {
     fn skip_transposes(&mut self) {
         assert_eq!(self.bundler.row(0), 0, "no head has been settled yet");
         let height = self.bundler.height();
@@ -292,7 +292,7 @@ impl<'a, V: Vector> AnySteps<'a> for Steps<'a, V> {
         &self.tails
     }
 
-    fn history(&self) -> &History<'a> {
+    fn history(&self) -> &History<'_> {
         &self.history
     }
 
