@@ -59,8 +59,9 @@ impl<'a> Search<'a> {
                 None => Ok(begin(&splits, parameters, backend)),
             })
             .map_err(|error| error.at(directory))?;
+        let unproved = proofs::lacking(directory, state.found(true), notify);
         Ok(Self {
-            jobs: jobs(proofs::lacking(directory, &state, notify), &state, works),
+            jobs: jobs(unproved, &state, works),
             state,
             writer,
             pool,

@@ -1,6 +1,7 @@
 //! Joining shards into one directory.
 
 use std::{
+    collections::HashSet,
     path::{Path, PathBuf},
     sync::atomic::AtomicBool,
 };
@@ -47,6 +48,7 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
     if let Some(present) = present {
         check_nothing_is_lost(&present, &whole, spelling).map_err(|error| error.at(out))?;
     }
+    let mut copied = HashSet::new();
     for part in &parts {
         for graph in part
             .state
@@ -54,11 +56,13 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
             .filter(|graph| proofs::check(&part.directory, graph).is_ok())
         {
             proofs::copy(graph, &part.directory, out)?;
+            copied.insert(graph);
         }
     }
     writer.save(&whole)?;
     let prover = Prover::new(out);
-    for graph in proofs::lacking(out, &whole, notify) {
+    let others = whole.found(true).filter(|graph| !copied.contains(graph));
+    for graph in proofs::lacking(out, others, notify) {
         prover.prove(&graph, &AtomicBool::new(false))?;
     }
 

@@ -11,10 +11,7 @@ use gapless_graph::graph6;
 use gapless_solver::{Options, ProofError, check_proof, proof_name, write_cnf, write_proof};
 
 use super::durable;
-use crate::{
-    ErrorKind, Notify, SearchError,
-    claim::state::{State, graph_of},
-};
+use crate::{ErrorKind, Notify, SearchError, claim::state::graph_of};
 
 const FOLDER: &str = "proofs";
 
@@ -89,8 +86,12 @@ pub fn copy(graph: &str, from: &Path, to: &Path) -> Result<(), SearchError> {
     Ok(())
 }
 
-/// The uncolorable graphs whose proofs must be written again. Says what is wrong with each.
-pub fn lacking(directory: &Path, state: &State, notify: Notify) -> Vec<String> {
+/// Those of `graphs` whose proofs must be written again. Says what is wrong with each.
+pub fn lacking<'a>(
+    directory: &Path,
+    graphs: impl Iterator<Item = &'a str>,
+    notify: Notify,
+) -> Vec<String> {
     let faulty = |graph: &str| {
         let fault = check(directory, graph).err()?;
         notify(&format!(
@@ -98,7 +99,7 @@ pub fn lacking(directory: &Path, state: &State, notify: Notify) -> Vec<String> {
         ));
         Some(graph.to_owned())
     };
-    state.found(true).filter_map(faulty).collect()
+    graphs.filter_map(faulty).collect()
 }
 
 /// Writes each graph's proof once, however many threads find the graph.
