@@ -274,7 +274,7 @@ impl<'a, V: Vector> Steps<'a, V> {
     }
 }
 
-impl<'a, V: Vector> AnySteps for Steps<'a, V> {
+impl<V: Vector> AnySteps for Steps<'_, V> {
     fn skip_transposes(&mut self) {
         assert_eq!(self.bundler.row(0), 0, "no head has been settled yet");
         let height = self.bundler.height();

@@ -45,23 +45,16 @@ pub fn explain(graph: &Graph, seed: u64, patience: Duration) -> Result<Explanati
         .iter()
         .map(|(_, trace)| colors_of(&trace.fate))
         .collect();
-    let (alone, verdict) = match (colorings, &traces[..]) {
+    let whole = match &traces[..] {
+        [(_, trace)] if reduction.removed.is_empty() => Some(&trace.fate),
+        _ => None,
+    };
+    let (alone, verdict) = match (colorings, whole) {
         (Some(colorings), _) => (
             None,
             Verdict::Colorable(reduction.extend(graph, &colorings)),
         ),
-        (
-            None,
-            [
-                (
-                    _,
-                    Trace {
-                        fate: Fate::Decided(decision),
-                        ..
-                    },
-                ),
-            ],
-        ) if reduction.removed.is_empty() => (None, decision.verdict.clone()),
+        (None, Some(Fate::Decided(decision))) => (None, decision.verdict.clone()),
         // An edge to a vertex of degree 1 can fill a gap, so a piece refutes nothing.
         (None, _) => {
             let options = Options {

@@ -65,7 +65,6 @@ pub fn check_provenance(state: &State, split: &SplitState) -> Result<(), SearchE
 
 /// The counts of the deciders must account for the findings, and the findings for the counts.
 pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError> {
-    let counted_for = |name: &str| split.tally.decided.get(name).copied().unwrap_or(0);
     let listed_for = |name: &str| {
         let findings = split.findings.values();
         let first = findings.map(|finding| finding.deciders.split(' ').next());
@@ -76,15 +75,16 @@ pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError
     let meetings = 1 + u64::from(is_square && state.parameters.any_engine() == AnyEngine::Kernel);
     let [hub, exact] = [Decider::Hub, Decider::Exact].map(Decider::name);
     let undecided = split.found(false).count() as u64;
-    // The exact solver's count has the graphs that it colored too.
-    for (name, listed, is_all_uncolored) in [
-        (hub, listed_for(hub), true),
-        (exact, listed_for(exact), false),
-        (Tally::UNDECIDED, undecided, true),
+    let (by_hub, by_exact) = (listed_for(hub), listed_for(exact));
+    for (name, listed, possible) in [
+        (hub, by_hub, by_hub..=meetings * by_hub),
+        // This count has the graphs that the exact solver colored too.
+        (exact, by_exact, by_exact..=u64::MAX),
+        // The kernel may leave a graph open that the cascade never saw.
+        (Tally::UNDECIDED, undecided, 0..=meetings * undecided),
     ] {
-        let count = counted_for(name);
-        let lacks_findings = is_all_uncolored && count > meetings * listed;
-        if lacks_findings || (name != Tally::UNDECIDED && listed > count) {
+        let count = split.tally.decided.get(name).copied().unwrap_or(0);
+        if !possible.contains(&count) {
             return Err(SearchError::unverified(format!(
                 "split {} has by_{name} = {count}, but lists {} for it: a finding or a count is \
                  missing",
