@@ -155,9 +155,7 @@ fn every_format_opens_and_resumes() {
 /// Also fails if the cover's units change, which would strand any unfinished search of this order.
 #[test]
 fn the_published_search_of_order_18_verifies_on_its_own_units() {
-    let folder = Folder::new();
-    let published = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results/n18");
-    copy(&published, &folder.path("out"));
+    let folder = Folder::with_published("n18");
     folder.expect(
         "verify out --units 1 --pairs 100 --seed 1",
         0,

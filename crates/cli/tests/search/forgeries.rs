@@ -1,27 +1,16 @@
 //! `gapless verify` on checkpoints that were edited, with checksums and CSV files to match.
 
-use std::{fs, path::Path};
+use std::fs;
 
 use serde_json::{Value, json};
 
 use crate::{
     support::{Folder, QUICK, copy},
-    verify::{NARROW, assert_caught, forge_throughout, searched},
+    verify::{NARROW, add, assert_caught, forge_throughout, searched},
 };
 
 /// Too large to be replayed whole.
 const SAMPLED: &str = "search 13 --parts 6+7";
-
-/// With a published search in `out`.
-fn published(name: &str) -> Folder {
-    let (folder, root) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")));
-    copy(&root.join("../../results").join(name), &folder.path("out"));
-    folder
-}
-
-fn add(number: &mut Value, more: u64) {
-    *number = (number.as_u64().unwrap_or(0) + more).into();
-}
 
 fn relabel(state: &mut Value, version: u32) {
     state["runs"][0]["setup"]["engine_version"] = version.into();
@@ -152,7 +141,7 @@ fn a_replay_of_every_unit_confirms_every_total() {
     assert_caught(&folder, "split 5+6 has checked", || {
         forge_throughout(&folder, |split| add(&mut split["tally"]["checked"], 1));
     });
-    let folder = published("n11");
+    let folder = Folder::with_published("n11");
     forge_throughout(&folder, |split| {
         add(&mut split["tally"]["searched"], 1);
         add(&mut split["tally"]["decided"]["cover"], 1);
@@ -163,7 +152,7 @@ fn a_replay_of_every_unit_confirms_every_total() {
 #[test]
 fn a_deleted_finding_is_missed_on_no_seed() {
     let delete = |name: &str, deciders: &str| {
-        let folder = published(name);
+        let folder = Folder::with_published(name);
         forge_throughout(&folder, |split| {
             let findings = split["findings"].as_object_mut().unwrap();
             findings.retain(|_, finding| finding["deciders"] != deciders);
@@ -188,7 +177,7 @@ fn counts_of_uncolored_graphs_must_match_the_findings() {
     });
     folder.expect("verify out", 1, "has by_none = 1, but lists 0 graphs");
 
-    let folder = published("5+14");
+    let folder = Folder::with_published("5+14");
     forge_throughout(&folder, |split| {
         let decided = split["tally"]["decided"].as_object_mut().unwrap();
         let exact = decided.remove("exact").unwrap();

@@ -56,6 +56,13 @@ impl Folder {
         folder
     }
 
+    /// With a copy of a search under `results` in `out`.
+    pub fn with_published(name: &str) -> Self {
+        let (folder, root) = (Self::new(), Path::new(env!("CARGO_MANIFEST_DIR")));
+        copy(&root.join("../../results").join(name), &folder.path("out"));
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

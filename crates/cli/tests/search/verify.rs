@@ -34,6 +34,11 @@ pub fn forge_throughout(folder: &Folder, change: impl FnOnce(&mut Value)) {
     folder.command("merge out --out out").output().unwrap();
 }
 
+/// A count that is not stored is 0.
+pub fn add(count: &mut Value, more: u64) {
+    *count = (count.as_u64().unwrap_or(0) + more).into();
+}
+
 #[test]
 fn accepts_a_counterexample_with_its_proof() {
     let said = searched(NARROW).expect("verify clean --checker rate", 0, "rate accepts");
@@ -112,7 +117,6 @@ fn catches_searches_that_disagree() {
 #[test]
 fn catches_changed_counts_and_missing_units() {
     let folder = searched(QUICK);
-    let increment = |number: &mut Value| *number = (number.as_u64().unwrap() + 1).into();
     assert_caught(
         &folder,
         "summary.csv: line 2: complete of 0+1 is false",
@@ -127,16 +131,16 @@ fn catches_changed_counts_and_missing_units() {
         &folder,
         "split 5+6 fails its audit: its units have the mass",
         || {
-            forge_throughout(&folder, |split| increment(&mut split["tally"]["mass"]));
+            forge_throughout(&folder, |split| add(&mut split["tally"]["mass"], 1));
         },
     );
     assert_caught(&folder, "the deciders' counts add up to", || {
-        forge_throughout(&folder, |split| increment(&mut split["tally"]["searched"]));
+        forge_throughout(&folder, |split| add(&mut split["tally"]["searched"], 1));
     });
     assert_caught(&folder, "units are missing or changed", || {
         forge_throughout(&folder, |split| {
-            increment(&mut split["tally"]["mass"]);
-            increment(&mut split["expected_mass"]);
+            add(&mut split["tally"]["mass"], 1);
+            add(&mut split["expected_mass"], 1);
         });
     });
     let first_digest = |split: &mut Value, digest: &str| {
