@@ -1,6 +1,14 @@
 //! The programs that benchmarks run.
 
-use std::{env, io, path::PathBuf, process::Command};
+use std::{
+    env, fs, io,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+/// The commit that gains in speed are measured against.
+pub const RELEASE: &str = "583b5cf";
+const BUILD: [&str; 4] = ["build", "--release", "--package", "gapless"];
 
 /// The first of `names` that is on the `PATH`.
 pub fn find_program(names: &[&str]) -> io::Result<PathBuf> {
@@ -23,15 +31,45 @@ pub fn build_gapless() -> io::Result<PathBuf> {
     if let Some(program) = env::var_os("GAPLESS") {
         return Ok(program.into());
     }
-    let built = Command::new(env!("CARGO"))
-        .args(["build", "--release", "--package", "gapless"])
-        .status()?;
-    if !built.success() {
-        return Err(io::Error::other("the release build of gapless failed"));
+    run(Command::new(env!("CARGO")).args(BUILD))?;
+    Ok(target_folder()?.join("release/gapless"))
+}
+
+/// The `gapless` of [`RELEASE`]: `$GAPLESS_RELEASE` if it is set, or else a build from git's history.
+pub fn build_release() -> io::Result<PathBuf> {
+    if let Some(program) = env::var_os("GAPLESS_RELEASE") {
+        return Ok(program.into());
     }
-    // A benchmark is `<target>/<profile>/<name>`.
+    let folder = target_folder()?.join(RELEASE);
+    let archive = folder.with_extension("tar");
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    fs::create_dir_all(&folder)?;
+    run(Command::new("git")
+        .current_dir(root)
+        .args(["archive", RELEASE, "-o"])
+        .arg(&archive))?;
+    run(Command::new("tar")
+        .current_dir(&folder)
+        .arg("-xf")
+        .arg(&archive))?;
+    run(Command::new(env!("CARGO"))
+        .current_dir(&folder)
+        .args(BUILD)
+        .arg("--target-dir=target"))?;
+    Ok(folder.join("target/release/gapless"))
+}
+
+fn run(command: &mut Command) -> io::Result<()> {
+    match command.status()? {
+        status if status.success() => Ok(()),
+        status => Err(io::Error::other(format!("{command:?}: {status}"))),
+    }
+}
+
+/// A benchmark is `<target>/<profile>/<name>`.
+fn target_folder() -> io::Result<PathBuf> {
     let mut target = env::current_exe()?;
     target.pop();
     target.pop();
-    Ok(target.join("release/gapless"))
+    Ok(target)
 }

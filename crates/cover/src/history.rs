@@ -16,10 +16,14 @@ pub enum Step {
     Bulk,
     /// Struck by an exact test on the same bundles.
     Lookup,
+    /// Struck along with the head's last row, all three of size 2. Such heads skip the steps above.
+    Trios,
     /// Dropped, since the caller does not want it.
     Unwanted,
     /// Struck on a further bundle of the head.
     MoreBundles,
+    /// Struck on a head that ends with one of its rows instead.
+    Siblings,
     /// Struck along with the head's last row or two, in another order.
     Reordering,
 }
@@ -30,8 +34,10 @@ impl Step {
         Self::Transposes,
         Self::Bulk,
         Self::Lookup,
+        Self::Trios,
         Self::Unwanted,
         Self::MoreBundles,
+        Self::Siblings,
         Self::Reordering,
     ];
 
@@ -47,8 +53,10 @@ impl fmt::Display for Step {
             Self::Transposes => "the test of the lead",
             Self::Bulk => "the bulk step",
             Self::Lookup => "the lookup",
+            Self::Trios => "the table of trios",
             Self::Unwanted => "the filter of tails",
             Self::MoreBundles => "a further bundle",
+            Self::Siblings => "a sibling",
             Self::Reordering => "reordering",
         })
     }
@@ -63,7 +71,9 @@ pub struct History<'a> {
     rows: usize,
     pub(crate) is_watched: bool,
     counts: [usize; STEPS],
+    /// The pairs that each step left, and a bit for each step that noted them for this head.
     open_after: [Vec<u32>; STEPS],
+    noted: u32,
     reordered: Vec<(Tail, Strike)>,
 }
 
@@ -75,13 +85,14 @@ impl<'a> History<'a> {
             is_watched: false,
             counts: [0; _],
             open_after: Default::default(),
+            noted: 0,
             reordered: Vec::new(),
         }
     }
 
     #[inline(always)]
     pub(crate) fn begin(&mut self, rows: usize) {
-        (self.rows, self.counts) = (rows, [0; _]);
+        (self.rows, self.counts, self.noted) = (rows, [0; _], 0);
         self.reordered.clear();
     }
 
@@ -92,6 +103,7 @@ impl<'a> History<'a> {
 
     #[inline(always)]
     pub(crate) fn note_open(&mut self, after: Step, pairs: &[u32]) {
+        self.noted |= 1 << after as usize;
         let open = &mut self.open_after[after as usize];
         open.clear();
         if !pairs.is_empty() {
@@ -132,7 +144,7 @@ impl<'a> History<'a> {
         open_after(step as usize).for_each(|[i, j]| stays[i * self.rows + j] = true);
         let rows = self.order.rows();
         let closed = |[i, j]: [usize; 2]| (!stays[i * self.rows + j]).then_some([rows[i], rows[j]]);
-        match (step as usize).checked_sub(1) {
+        match (0..step as usize).rfind(|&before| self.noted >> before & 1 == 1) {
             Some(before) => open_after(before).filter_map(closed).collect(),
             None => (0..self.rows)
                 .flat_map(|i| (0..=i).map(move |j| [i, j]))

@@ -82,3 +82,32 @@ fn the_formula_counts_the_heads() {
         }
     }
 }
+
+/// A checkpoint names its units only by their number and the plan's fingerprint. So these plans, as
+/// the release 583b5cf made them, must stay on offer even if new searches get others.
+#[test]
+fn the_plans_of_stored_searches_can_still_be_made() {
+    for (last_order, min_degree, has_heads, expected) in [
+        (19, 2, true, (308_276, 0xf0bb_94f1_f18d_4103)),
+        (16, 1, true, (13_011, 0x3525_2069_805e_b066)),
+        (18, 4, true, (104_863, 0x94e5_8305_a9f1_5f37)),
+        (15, 2, false, (6_621, 0xafa3_10ef_01c9_1cc9)),
+    ] {
+        let (mut units, mut fingerprints) = (0, 0u64);
+        let mut add = |plan: &Plan| {
+            units += plan.units();
+            fingerprints = fingerprints.wrapping_add(plan.fingerprint());
+        };
+        for split in (1..=last_order).flat_map(|order| Split::of_order(order).unwrap()) {
+            match Heads::new(split, min_degree).filter(|_| has_heads) {
+                Some(heads) => add(heads.plan()),
+                None => add(&Plan::graphs(split, min_degree)),
+            }
+        }
+        assert_eq!(
+            (units, fingerprints),
+            expected,
+            "minimum degree {min_degree}"
+        );
+    }
+}

@@ -6,13 +6,12 @@
 use std::{
     env,
     error::Error,
-    fs,
     path::PathBuf,
     process::{Command, ExitCode},
     time::Instant,
 };
 
-use gapless_bench::{build_gapless, describe_machine, measure_child};
+use gapless_bench::{build_gapless, describe_machine, measure_child, seconds_in_units};
 use tempfile::TempDir;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -45,20 +44,10 @@ impl Bench {
         let start = Instant::now();
         let (_, usage) = measure_child(command)?;
         let wall = start.elapsed().as_secs_f64();
-
-        let summary = fs::read_to_string(out.path().join("summary.csv"))?;
-        let mut rows = summary.lines().map(|line| line.split(','));
-        let column = rows
-            .next()
-            .and_then(|mut header| header.position(|name| name == "cpu_seconds"));
-        let column = column.ok_or("summary.csv has no cpu_seconds")?;
-        let units = rows
-            .filter_map(|mut row| row.nth(column))
-            .map(str::parse::<f64>);
         Ok(Times {
             wall,
             cpu: usage.cpu_seconds,
-            units: units.sum::<std::result::Result<_, _>>()?,
+            units: seconds_in_units(out.path())?,
         })
     }
 

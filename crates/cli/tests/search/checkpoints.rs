@@ -152,6 +152,22 @@ fn every_format_opens_and_resumes() {
     }
 }
 
+/// The fixture is never rewritten. It is the checkpoint that the release 583b5cf wrote for
+///
+///     gapless search 19 --parts 4+15 --shard 0/2
+#[test]
+fn a_shard_of_the_released_cover_merges_and_resumes() {
+    let (folder, search) = (Folder::new(), "search 19 --parts 4+15");
+    let fixture = "tests/fixtures/checkpoints/format-1/cover-shard";
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    copy(&root.join(fixture), &folder.path("old"));
+    folder.expect(&format!("{search} --shard 1/2 --out new"), 0, "");
+    folder.expect("merge old new --out merged", 0, "1 uncolorable");
+    folder.expect("merge old --out resumed", 3, "");
+    folder.expect(&format!("{search} --out resumed"), 0, "1 uncolorable");
+    folder.expect("verify merged resumed --pairs 100", 0, "Not every");
+}
+
 /// Also fails if the cover's units change, which would strand any unfinished search of this order.
 #[test]
 fn the_published_search_of_order_18_verifies_on_its_own_units() {

@@ -46,7 +46,7 @@ fn half_a_search_marked_whole_fails_under_every_version() {
     let folder = searched(SAMPLED);
     let whole: Value = serde_json::from_str(&folder.read("clean/checkpoint.json")).unwrap();
     let whole = &whole["state"]["splits"][0];
-    for version in [0, 1, 2, 3, 99] {
+    for version in [0, 1, 2, 3, 4, 99] {
         let _ = fs::remove_dir_all(folder.path("out"));
         folder.expect(&format!("{SAMPLED} --shard 0/2 --out out"), 0, "");
         folder.forge("out", |state| {

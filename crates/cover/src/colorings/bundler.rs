@@ -13,10 +13,14 @@ use std::{
 use gapless_graph::{Random, Row, RowOrder};
 
 use super::{
-    bundle::{AnyBundle, MOST_OVERLAID, low_half},
+    bundle::{AnyBundle, MOST_OVERLAID},
+    mix::Mix,
     pools::Pools,
 };
-use crate::{untrusted::tuning, vectors::Vector};
+use crate::{
+    untrusted::{skips::Skips, tuning},
+    vectors::Vector,
+};
 
 /// The bundles of the first rows of the head, up to some row.
 struct Prefix<V, B> {
@@ -37,6 +41,8 @@ struct Prefix<V, B> {
     taken: Vec<V>,
     /// The profiles of its pool before this one have gone into bundles.
     next_profile: usize,
+    /// Whether that pool has no more.
+    is_dry: bool,
 }
 
 pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
@@ -44,8 +50,7 @@ pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
     height: usize,
     /// By row.
     ranks: Vec<usize>,
-    /// By a row's index in the head, and then by its rank.
-    most_skips: Vec<Vec<u32>>,
+    pub skips: Skips,
     prefixes: Vec<Prefix<V, B>>,
     pub pools: Pools<V>,
     pub pool_time: Duration,
@@ -65,12 +70,13 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
             seen: 0,
             taken: Vec::new(),
             next_profile: 0,
+            is_dry: false,
         };
         Self {
             order,
             height,
             ranks: order.ranks(),
-            most_skips: tuning::most_skips(order.columns(), order.rows().len(), height, graphs),
+            skips: Skips::new(order.columns(), order.rows().len(), height, graphs),
             prefixes: (0..height).map(prefix).collect(),
             pools: Pools::new(order.columns(), height, random),
             pool_time: Duration::ZERO,
@@ -104,7 +110,7 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
             .unwrap_or(last);
         for (index, &row) in head.iter().enumerate().skip(shared) {
             let rank = self.rank(as_row(row));
-            self.set_row(index, rank, self.most_skips[index][rank]);
+            self.set_row(index, rank, self.skips.most(index, rank));
         }
         shared
     }
@@ -116,7 +122,7 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
         let rows_after = self.height - 1 - index;
         let prefix = &mut self.prefixes[index];
         (prefix.row, prefix.ready, prefix.next_profile) = (row, 0, 0);
-        (prefix.spent, prefix.seen) = (0, 0);
+        (prefix.spent, prefix.seen, prefix.is_dry) = (0, 0, false);
         prefix.parts = if index > 0 {
             tuning::overlay_parts(self.order.size(row), rows_after)
         } else {
@@ -159,7 +165,8 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
 
     #[inline(always)]
     fn add_bundles(&mut self, index: usize) -> bool {
-        (self.prefixes[index].parts > 0 && self.overlay(index)) || self.add_from_pool(index)
+        (self.prefixes[index].parts > 0 && self.overlay(index))
+            || (!self.prefixes[index].is_dry && self.add_from_pool(index))
     }
 
     #[inline(always)]
@@ -175,10 +182,7 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
             prefix.waiting.resize(limit, V::none());
             prefix.taken.resize(limit, V::none());
         }
-        let mut mix = Mix {
-            free: V::splat(!0),
-            sides: V::none(),
-        };
+        let mut mix = Mix::new();
         for (waiting, taken) in prefix.waiting[start..seen]
             .iter_mut()
             .zip(&mut prefix.taken[start..])
@@ -199,15 +203,8 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
                 &mut prefix.waiting[range.clone()],
                 &mut prefix.taken[range],
             );
-            // Each arm is compiled for its own size.
             let used;
-            (used, is_full) = match self.order.size(row) {
-                2 => mix.take_parts(parts, row, 2, slack),
-                3 => mix.take_parts(parts, row, 3, slack),
-                4 => mix.take_parts(parts, row, 4, slack),
-                5 => mix.take_parts(parts, row, 5, slack),
-                size => mix.take_parts(parts, row, size, slack),
-            };
+            (used, is_full) = mix.take_parts(parts, row, slack);
             end += used;
         }
         let [parent, prefix] = &mut self.prefixes[index - 1..index + 1] else {
@@ -239,10 +236,12 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
         let (start, first) = (Instant::now(), prefix.next_profile);
         let batch = self.pools.provide(pool, first..first + B::PROFILES);
         self.pool_time += start.elapsed();
+        prefix.is_dry = batch.profiles().len() < B::PROFILES;
         if batch.profiles().is_empty() {
             return false;
         }
-        prefix.next_profile += B::PROFILES;
+        let filled = batch.profiles().len().div_ceil(256);
+        prefix.next_profile += 256 * filled;
         V::enable(
             #[inline(always)]
             || {
@@ -252,49 +251,10 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
                 }
                 let new = &mut prefix.bundles[before..prefix.ready];
                 B::from_pool(batch, &mut self.scratch, new);
+                prefix.ready = before + filled;
             },
         );
         true
-    }
-}
-
-/// The lanes of a bundle that is being overlaid.
-struct Mix<V> {
-    free: V,
-    /// The lanes taken, in the half where the row goes.
-    sides: V,
-}
-
-impl<V: Vector> Mix<V> {
-    /// Takes the free lanes among `fits`. Returns the fits left over, and those lanes in both halves.
-    #[inline(always)]
-    fn take(&mut self, fits: V) -> (V, V) {
-        let open = fits & self.free;
-        let chosen = open & !(open & low_half()).swap_halves();
-        let lanes = (fits | fits.swap_halves()) & self.free;
-        (self.free, self.sides) = (self.free ^ lanes, self.sides | chosen);
-        (fits ^ chosen, lanes)
-    }
-
-    /// Takes lanes from one bundle after another. Returns how many it used, and whether the mix is
-    /// full enough.
-    #[inline(always)]
-    fn take_parts(
-        &mut self,
-        (bundles, waiting, taken): (&[impl AnyBundle<V>], &mut [V], &mut [V]),
-        row: Row,
-        size: usize,
-        slack: u32,
-    ) -> (usize, bool) {
-        for (used, ((bundle, waiting), taken)) in (1..).zip(bundles.iter().zip(waiting).zip(taken))
-        {
-            let free = self.free.words();
-            (*waiting, *taken) = self.take(bundle.fits(row, size));
-            if free[0].count_ones() + free[1].count_ones() < slack {
-                return (used, true);
-            }
-        }
-        (bundles.len(), false)
     }
 }
 

@@ -5,7 +5,9 @@
 
 pub mod bundle;
 pub mod bundler;
+mod mix;
 pub mod pools;
 pub mod profile;
+pub mod siblings;
 pub mod sliced_profiles;
 pub mod stacker;

@@ -241,7 +241,13 @@ impl<V: Vector> Pools<V> {
         let end = if others == 0 {
             self.stack_on_nothing(id, start, row)
         } else if self.is_worth_a_pool(others, last) {
-            let source = self.open(others);
+            let source = match start {
+                0 => self.open(others),
+                _ => PoolId {
+                    last: others.ilog2() as usize,
+                    place: self.pool(id).below[last] as usize,
+                },
+            };
             self.pool_mut(id).below[last] = source.place as u32;
             self.stack_on_pool(id, source, start, last)
         } else {

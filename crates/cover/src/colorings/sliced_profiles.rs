@@ -8,25 +8,25 @@ use crate::vectors::{
     sliced::{Sliced, transpose},
 };
 
-/// A spare bit of a profile marks the lanes in use.
-const PRESENT: u64 = 1 << 63;
-const _: () = assert!(DIGITS * Split::MAX_COLUMNS <= PRESENT.ilog2() as usize);
+/// A spare bit of a profile marks the lanes that are not in use.
+const ABSENT: u64 = 1 << 63;
+const _: () = assert!(DIGITS * Split::MAX_COLUMNS <= ABSENT.ilog2() as usize);
 
-/// Bit `i` of word `w` in every vector belongs to profile `8 * i + w`.
+/// Bit `i` of word `w` in every vector belongs to profile `4 * i + w` in the low half. The high
+/// half has the next 256 in the same way.
 ///
 /// ```text
 /// planes     0..5       6..11          54..59    60..62     63
-///        | column 0 | column 1 | .. | column 9 | unused | present |
+///        | column 0 | column 1 | .. | column 9 | unused | absent |
 /// ```
 pub struct SlicedProfiles<V> {
     planes: [V; 64],
 }
 
-/// The profile of a pool that lies in a lane of one of its bundles. The low and the high half of
-/// every 512 each become a bundle.
+/// The profile of a pool that lies in a lane of one of its bundles.
 #[inline(always)]
 pub fn profile_at(bundle: usize, lane: usize) -> usize {
-    LANES * (bundle / 2) + 8 * (lane % 64) + 4 * (bundle % 2) + lane / 64
+    256 * bundle + 4 * (lane % 64) + lane / 64
 }
 
 impl<V: Vector> SlicedProfiles<V> {
@@ -41,16 +41,19 @@ impl<V: Vector> SlicedProfiles<V> {
     #[inline(always)]
     pub fn fill(&mut self, profiles: &[u64]) {
         assert!(profiles.len() <= LANES);
-        let (whole, rest) = profiles.as_chunks::<8>();
-        let mut last = [0; 8];
-        for (word, profile) in last.iter_mut().zip(rest) {
-            *word = profile | PRESENT;
-        }
+        let mut padded;
+        let all: &[u64; LANES] = match profiles.first_chunk() {
+            Some(all) => all,
+            None => {
+                padded = [ABSENT; LANES];
+                padded[..profiles.len()].copy_from_slice(profiles);
+                &padded
+            }
+        };
+        let fours = all.as_chunks().0;
         for (index, plane) in self.planes.iter_mut().enumerate() {
-            *plane = match whole.get(index) {
-                Some(eight) => V::from_words(*eight) | V::splat(PRESENT),
-                None => V::from_words(std::mem::take(&mut last)),
-            };
+            let ([a, b, c, d], [e, f, g, h]) = (fours[index], fours[64 + index]);
+            *plane = V::from_words([a, b, c, d, e, f, g, h]);
         }
         transpose(&mut self.planes);
     }
@@ -58,7 +61,7 @@ impl<V: Vector> SlicedProfiles<V> {
     /// The lanes in use.
     #[inline(always)]
     pub fn present(&self) -> V {
-        self.planes[63]
+        !self.planes[63]
     }
 
     /// The lowest color at a column.

@@ -294,8 +294,9 @@ fn windows_with_an_end_of_each<V: Vector, const ABREAST: usize>(
 #[inline(always)]
 fn load<V: Vector, const ABREAST: usize>(words: &[[u64; 8]; ABREAST]) -> [V; ABREAST] {
     let mut vectors = [V::none(); ABREAST];
-    for (vector, eight) in vectors.iter_mut().zip(words) {
-        *vector = V::from_words(*eight);
+    // With `zip`, this becomes a call of `memmove`.
+    for place in 0..ABREAST {
+        vectors[place] = V::from_words(words[place]);
     }
     vectors
 }

@@ -5,7 +5,7 @@
 
 use gapless_graph::{Row, RowOrder, Split, columns_of};
 
-use super::pair::SHARED_BITS;
+use super::{large_rows::LargeRows, pair::SHARED_BITS};
 use crate::{
     colorings::bundle::{Bundle, REACH_DIGITS},
     vectors::{OFFSET_TABLE, Vector, sliced::Difference},
@@ -16,15 +16,16 @@ pub const LARGEST_SHIFTED: usize = SHARED_BITS;
 
 /// A pair of columns has this many places: one for when a row has just raised neither or both, and
 /// one each for when it has raised only the later or the earlier.
-const SHIFTS: usize = 3;
+pub const SHIFTS: usize = 3;
 const PLACES_PER_SIZE: usize = SHIFTS * pairs_among(Split::MAX_COLUMNS);
-/// The place of the lanes in use, where rows of size 1 fit.
+/// The places of the lanes in use, where rows of size 1 fit, and of no lanes.
 const ALIVE: usize = 0;
+const NOWHERE: usize = SHIFTS;
 
 /// Where two columns are near, by place. An *offset* is 64 times a place: a distance in bytes.
 ///
 /// ```text
-/// | alive | size 2 | size 3 | size 4 | size 5 | any larger size |
+/// | alive, nowhere | size 2 | size 3 | size 4 | size 5 |
 ///          /      \
 ///         | columns 1, 0 | 2, 0 | 2, 1 | 3, 0 | .. |
 ///          /            \
@@ -32,7 +33,7 @@ const ALIVE: usize = 0;
 /// ```
 type Nearness<V> = [V; OFFSET_TABLE];
 const _: () = assert!(
-    64 * (first_place(LARGEST_SHIFTED + 1) + PLACES_PER_SIZE) <= 1 << u16::BITS,
+    64 * first_place(LARGEST_SHIFTED + 1) <= 1 << u16::BITS,
     "every place has an offset"
 );
 
@@ -40,46 +41,64 @@ pub const fn pairs_among(columns: usize) -> usize {
     columns * columns.saturating_sub(1) / 2
 }
 
-/// The first place of the rows of one size. Those that are not looked up take turns in theirs.
+/// The first place of the rows of one size.
 const fn first_place(size: usize) -> usize {
-    let size = if size > LARGEST_SHIFTED {
-        LARGEST_SHIFTED + 1
-    } else {
-        size
-    };
-    1 + (size - 2) * PLACES_PER_SIZE
+    2 * SHIFTS + (size - 2) * PLACES_PER_SIZE
 }
+
+/// A number of 16 bits for each pair of a row's columns, four to a word. Adding two such lists
+/// takes a few instructions, and a table of all sums would not stay in the cache.
+type PerPair = [u64; 4];
+
+/// By the columns of a row that another has raised, what that adds to its offsets.
+static SHIFT_OFFSETS: [PerPair; 1 << SHARED_BITS] = {
+    let (mut all, mut raised) = ([[0; 4]; 1 << SHARED_BITS], 0);
+    while raised < all.len() {
+        let (mut high, mut low) = (1, 0);
+        while high < SHARED_BITS {
+            let pair = pairs_among(high) + low;
+            let shift = ((raised >> high & 1) + 2 * (raised >> low & 1)) % SHIFTS;
+            all[raised][pair / 4] |= (64 * shift as u64) << (16 * (pair % 4));
+            (high, low) = if low + 1 < high {
+                (high, low + 1)
+            } else {
+                (high + 1, 0)
+            };
+        }
+        raised += 1;
+    }
+    all
+};
 
 pub struct Fitter<'a, V> {
     order: &'a RowOrder,
     near: Box<Nearness<V>>,
-    /// The offsets in `near` of the pairs of columns of every row, by rank.
-    offsets: Vec<u16>,
-    /// By a size, what [`Lookup`] needs for the rows up to it. They are made on first use.
-    offsets_after: [Vec<u16>; LARGEST_SHIFTED + 1],
+    /// By rank, the offsets in `near` of a row's pairs of columns.
+    offsets: Box<[PerPair; 1 << Split::MAX_COLUMNS]>,
+    large: LargeRows<V>,
     /// By rank.
     fits: Box<[V; OFFSET_TABLE]>,
 }
 
 /// Looks up where rows fit, by their halves of a `Pair`. It serves those with up to `PAIRS` pairs of
-/// columns.
+/// columns, and the large ones.
 pub struct Lookup<'a, V, const PAIRS: usize> {
     fits: &'a [V; OFFSET_TABLE],
     near: &'a Nearness<V>,
-    offsets: &'a [[u16; PAIRS]],
+    offsets: &'a [PerPair; 1 << Split::MAX_COLUMNS],
 }
 
 impl<'a, V: Vector> Fitter<'a, V> {
     pub fn new(order: &'a RowOrder) -> Self {
+        let mut offsets = Box::new([[0; 4]; _]);
+        for (offsets, &row) in offsets.iter_mut().zip(order.rows()) {
+            *offsets = offsets_of(row);
+        }
         Self {
             order,
             near: Box::new([V::none(); _]),
-            offsets: order
-                .rows()
-                .iter()
-                .flat_map(|&row| offsets_of(row, 0))
-                .collect(),
-            offsets_after: Default::default(),
+            offsets,
+            large: LargeRows::new(),
             fits: Box::new([V::none(); _]),
         }
     }
@@ -90,28 +109,33 @@ impl<'a, V: Vector> Fitter<'a, V> {
         &self.fits[..]
     }
 
-    /// Compares the columns of a bundle for all rows up to `last` that can be looked up. Only with
+    /// Compares the columns of a bundle for all rows up to `last`. Only with
     /// `SHIFTED` does that prepare [`Self::lookup`].
     #[inline(always)]
     pub fn compare<const SHIFTED: bool>(&mut self, bundle: &Bundle<V>, last: Row) {
         let (near, columns) = (&mut *self.near, self.order.columns());
-        near[ALIVE] = bundle.alive;
+        near[ALIVE..ALIVE + SHIFTS].fill(bundle.alive);
         match self.order.size(last) {
             ..=2 => compare_up_to::<V, 2, SHIFTED>(bundle, last.ilog2() as usize + 1, near),
             3 => compare_up_to::<V, 3, SHIFTED>(bundle, columns, near),
             4 => compare_up_to::<V, 4, SHIFTED>(bundle, columns, near),
-            _ => compare_up_to::<V, 5, SHIFTED>(bundle, columns, near),
+            size => {
+                compare_up_to::<V, 5, SHIFTED>(bundle, columns, near);
+                if size > LARGEST_SHIFTED {
+                    self.large.compare(bundle, columns, size);
+                }
+            }
         }
     }
 
     /// Finds where each of the `count` smallest rows fits on the bundle that was just compared.
     #[inline(always)]
     pub fn fill(&mut self, bundle: &Bundle<V>, count: usize) {
-        let (order, near) = (self.order, &mut *self.near);
-        let mut offsets = &self.offsets[..];
+        let (order, near) = (self.order, &*self.near);
         for size in order.size(order.rows()[0])..order.size(order.rows()[count - 1]) + 1 {
             let ranks = order.ranks_of_size(size);
             let fits = &mut self.fits[ranks.start..ranks.end.min(count)];
+            let offsets = &self.offsets[ranks.start..];
             // Each arm is compiled for its own size.
             match size {
                 1 => fits.fill(bundle.alive),
@@ -120,31 +144,29 @@ impl<'a, V: Vector> Fitter<'a, V> {
                 4 => combine(near, offsets, 6, fits),
                 5 => combine(near, offsets, 10, fits),
                 _ => {
-                    let mut place = first_place(size);
-                    for (later, reach) in bundle.reach[..order.columns()].iter().enumerate() {
-                        for other in &bundle.reach[..later] {
-                            near[place] = reach.difference_to(other).is_near(size);
-                            place += SHIFTS;
-                        }
+                    for (fit, &row) in fits.iter_mut().zip(&order.rows()[ranks]) {
+                        *fit = self.large.after(row, 0);
                     }
-                    combine(near, offsets, pairs_among(size), fits);
                 }
             }
-            offsets = &offsets[ranks.len() * pairs_among(size)..];
         }
+    }
+
+    /// Where the rows of these ranks fit on one side, with a large one stacked second.
+    #[inline(always)]
+    pub fn with_large_on_top(&self, [i, j]: [usize; 2]) -> V {
+        let (greater, smaller) = (self.order.rows()[i], self.order.rows()[j]);
+        (self.fits[j] & self.large.after(greater, smaller))
+            | (self.fits[i] & self.large.after(smaller, greater))
     }
 
     /// For the bundle that was last compared with its shifts.
     #[inline(always)]
-    pub fn lookup<const PAIRS: usize>(&mut self, size: usize) -> Lookup<'_, V, PAIRS> {
-        if self.offsets_after[size].is_empty() {
-            let count = self.order.ranks_of_size(size.min(self.order.columns())).end;
-            self.offsets_after[size] = offsets_after(&self.order.rows()[..count], PAIRS);
-        }
+    pub fn lookup<const PAIRS: usize>(&self) -> Lookup<'_, V, PAIRS> {
         Lookup {
             fits: &self.fits,
             near: &self.near,
-            offsets: self.offsets_after[size].as_chunks().0,
+            offsets: &self.offsets,
         }
     }
 }
@@ -166,14 +188,15 @@ impl<V: Vector, const PAIRS: usize> Lookup<'_, V, PAIRS> {
     /// only in the lanes where the other fits. A row that is too large fits nowhere.
     #[inline(always)]
     pub fn after(&self, half: u16) -> V {
-        let Some(offsets) = self.offsets.get(usize::from(half)) else {
-            return V::none();
-        };
-        let mut fits = V::splat(!0);
-        for &offset in offsets {
-            fits = fits & V::at_offset(self.near, offset);
-        }
-        fits
+        let own = &self.offsets[usize::from(half / 32) % self.offsets.len()];
+        let shifts = &SHIFT_OFFSETS[usize::from(half % 32)];
+        let offsets = [
+            own[0] + shifts[0],
+            own[1] + shifts[1],
+            own[2] + shifts[2],
+            0,
+        ];
+        all_near(self.near, &offsets, PAIRS)
     }
 
     /// Where a row fits by itself, without the fitter being filled.
@@ -183,35 +206,22 @@ impl<V: Vector, const PAIRS: usize> Lookup<'_, V, PAIRS> {
     }
 }
 
-/// The offsets of a row's pairs of columns. `raised` has a bit for each of its columns, in order.
-fn offsets_of(row: Row, raised: usize) -> impl Iterator<Item = u16> + Clone {
-    let columns = columns_of(row).enumerate();
-    columns.clone().flat_map(move |(high, later)| {
-        columns.clone().take(high).map(move |(low, earlier)| {
-            let shift = ((raised >> high & 1) + 2 * (raised >> low & 1)) % SHIFTS;
-            let place = first_place(row.count_ones() as usize)
-                + SHIFTS * (pairs_among(later) + earlier)
-                + shift;
-            64 * place as u16
-        })
-    })
-}
-
-/// The table of a [`Lookup`]. Smaller rows repeat their pairs.
-#[cold]
-fn offsets_after(rows: &[Row], pairs: usize) -> Vec<u16> {
-    let mut all = Vec::with_capacity(32 * rows.len() * pairs);
-    for &row in rows {
-        let end = all.len() + 32 * pairs;
-        for raised in 0..1 << row.count_ones() {
-            let start = all.len();
-            all.extend(offsets_of(row, raised));
-            let filler = all.get(start).copied().unwrap_or(64 * ALIVE as u16);
-            all.resize(start + pairs, filler);
-        }
-        all.resize(end, 0);
+/// The offsets of a row's pairs of columns, and then those of [`ALIVE`].
+fn offsets_of(row: Row) -> PerPair {
+    const { assert!(ALIVE == 0 && pairs_among(LARGEST_SHIFTED) <= 12) };
+    let size = row.count_ones() as usize;
+    if size > LARGEST_SHIFTED {
+        return [64 * NOWHERE as u64, 0, 0, 0];
     }
-    all
+    let (mut offsets, mut pair) = ([0; 4], 0);
+    for later in columns_of(row) {
+        for earlier in columns_of(row).take_while(|&earlier| earlier < later) {
+            let place = first_place(size) + SHIFTS * (pairs_among(later) + earlier);
+            offsets[pair / 4] |= (64 * place as u64) << (16 * (pair % 4));
+            pair += 1;
+        }
+    }
+    offsets
 }
 
 /// Finds where every two columns are near for each size up to `LARGEST`, from one subtraction.
@@ -256,12 +266,17 @@ fn note_nearness<V: Vector, const SIZE: usize, const SHIFTED: bool>(
 }
 
 #[inline(always)]
-fn combine<V: Vector>(near: &Nearness<V>, offsets: &[u16], per_row: usize, fits: &mut [V]) {
-    for (fit, offsets) in fits.iter_mut().zip(offsets.chunks_exact(per_row)) {
-        let mut all = V::splat(!0);
-        for &offset in offsets {
-            all = all & V::at_offset(near, offset);
-        }
-        *fit = all;
+fn combine<V: Vector>(near: &Nearness<V>, offsets: &[PerPair], pairs: usize, fits: &mut [V]) {
+    for (fit, offsets) in fits.iter_mut().zip(offsets) {
+        *fit = all_near(near, offsets, pairs);
     }
+}
+
+#[inline(always)]
+fn all_near<V: Vector>(near: &Nearness<V>, offsets: &PerPair, pairs: usize) -> V {
+    let mut all = V::splat(!0);
+    for pair in 0..pairs {
+        all = all & V::at_offset(near, (offsets[pair / 4] >> (16 * (pair % 4))) as u16);
+    }
+    all
 }

@@ -5,8 +5,10 @@
 //! of one of them.
 
 pub mod fitter;
+mod large_rows;
 pub mod open_pairs;
 pub mod orders;
 pub mod pair;
 pub mod tiles;
 pub mod transposes;
+pub mod trios;

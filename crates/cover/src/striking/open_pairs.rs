@@ -54,6 +54,19 @@ impl<'a> OpenPairs<'a> {
         self.open = tiles.list(&mut self.pairs);
     }
 
+    /// Starts over with these pairs.
+    #[inline(always)]
+    pub fn reset_to(&mut self, pairs: impl Iterator<Item = Pair>) {
+        self.open = 0;
+        for Pair(pair) in pairs {
+            if self.open == self.pairs.len() {
+                self.pairs.push(0);
+            }
+            self.pairs[self.open] = pair;
+            self.open += 1;
+        }
+    }
+
     /// Keeps the open pairs that `survivors` names, a bit for each of up to 64. Collecting the
     /// outcomes before acting on them lets the tests overlap.
     #[inline(always)]
@@ -123,29 +136,34 @@ impl<'a> OpenPairs<'a> {
         self.open = kept;
     }
 
-    /// The fast form of [`Self::strike`], for the pairs of rows that can be looked
-    /// up. `fitter` has compared the bundle with its shifts, and no row is larger than `size`.
+    /// The fast form of [`Self::strike`]. `fitter` has compared the bundle with its shifts, and no
+    /// row is larger than `size`. If that is above [`LARGEST_SHIFTED`], it must be `FILLED`.
     #[inline(always)]
     pub fn strike_by_lookup<V: Vector, const FILLED: bool>(
         &mut self,
         size: usize,
-        fitter: &mut Fitter<V>,
+        fitter: &Fitter<V>,
     ) {
         match size {
-            ..=3 => self.look_up::<V, FILLED, 3>(&fitter.lookup(3)),
-            4 => self.look_up::<V, FILLED, 6>(&fitter.lookup(4)),
-            _ => self.look_up::<V, FILLED, 10>(&fitter.lookup(5)),
+            ..=3 => self.look_up::<V, FILLED, 3>(&fitter.lookup()),
+            4 => self.look_up::<V, FILLED, 6>(&fitter.lookup()),
+            _ => self.look_up::<V, FILLED, 10>(&fitter.lookup()),
+        }
+        if size > LARGEST_SHIFTED {
+            assert!(FILLED);
+            self.strike_large(fitter);
         }
     }
 
-    /// Does the same for the other pairs.
-    #[inline(always)]
-    pub fn strike_large<V: Vector>(&mut self, bundle: &Bundle<V>) {
-        self.strike_slowly(
+    #[inline(never)]
+    fn strike_large<V: Vector>(&mut self, fitter: &Fitter<V>) {
+        V::enable(
             #[inline(always)]
-            |tail| {
-                tail[0].count_ones() as usize > LARGEST_SHIFTED
-                    && Orders::<2, 2>::new(tail).fit_on(bundle)
+            || {
+                self.strike_where(
+                    #[inline(always)]
+                    |pair| fitter.with_large_on_top(pair.ranks()),
+                );
             },
         );
     }

@@ -19,6 +19,13 @@ const _: () = assert!(Split::MAX_COLUMNS + SHARED_BITS <= u16::BITS as usize);
 pub struct Pair(pub u32);
 
 impl Pair {
+    /// The pair of the `rows` with these ranks, the greater first.
+    pub fn of(ranks: [usize; 2], rows: &[Row]) -> Self {
+        let half =
+            |own: usize, other| 32 * own as u32 + u32::from(shared_places(rows[own], rows[other]));
+        Self(half(ranks[0], ranks[1]) << 16 | half(ranks[1], ranks[0]))
+    }
+
     #[inline(always)]
     pub fn halves(self) -> [u16; 2] {
         [(self.0 >> 16) as u16, self.0 as u16]

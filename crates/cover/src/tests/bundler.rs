@@ -81,7 +81,7 @@ on_every_backend! {
             (0..8).all(|place| bundler.provide_rarely(height - 1, place));
             for index in height - 3..height {
                 for bundle in bundler.bundles(index).iter().take(8) {
-                    let lanes = [(); 6].map(|()| random.below(256));
+                    let lanes = [4, 16, 64, 256, 256, 256].map(|lanes| random.below(lanes));
                     colorings += lanes.into_iter().filter(|&lane| check_lane(bundle, lane, &rows[..=index], columns)).count();
                 }
             }

@@ -12,6 +12,7 @@ use crate::{
     striking::{
         fitter::{Fitter, LARGEST_SHIFTED},
         pair::shared_places,
+        trios::Trios,
     },
     vectors::Vector,
 };
@@ -111,7 +112,7 @@ on_every_backend! {
         let mut fitter = Fitter::new(&order);
         fitter.compare::<true>(bundle, rows[rows.len() - 1]);
         fitter.fill(bundle, rows.len());
-        let lookup = fitter.lookup::<10>(LARGEST_SHIFTED);
+        let lookup = fitter.lookup::<10>();
         for _ in 0..12 {
             let [first, second] = [(); 2].map(|()| case.random.below(rows.len()));
             let is_small = |rank| order.size(rows[rank]) <= LARGEST_SHIFTED;
@@ -120,15 +121,21 @@ on_every_backend! {
             assert!(!is_small(first) || alone.words() == fits.words(), "seed {seed}");
             let raised = u16::from(shared_places(rows[second], rows[first]));
             let both = fits & lookup.after(32 * second as u16 + raised);
+            let large = fitter.with_large_on_top([first, second]);
             for lane in 0..512 {
                 let (side, word, bit) = (lane / 256, lane / 64, lane % 64);
-                let profile = case.profiles.get(8 * bit + 4 * half + word % 4);
+                let profile = case.profiles.get(256 * half + 4 * bit + word % 4);
                 let sides = profile.and_then(|&profile| case.reaches(profile));
-                let once = sides.and_then(|sides| stacked(&sides[side], rows[first]));
+                let on_top = |lower: usize, upper: usize| {
+                    let once = sides.as_ref().and_then(|sides| stacked(&sides[side], rows[lower]));
+                    once.and_then(|once| stacked(&once, rows[upper])).is_some()
+                };
+                let once = sides.as_ref().and_then(|sides| stacked(&sides[side], rows[first]));
                 let is_set = |lanes: V| lanes.words()[word] >> bit & 1 == 1;
                 assert_eq!(is_set(fits), once.is_some(), "seed {seed}");
-                let twice = once.and_then(|once| stacked(&once, rows[second]));
-                assert_eq!(is_set(both), twice.is_some() && is_small(second), "seed {seed}");
+                assert_eq!(is_set(both), on_top(first, second) && is_small(second), "seed {seed}");
+                let plain = (on_top(first, second) && !is_small(second)) || (on_top(second, first) && !is_small(first));
+                assert_eq!(is_set(large), plain, "seed {seed}");
             }
         }
     }
@@ -143,5 +150,26 @@ on_every_backend! {
         let mut sides = case.profiles.iter().filter_map(|&profile| case.reaches(profile));
         let plain = sides.any(|sides| takes_plainly(&sides, &rows));
         assert_eq!(fit_on(&bundle, &rows), plain, "seed {seed}");
+    }
+}
+
+on_every_backend! {
+    fn the_trios_left_open_are_those_that_no_order_and_sides_allow<V>(seed in 0..24) {
+        let mut case = Case::new(seed, [3, 40, 256][seed as usize % 3]);
+        let order = RowOrder::new(case.columns, 2);
+        let (mut trios, rows) = (Trios::new(&order).unwrap(), &order.rows()[order.ranks_of_size(2)]);
+        let colorings: Vec<_> = case.profiles.iter().filter_map(|&profile| case.reaches(profile)).collect();
+        // What an earlier parent left in the tables must not matter.
+        trios.strike(&Case { columns: case.columns, ..Case::new(!seed, 512) }.bundles::<V>()[0], usize::MAX / 2);
+        let highest = case.random.below(rows.len() + 3);
+        trios.strike(&case.bundles::<V>()[0], highest);
+        for _ in 0..400 {
+            let mut ranks = [(); 3].map(|()| case.random.below(rows.len().min(highest + 1)));
+            ranks.sort_unstable();
+            let [smaller, greater, last] = ranks;
+            let is_open = trios.open_tails(last).any(|pair| pair.ranks() == [greater, smaller]);
+            let fits = colorings.iter().any(|sides| takes_plainly(sides, &ranks.map(|rank| rows[rank])));
+            assert_eq!(is_open, !fits, "seed {seed}: {ranks:?}");
+        }
     }
 }

@@ -23,7 +23,9 @@ on_every_backend! {
                 let [a, b] = [i.max(j), i.min(j)].map(|rank| order.rows()[rank]);
                 let fits = |bundle| fit_on(bundle, &[a, b]);
                 if open.contains(&[a, b]) {
-                    assert!(!bundles(0).take(1).any(fits), "seed {seed}");
+                    let has_trios = order.size(last) == 2 && order.size(order.rows()[0]) == 2;
+                    let fits_as_trio = has_trios && bundles(1).take(1).any(|bundle| fit_on(bundle, &[a, b, last]));
+                    assert!(!bundles(0).take(1).any(fits) && !fits_as_trio, "seed {seed}");
                     continue;
                 }
                 struck += 1;

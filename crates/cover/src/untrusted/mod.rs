@@ -2,5 +2,6 @@
 //! colorings that `witness` rebuilds go to the checker.
 
 pub mod duplicates;
+pub mod skips;
 pub mod tuning;
 pub mod witness;

@@ -1,15 +1,17 @@
 //! The cover's measured trade-offs. They change what it costs, never what it concludes.
 
 /// A pool stops growing at this size, which bounds the memory.
-pub const MOST_PROFILES: usize = 1 << 14;
+pub const MOST_PROFILES: usize = 1 << 15;
 /// A shared pool that may skip this many rows is filled at once and shuffled.
 pub const SKIPS_WORTH_A_SHUFFLE: u32 = 2;
 /// From this many open pairs on, tables of nearness pay for themselves.
 pub const PAIRS_WORTH_A_LOOKUP: usize = 5;
 /// From this many open pairs on, a head that is not dense gets another bundle: in the cover, and
 /// under the kernel, whose bundles cost more.
-pub const PAIRS_WORTH_A_BUNDLE: usize = 4;
+pub const PAIRS_WORTH_A_BUNDLE: usize = 8;
 pub const PAIRS_WORTH_A_CHECKED_BUNDLE: usize = 12;
+/// The most bundles of a head's parent that are overlaid into that of a sibling.
+pub const SIBLING_PARTS: usize = 8;
 /// The bundles on which a pair is reordered with the head's last row, and then with its last two.
 /// Going on to three rows costs more than the cascade does.
 pub const REORDERED_BUNDLES: [usize; 2] = [24, 12];
@@ -78,8 +80,8 @@ pub fn bulk_bundles(bundles: usize, open: usize, rows: usize) -> usize {
 pub fn overlay_parts(size: usize, rows_after: usize) -> usize {
     match (size, rows_after) {
         (..=2, 0) => 1,
-        (..=2, 1) => 2,
-        (3, ..=1) => 5,
+        (..=2, 1) => 3,
+        (3, ..=1) => 7,
         (_, 0) => 24,
         _ => 0,
     }
@@ -88,27 +90,11 @@ pub fn overlay_parts(size: usize, rows_after: usize) -> usize {
 /// An overlay takes no more parts once fewer than this many of its first 128 lanes are free.
 #[inline(always)]
 pub fn overlay_slack(rows_after: usize) -> u32 {
-    if rows_after == 0 { 44 } else { 56 }
+    if rows_after == 0 { 32 } else { 44 }
 }
 
 /// In how many ways a window's colors are dealt to a row with `free` untouched columns, for a pool
 /// that is followed by `rows_after` more rows in the head.
 pub fn tries(free: usize, rows_after: usize) -> usize {
     [1, 1, 2, 6, 12][free.min(4)].max(1 + usize::from(rows_after >= 3))
-}
-
-/// How many rows the pools of a matrix may skip, by its last row's index and then by that row's
-/// rank. The more graphs lie below it, the more; and with few columns, pools are small and cheap.
-pub fn most_skips(columns: usize, ranks: usize, height: usize, graphs: f64) -> Vec<Vec<u32>> {
-    let for_one_skip = f64::from(1 << (5 * columns.clamp(5, 7) - 17));
-    let thresholds = [1.0, 16.0, 512.0].map(|factor| factor * for_one_skip);
-    let skips = |below: &f64| thresholds.partition_point(|&least| least < below.min(graphs)) as u32;
-    // Each running sum counts the multisets of one more row.
-    let mut below: Vec<f64> = (1..=ranks).map(|rows| rows as f64).collect();
-    let mut by_index = vec![Vec::new(); height];
-    for by_rank in by_index.iter_mut().rev() {
-        (1..ranks).for_each(|rank| below[rank] += below[rank - 1]);
-        by_rank.extend(below.iter().map(skips));
-    }
-    by_index
 }

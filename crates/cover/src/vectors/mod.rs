@@ -90,10 +90,13 @@ pub trait Vector:
     #[inline(always)]
     fn list_bytes(mut chosen: u64, bytes: &[[u8; 64]; 2], base: u32, out: &mut [u32; 64]) -> usize {
         let count = chosen.count_ones() as usize;
-        for slot in &mut out[..count] {
-            let place = chosen.trailing_zeros() as usize % 64;
-            *slot = base + (u32::from(bytes[0][place]) << 16) + u32::from(bytes[1][place]);
-            chosen &= chosen - 1;
+        // Few tiles have more than four, so this spares most a mispredicted branch.
+        for four in &mut out.as_chunks_mut::<4>().0[..count.div_ceil(4)] {
+            for slot in four {
+                let place = chosen.trailing_zeros() as usize % 64;
+                *slot = base + (u32::from(bytes[0][place]) << 16) + u32::from(bytes[1][place]);
+                chosen &= chosen.wrapping_sub(1);
+            }
         }
         count
     }

@@ -145,11 +145,11 @@ impl Audit {
         } else if self.countdown == 0 {
             self.countdown = 1 + self.random.below(2 * PAIRS_PER_ROUND) as u64;
             self.is_skip_due = true;
-            self.late_steps_due = vec![Step::Unwanted, Step::MoreBundles];
+            self.late_steps_due = vec![Step::Unwanted, Step::MoreBundles, Step::Siblings];
             // The back end decides how these two share their tails, and must not change the number
             // of colorings checked. So each stands in for the other.
             let first = [Step::Bulk, Step::Lookup].into_iter().filter(has_tails);
-            due.extend(first.cycle().take(2).chain([Step::Transposes]));
+            due.extend(first.cycle().take(2).chain([Step::Transposes, Step::Trios]));
         }
         due.extend(self.late_steps_due.extract_if(.., |step| has_tails(step)));
         due.into_iter().try_for_each(|step| {

@@ -28,7 +28,7 @@ use judge::{Halt, Judge};
 pub use tally::{Finding, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
-pub const ENGINE_VERSION: u32 = 3;
+pub const ENGINE_VERSION: u32 = 4;
 
 /// All that a unit's result depends on besides its split, and the back end.
 #[derive(Clone, Debug)]

@@ -124,7 +124,7 @@ fn check(
 
     let replays = works
         .par_iter()
-        .map(|(split, work)| replay::check(split, work, parameters, scrutiny));
+        .map(|(split, work)| replay::check(split, work, scrutiny));
     let replays = replays.collect::<Result<Vec<_>, _>>()?;
     let (mut units, mut colorings) = (0, 0);
     for ((split, _), replay) in works.iter().zip(&replays) {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    AnyEngine, Engine, ErrorKind, Parameters, SearchError,
+    ErrorKind, SearchError,
     claim::{
         ledger::digest,
         state::{SplitState, name_of},
@@ -18,8 +18,8 @@ use crate::{
 
 /// A split has no more matrices than its mass. One of up to this mass takes a few seconds at most.
 const SMALL_MASS: u128 = 4_000_000;
-/// The cover's digests have been the same since this version, and those of `each` always.
-const COVER_DIGESTS_SINCE: u32 = 2;
+/// Earlier versions shared the graphs out among the deciders in another way, so their digests differ.
+const DIGESTS_SINCE: u32 = 4;
 
 /// What was done again in one split.
 pub struct Replay {
@@ -35,12 +35,10 @@ pub struct Replay {
 pub fn check(
     split: &SplitState,
     work: &Arc<Work>,
-    parameters: &Parameters,
     scrutiny: &Scrutiny,
 ) -> Result<Replay, SearchError> {
     let oldest = (split.engine_versions.first().copied()).unwrap_or(ENGINE_VERSION);
-    let compares_digests =
-        oldest >= COVER_DIGESTS_SINCE || parameters.any_engine() == AnyEngine::Direct(Engine::Each);
+    let compares_digests = oldest >= DIGESTS_SINCE;
     let mut units: Vec<_> = split.units.done().map(|(unit, _)| unit).collect();
     Random::new(scrutiny.seed)
         .fork(split.fingerprint)

@@ -1,21 +1,25 @@
-//! How fast the search is, as a ratio to nauty's genbg in the same run.
+//! How fast the search is, as ratios to nauty's genbg and to the first release in the same run.
 //!
 //! `cargo run --release -p gapless-bench --bin search [SECONDS [ENGINE]]`, on an idle machine.
 //! ENGINE is `cover`, the default, or `kernel`. Each split runs its units in a seeded random order
 //! until they are done or its time is up, and the rest is extrapolated. 8+9 and 8+10 get SECONDS
-//! each, 20 by default, 9+9 six times that, and the others a fifth. Every audit stays on.
+//! each, 20 by default, 9+9 six times that, and the others a fifth. The comparison with the
+//! release takes about 30 times SECONDS. Every audit stays on.
+
+mod release;
+mod sample;
 
 use std::{
     env,
     error::Error,
-    ops::ControlFlow,
     process::{Command, ExitCode},
 };
 
-use gapless_bench::{Usage, build_gapless, describe_machine, genbg, measure, measure_child};
-use gapless_driver::{AnyEngine, Backend, Engine, Parameters, Tally, Target};
-use gapless_generator::{Heads, connected_graphs};
-use gapless_graph::{Random, Split};
+use gapless_bench::{Usage, build_gapless, describe_machine, genbg, measure_child};
+use gapless_driver::{AnyEngine, Backend, Engine};
+use gapless_generator::connected_graphs;
+use gapless_graph::Split;
+use sample::Sample;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -23,115 +27,11 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// What an engine must reach.
-struct Targets {
-    /// Orders and their ratios.
-    ratios: &'static [(usize, f64)],
-    most_megabytes: f64,
-}
-
-const COVER: Targets = Targets {
-    ratios: &[(15, 15.0), (16, 30.0), (17, 50.0), (18, 150.0)],
-    most_megabytes: 200.0,
-};
-const KERNEL: Targets = Targets {
-    ratios: &[(17, 40.0), (18, 150.0)],
-    most_megabytes: 500.0,
-};
+/// Orders, and the ratios to genbg that each engine must reach.
+const COVER: &[(usize, f64)] = &[(15, 15.0), (16, 30.0), (17, 50.0), (18, 150.0)];
+const KERNEL: &[(usize, f64)] = &[(17, 40.0), (18, 150.0)];
+const MOST_MEGABYTES: f64 = 500.0;
 const NARROW_SPLIT: (&str, f64) = ("5+14", 600.0);
-
-/// Some or all units of one split.
-#[derive(Default)]
-struct Sample {
-    units: usize,
-    tally: Tally,
-    colorings: u64,
-    /// Of each unit that ran.
-    seconds: Vec<f64>,
-    /// In the generator, the pools, the cascade and the audit.
-    parts: [f64; 4],
-}
-
-impl Sample {
-    fn take(
-        split: Split,
-        engine: AnyEngine,
-        backend: Backend,
-        mut wants_more: impl FnMut(&Self) -> bool,
-    ) -> Result<Self> {
-        let parameters = Parameters::new(Target::Split(split)).with_engine(engine);
-        let work = parameters.work(split, Some(backend));
-        // The kernel's walk cannot be timed apart, so its time goes with that of the bundles.
-        let heads = Heads::new(split, 2).filter(|_| engine != AnyEngine::Kernel);
-        let mut units: Vec<usize> = (0..work.units()).collect();
-        Random::new(1).shuffle(&mut units);
-        let mut sample = Self {
-            units: units.len(),
-            ..Self::default()
-        };
-        while let Some(unit) = units.pop_if(|_| wants_more(&sample)) {
-            let (outcome, usage) = measure(|| work.measure(unit));
-            let (report, effort) = outcome?;
-            let list = |heads: &Heads| heads.for_each(unit, |_| ControlFlow::<()>::Continue(()));
-            let listing = measure(|| std::hint::black_box(heads.as_ref().map(list))).1;
-            sample.parts[0] += listing.cpu_seconds;
-            for (part, time) in
-                sample.parts[1..]
-                    .iter_mut()
-                    .zip([effort.pools, effort.cascade, effort.audit])
-            {
-                *part += time.as_secs_f64();
-            }
-            sample.seconds.push(usage.cpu_seconds);
-            sample.colorings += effort.colorings;
-            sample.tally += report.tally;
-        }
-        if units.is_empty() && sample.tally.mass != work.expected_mass() {
-            return Err(format!("the enumeration audit of {split} failed").into());
-        }
-        Ok(sample)
-    }
-
-    fn spent(&self) -> f64 {
-        self.seconds.iter().sum()
-    }
-
-    /// The CPU seconds of the whole split, and the variance of that figure.
-    fn total(&self) -> (f64, f64) {
-        let (ran, units) = (self.seconds.len().max(1) as f64, self.units as f64);
-        let mean = self.spent() / ran;
-        let squares: f64 = self
-            .seconds
-            .iter()
-            .map(|seconds| (seconds - mean).powi(2))
-            .sum();
-        (
-            units * mean,
-            units * (units - ran) * squares / (ran * (ran - 1.0).max(1.0)),
-        )
-    }
-
-    fn print(&self, split: Split) {
-        let (heads, pairs) = (self.tally.heads as f64, self.tally.searched as f64);
-        let covered = self
-            .tally
-            .decided
-            .get("cover")
-            .map_or(0.0, |&pairs| pairs as f64);
-        let [generator, pools, cascade, audit] = self.parts.map(|part| 100.0 * part / self.spent());
-        println!(
-            "| {split} | {} of {} | {:.1} | {:.0} | {:.0} | {:.0} | {:.1e} | {generator:.0} / {pools:.0} / {:.0} / {cascade:.0} / {audit:.0} |",
-            self.seconds.len(),
-            self.units,
-            self.total().0,
-            heads / self.spent(),
-            pairs / heads,
-            self.colorings as f64 / heads,
-            1.0 - covered / pairs,
-            100.0 - generator - pools - cascade - audit,
-        );
-    }
-}
 
 /// Runs a program that ends by printing a count, and returns its CPU seconds per thing counted.
 fn seconds_per_graph(command: Command) -> Result<f64> {
@@ -153,16 +53,14 @@ fn main() -> Result<ExitCode> {
         .nth(1)
         .map_or(Ok(20.0), |seconds| seconds.parse())?;
     let engine = env::args().nth(2).as_deref().unwrap_or("cover").parse()?;
-    let Targets {
-        ratios,
-        most_megabytes,
-    } = match engine {
+    let ratios = match engine {
         AnyEngine::Direct(Engine::Cover) => COVER,
         AnyEngine::Kernel => KERNEL,
         _ => return Err(format!("the engine {engine} has no targets").into()),
     };
     let mut all_met = true;
-    let mut ours = Command::new(build_gapless()?);
+    let gapless = build_gapless()?;
+    let mut ours = Command::new(&gapless);
     ours.args("generate 14 --parts 6+8 --min-degree 2 --count".split(' '));
     let generate = seconds_per_graph(ours)?;
     let time_peer = || {
@@ -234,8 +132,8 @@ fn main() -> Result<ExitCode> {
     );
     let megabytes = Usage::of_this_process().peak_megabytes;
     println!(
-        "Peak memory on one thread: {megabytes:.0} MB, of at most {most_megabytes} ({}).\n",
-        verdict(megabytes <= most_megabytes, &mut all_met)
+        "Peak memory on one thread: {megabytes:.0} MB, of at most {MOST_MEGABYTES} ({}).\n",
+        verdict(megabytes <= MOST_MEGABYTES, &mut all_met)
     );
 
     println!("| back end | CPU s for the same 4 units of 8+10 |\n|---|---|");
@@ -249,6 +147,9 @@ fn main() -> Result<ExitCode> {
     }
     if tallies.iter().any(|tally| *tally != tallies[0]) {
         return Err("the back ends disagree".into());
+    }
+    if engine != AnyEngine::Kernel {
+        all_met &= release::compare(&gapless, budget)?;
     }
     Ok(ExitCode::from(u8::from(!all_met)))
 }
