@@ -2,16 +2,16 @@
 
 use std::sync::atomic::AtomicBool;
 
-use gapless_graph::{BitMatrix, Graph, graph6};
+use gapless_graph::{BitMatrix, graph6};
 
 use crate::decision::Outcome;
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
+use crate::quick::Origin;
 use crate::shortcuts::hub;
-use crate::{Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, sat, stacking};
+use crate::{Decider, Decision, Encoding, PiecewisePath, Verdict, exact, greedy, quick, sat};
 
 const GREEDY_STEPS_PER_EDGE: u64 = 2;
-const STACKING_ATTEMPTS: usize = 24;
 /// The exact solver's budget before SAT is asked, and after SAT has refuted the graph.
 const FIRST_NODES: u64 = 200_000;
 const LAST_NODES: u64 = 2_000_000_000;
@@ -39,7 +39,7 @@ impl Cascade {
         Self { has_greedy: true }
     }
 
-    /// A cascade that starts with row stacking, for graphs that are known not to be easy.
+    /// A cascade without it, for graphs that are known not to be easy.
     pub fn without_greedy() -> Self {
         Self { has_greedy: false }
     }
@@ -53,41 +53,32 @@ impl Cascade {
     /// # Panics
     /// If one solver colors a graph that another has refuted.
     pub fn decide(&mut self, matrix: &BitMatrix, seed: u64, stop: &AtomicBool) -> Decision {
-        let graph = matrix.to_graph();
-        let decision = self.color_quickly(matrix, &graph, seed).unwrap_or_else(|| {
-            decide_completely(
-                matrix,
-                &graph,
-                seed,
-                Interrupt {
-                    deadline: None,
-                    stop: Some(stop),
-                },
-            )
-        });
-        decision.checked(&graph)
-    }
-
-    fn color_quickly(&self, matrix: &BitMatrix, graph: &Graph, seed: u64) -> Option<Decision> {
-        if self.has_greedy {
-            let path = PiecewisePath::new(graph);
-            let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
-            if let Ok(colors) = greedy::run(&path, None, budget, Interrupt::default(), |_| ()) {
-                return Some(Decision::colorable(colors, Decider::Greedy));
-            }
-        }
-        let colors =
-            stacking::color_rows(matrix.columns(), matrix.rows(), seed, STACKING_ATTEMPTS)?;
-        Some(Decision::colorable(colors, Decider::Stacking))
+        let interrupt = Interrupt {
+            deadline: None,
+            stop: Some(stop),
+        };
+        let origin = match self.has_greedy {
+            true => Origin::Typical,
+            false => Origin::Leftover,
+        };
+        (self.has_greedy.then(|| color_greedily(matrix)).flatten())
+            .or_else(|| quick::color_matrix(matrix, seed, origin))
+            .map(|(colors, decider)| Decision::colorable(colors, decider))
+            .unwrap_or_else(|| decide_completely(matrix, seed, interrupt))
+            .checked_on(matrix)
     }
 }
 
-fn decide_completely(
-    matrix: &BitMatrix,
-    graph: &Graph,
-    seed: u64,
-    interrupt: Interrupt,
-) -> Decision {
+fn color_greedily(matrix: &BitMatrix) -> Option<(Vec<u32>, Decider)> {
+    let graph = matrix.to_graph();
+    let path = PiecewisePath::new(&graph);
+    let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
+    let colors = greedy::run(&path, None, budget, Interrupt::default(), |_| ()).ok()?;
+    Some((colors, Decider::Greedy))
+}
+
+fn decide_completely(matrix: &BitMatrix, seed: u64, interrupt: Interrupt) -> Decision {
+    let graph = &matrix.to_graph();
     let incidence = Incidence::new(graph);
     let frame = exact::matrix_frame(matrix);
     let search = |nodes| exact::solve(&incidence, &frame, seed, nodes, interrupt);

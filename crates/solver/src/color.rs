@@ -8,9 +8,8 @@ use crate::incidence::Incidence;
 use crate::options::Interrupt;
 use crate::shortcuts::{blocks, constructions, counting, hub};
 use crate::{Decider, Decision, Encoding, Options, PiecewisePath, Solver, Verdict};
-use crate::{color_greedily, colorset, exact, sat, stacking};
+use crate::{color_greedily, colorset, exact, quick, sat};
 
-const STACKING_ATTEMPTS: usize = 24;
 /// The exact solver's budget before the graph is split into blocks, and before SAT takes over.
 const QUICK_NODES: u64 = 2_000;
 const THOROUGH_NODES: u64 = 500_000;
@@ -134,11 +133,12 @@ impl Methods<'_> {
 
     /// The methods that take microseconds, and need no connected graph.
     fn shortcut(&self, graph: &Incidence) -> Option<Decision> {
-        let sides = graph.sides().filter(|_| self.is_simple)?;
+        let is_allowed = self.is_simple && self.options.solver == Solver::Auto;
+        let sides = is_allowed.then(|| graph.sides())??;
         let constructed = constructions::construct(graph, &sides);
         (constructed.and_then(|(colors, decider)| self.accept(colors, decider))).or_else(|| {
-            let colors = stacking::color_graph(graph, &sides, STACKING_ATTEMPTS)?;
-            self.accept(colors, Decider::Stacking)
+            let (colors, decider) = quick::color_graph(graph, &sides)?;
+            self.accept(colors, decider)
         })
     }
 
@@ -175,7 +175,12 @@ impl Methods<'_> {
         };
         let mut undecided = None;
         for edges in components {
-            let decision = self.connected(&whole.subgraph(&edges));
+            let part = whole.subgraph(&edges);
+            // The shortcuts have already failed on the whole graph.
+            let decision = match part.order() == whole.order() {
+                true => self.search(&part),
+                false => self.connected(&part),
+            };
             match decision.verdict {
                 Verdict::Colorable(found) => {
                     edges
@@ -192,11 +197,15 @@ impl Methods<'_> {
     }
 
     fn connected(&self, graph: &Incidence) -> Decision {
+        self.shortcut(graph).unwrap_or_else(|| self.search(graph))
+    }
+
+    /// The complete methods, on a connected graph.
+    fn search(&self, graph: &Incidence) -> Decision {
         let decision = match self.options.solver {
             Solver::Exact => self.exact(graph, u64::MAX),
             Solver::Sat => self.sat(graph),
-            _ => (self.shortcut(graph))
-                .or_else(|| self.exact(graph, QUICK_NODES))
+            _ => (self.exact(graph, QUICK_NODES))
                 .or_else(|| self.by_blocks(graph))
                 .or_else(|| self.exact(graph, THOROUGH_NODES))
                 .or_else(|| self.sat(graph)),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gapless_graph::{Graph, check_coloring, graph6};
+use gapless_graph::{BitMatrix, Graph, check_coloring, graph6, is_coloring_of};
 
 /// The method that settled a graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -11,7 +11,7 @@ pub enum Decider {
     Greedy,
     /// Row stacking.
     Stacking,
-    /// The complete search on color sets.
+    /// The search on color sets: complete, or its quick form that can only color.
     Exact,
     /// CaDiCaL.
     Sat,
@@ -106,7 +106,7 @@ pub struct Decision {
 }
 
 impl Decision {
-    /// A coloring, shifted to start at 1. It leaves this crate only through [`Self::checked`].
+    /// A coloring, shifted to start at 1. It leaves this crate only after a check.
     pub(crate) fn colorable(mut colors: Vec<u32>, decider: Decider) -> Self {
         let lowest = colors.iter().copied().min().unwrap_or(0);
         colors
@@ -130,6 +130,14 @@ impl Decision {
             );
         }
         self
+    }
+
+    /// [`Self::checked`] for the graph of a matrix, which is built only if the fast form objects.
+    pub(crate) fn checked_on(self, matrix: &BitMatrix) -> Self {
+        match &self.verdict {
+            Verdict::Colorable(colors) if is_coloring_of(matrix, colors) => self,
+            _ => self.checked(&matrix.to_graph()),
+        }
     }
 
     pub(crate) fn new(verdict: Verdict, decider: Decider, reason: impl Into<String>) -> Self {

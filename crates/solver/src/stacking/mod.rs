@@ -9,52 +9,16 @@ mod ends;
 use gapless_graph::{Random, Row, columns_of};
 
 use crate::colorset::members;
-use crate::incidence::Incidence;
+use crate::quick::{MAX_COLUMNS, MAX_ROWS};
 use ends::{Colors, ColumnColors, Ends};
 
-const MAX_COLUMNS: usize = Row::BITS as usize;
-const MAX_ROWS: usize = 32;
 /// The budget of one attempt. Shorter ones suit narrow matrices, and longer ones dense squares.
 const NODES_PER_ROW: usize = 5;
 /// Each attempt exchanges two rows in the order, until this many have drifted from the sorted one.
 const ATTEMPTS_PER_ORDER: usize = 4;
 
-/// Colors a bipartite graph with these `sides`, if it is small enough and an attempt succeeds.
-pub fn color_graph(graph: &Incidence, sides: &[bool], attempts: usize) -> Option<Vec<u32>> {
-    let mut counts = [0, 0];
-    let mut places = [0; MAX_COLUMNS + MAX_ROWS];
-    for (vertex, &side) in sides.iter().enumerate() {
-        *places.get_mut(vertex)? = counts[usize::from(side)];
-        counts[usize::from(side)] += 1;
-    }
-    let row_side = counts[1] > counts[0];
-    let (columns, height) = (
-        counts[usize::from(!row_side)],
-        counts[usize::from(row_side)],
-    );
-    if columns > MAX_COLUMNS || height > MAX_ROWS {
-        return None;
-    }
-    let cells = graph.edges().iter().map(|&(u, v)| {
-        let row = if sides[u] == row_side { u } else { v };
-        (places[row], places[u + v - row])
-    });
-    let mut rows = [0; MAX_ROWS];
-    cells
-        .clone()
-        .for_each(|(row, column)| rows[row] |= 1 << column);
-    color_cells(columns, &rows[..height], cells, 0, attempts)
-}
-
-/// Colors a matrix. The colors come row by row, by ascending column.
-pub fn color_rows(columns: usize, rows: &[Row], seed: u64, attempts: usize) -> Option<Vec<u32>> {
-    let cells = (rows.iter().enumerate())
-        .flat_map(|(index, &row)| columns_of(row).map(move |column| (index, column)));
-    color_cells(columns, rows, cells, seed, attempts)
-}
-
 /// The colors of `cells`, each a row and a column.
-fn color_cells(
+pub fn color_cells(
     columns: usize,
     rows: &[Row],
     cells: impl Iterator<Item = (usize, usize)>,

@@ -1,0 +1,158 @@
+//! Which heuristic a small bipartite graph gets. Their failure proves nothing.
+
+use gapless_graph::{BitMatrix, Row, columns_of};
+
+use crate::incidence::Incidence;
+use crate::{Decider, narrowing, stacking};
+
+pub const MAX_COLUMNS: usize = Row::BITS as usize;
+pub const MAX_ROWS: usize = 32;
+
+const STACKINGS: usize = 24;
+/// Narrowing's attempts before the rest of stacking's, and after them.
+const NARROWINGS: [usize; 2] = [8, 12];
+
+/// What is known about a graph beforehand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Typical,
+    /// Many stackings of it have failed.
+    Leftover,
+}
+
+/// Colors a bipartite graph with these `sides`, if it is small enough and an attempt succeeds.
+pub fn color_graph(graph: &Incidence, sides: &[bool]) -> Option<(Vec<u32>, Decider)> {
+    let mut counts = [0, 0];
+    let mut places = [0; MAX_COLUMNS + MAX_ROWS];
+    for (vertex, &side) in sides.iter().enumerate() {
+        *places.get_mut(vertex)? = counts[usize::from(side)];
+        counts[usize::from(side)] += usize::from(graph.degree(vertex) > 0);
+    }
+    let row_side = counts[1] > counts[0];
+    let (columns, height) = (
+        counts[usize::from(!row_side)],
+        counts[usize::from(row_side)],
+    );
+    if columns > MAX_COLUMNS || height > MAX_ROWS {
+        return None;
+    }
+    let cells = graph.edges().iter().map(|&(u, v)| {
+        let row = if sides[u] == row_side { u } else { v };
+        (places[row], places[u + v - row])
+    });
+    let mut rows = [0; MAX_ROWS];
+    cells
+        .clone()
+        .for_each(|(row, column)| rows[row] |= 1 << column);
+    color_cells(columns, &rows[..height], cells, 0, Origin::Typical)
+}
+
+/// Colors a matrix. The colors come row by row, by ascending column.
+pub fn color_matrix(matrix: &BitMatrix, seed: u64, origin: Origin) -> Option<(Vec<u32>, Decider)> {
+    let cells = (matrix.rows().iter().enumerate())
+        .flat_map(|(index, &row)| columns_of(row).map(move |column| (index, column)));
+    color_cells(matrix.columns(), matrix.rows(), cells, seed, origin)
+}
+
+/// The colors of `cells`, each a row and a column.
+fn color_cells(
+    columns: usize,
+    rows: &[Row],
+    cells: impl Iterator<Item = (usize, usize)> + Clone,
+    seed: u64,
+    origin: Origin,
+) -> Option<(Vec<u32>, Decider)> {
+    let shape = Shape::of(columns, rows);
+    let stack = |seed, attempts| {
+        (attempts > 0).then_some(())?;
+        let colors = stacking::color_cells(columns, rows, cells.clone(), seed, attempts)?;
+        Some((colors, Decider::Stacking))
+    };
+    let narrow = |seed, attempts| {
+        (shape.max_degree <= narrowing::PALETTE).then_some(())?;
+        let colors = narrowing::color_cells(columns, rows, cells.clone(), seed, attempts)?;
+        Some((colors, Decider::Exact))
+    };
+    let first = shape.first_stackings(origin);
+    stack(seed, first)
+        .or_else(|| narrow(seed, NARROWINGS[0]))
+        .or_else(|| stack(!seed, STACKINGS - first))
+        .or_else(|| narrow(!seed, NARROWINGS[1]))
+}
+
+struct Shape {
+    columns: usize,
+    rows: usize,
+    edges: usize,
+    /// The largest degree of a column.
+    max_degree: usize,
+}
+
+impl Shape {
+    fn of(columns: usize, rows: &[Row]) -> Self {
+        let mut degrees = [0u16; MAX_COLUMNS];
+        for row in rows {
+            for (column, degree) in degrees.iter_mut().enumerate() {
+                *degree += u16::from(row & 1 << column != 0);
+            }
+        }
+        Self {
+            columns,
+            rows: rows.len(),
+            edges: degrees.into_iter().sum::<u16>().into(),
+            max_degree: degrees.into_iter().fold(0, u16::max).into(),
+        }
+    }
+
+    /// How many of stacking's attempts come before narrowing. The bounds are measured. Stacking is
+    /// cheaper where it succeeds soon, and it finds the staircases that a nearly complete graph
+    /// needs, which narrowing seldom does.
+    fn first_stackings(&self, origin: Origin) -> usize {
+        let is_hard = origin == Origin::Leftover && self.columns + self.rows > 16;
+        let is_dense = 5 * self.edges >= 3 * self.columns * self.rows;
+        if self.columns <= 4 {
+            STACKINGS
+        } else if is_hard || self.has_hub() {
+            0
+        } else if is_dense {
+            STACKINGS
+        } else {
+            STACKINGS / 4
+        }
+    }
+
+    /// Whether a column meets most rows, and twice as many as the others do on average.
+    fn has_hub(&self) -> bool {
+        let degree = self.max_degree;
+        degree >= 10
+            && 4 * degree >= 3 * self.rows
+            && degree * (self.columns - 1) >= 2 * (self.edges - degree)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decider(columns: usize, rows: &[Row], origin: Origin) -> Option<Decider> {
+        let matrix = BitMatrix::new(columns, rows);
+        let (colors, decider) = color_matrix(&matrix, 0, origin)?;
+        assert!(gapless_graph::is_coloring_of(&matrix, &colors));
+        Some(decider)
+    }
+
+    #[test]
+    fn a_hub_goes_to_narrowing_unless_it_needs_too_many_colors() {
+        let rows: Vec<Row> = (0..17).map(|row| 1 << 5 | 1 << (row % 5)).collect();
+        for (degree, expected) in [(16, Decider::Exact), (17, Decider::Stacking)] {
+            assert_eq!(decider(6, &rows[..degree], Origin::Typical), Some(expected));
+        }
+    }
+
+    #[test]
+    fn stacking_takes_over_where_narrowing_fails() {
+        // The complete graph needs 7 + 11 - 1 colors.
+        let rows = [0b111_1111; 11];
+        assert_eq!(decider(7, &rows, Origin::Leftover), Some(Decider::Stacking));
+    }
+}
