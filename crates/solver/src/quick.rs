@@ -90,17 +90,12 @@ struct Shape {
 
 impl Shape {
     fn of(columns: usize, rows: &[Row]) -> Self {
-        let mut degrees = [0u16; MAX_COLUMNS];
-        for row in rows {
-            for (column, degree) in degrees.iter_mut().enumerate() {
-                *degree += u16::from(row & 1 << column != 0);
-            }
-        }
+        let degrees = narrowing::column_degrees(rows);
         Self {
             columns,
             rows: rows.len(),
-            edges: degrees.into_iter().sum::<u16>().into(),
-            max_degree: degrees.into_iter().fold(0, u16::max).into(),
+            edges: degrees.into_iter().map(usize::from).sum(),
+            max_degree: degrees.into_iter().fold(0, u8::max).into(),
         }
     }
 

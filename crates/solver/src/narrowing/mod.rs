@@ -41,6 +41,14 @@ pub fn color_cells(
     }
 }
 
+/// How many rows have each column.
+#[inline]
+pub fn column_degrees(rows: &[Row]) -> [u8; MAX_COLUMNS] {
+    let zero = Shorts::<{ MAX_COLUMNS / LANES }>::ZERO;
+    let degrees = (rows.iter()).fold(zero, |sums, &row| sums - Shorts::from_bits(row.into()));
+    from_fn(|column| degrees.get(column) as u8)
+}
+
 /// A color for an edge.
 #[derive(Clone, Copy)]
 struct Guess {
@@ -72,15 +80,14 @@ impl<const C: usize, const R: usize> Search<C, R> {
     fn new(width: usize, rows: &[Row], seed: u64) -> Self {
         // `neighbors` has a bit for each row, and no row may be larger than the palette.
         const { assert!(MAX_ROWS <= u32::BITS as usize && MAX_COLUMNS <= PALETTE) };
-        let mut neighbors = [0; MAX_COLUMNS];
-        let (mut degrees, mut sizes) = ([0; MAX_COLUMNS], [0; MAX_ROWS]);
+        let (mut neighbors, mut sizes) = ([0; MAX_COLUMNS], [0; MAX_ROWS]);
         for (index, &row) in rows.iter().enumerate() {
             sizes[index] = row.count_ones() as u8;
-            for column in 0..LANES * C {
-                neighbors[column] |= u32::from(row >> column & 1) << index;
-                degrees[column] += (row >> column & 1) as u8;
+            for (column, rows) in neighbors[..LANES * C].iter_mut().enumerate() {
+                *rows |= u32::from(row >> column & 1) << index;
             }
         }
+        let degrees = column_degrees(rows);
         let hub = (0..width)
             .max_by_key(|&column| degrees[column])
             .unwrap_or(0);
