@@ -58,11 +58,27 @@ pub fn check_coloring(graph: &Graph, colors: &[u32]) -> Result<(), ColoringError
     Ok(())
 }
 
+/// The fast form of [`check_coloring`]. It accepts only up to 64 vertices, and colors below 64.
+pub fn is_small_coloring(graph: &Graph, colors: &[u32]) -> bool {
+    let mut sets = [0u64; 64];
+    let Some(sets) = sets.get_mut(..graph.order()) else {
+        return false;
+    };
+    if colors.len() != graph.edges().len() || colors.iter().any(|&color| color >= 64) {
+        return false;
+    }
+    let mut repeats = 0;
+    for (&(u, v), &color) in graph.edges().iter().zip(colors) {
+        repeats |= (sets[u] | sets[v]) & 1 << color;
+        sets[u] |= 1 << color;
+        sets[v] |= 1 << color;
+    }
+    repeats == 0 && sets.iter().all(|&set| is_interval(set))
+}
+
 /// The fast form of [`check_coloring`] for the graph of a matrix. It accepts only colors below 64.
 #[inline]
 pub fn is_coloring_of(matrix: &BitMatrix, colors: &[u32]) -> bool {
-    // Sets of colors, a bit for each. Adding its lowest bit clears all of an interval.
-    let is_interval = |set: u64| set & set.wrapping_add(set & set.wrapping_neg()) == 0;
     let (mut at_columns, mut colors) = ([0; Split::MAX_COLUMNS], colors.iter());
     let mut is_right = true;
     for &row in matrix.rows() {
@@ -82,13 +98,19 @@ pub fn is_coloring_of(matrix: &BitMatrix, colors: &[u32]) -> bool {
     is_right && colors.next().is_none() && at_columns.into_iter().all(is_interval)
 }
 
+/// A set of colors has a bit for each. Adding its lowest bit clears all of an interval.
+#[inline]
+fn is_interval(set: u64) -> bool {
+    set & set.wrapping_add(set & set.wrapping_neg()) == 0
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::{Random, Row};
 
     #[test]
-    fn the_fast_form_agrees() {
+    fn the_fast_forms_agree() {
         let (mut random, mut accepted) = (Random::new(0), 0);
         for _ in 0..200_000 {
             let (columns, lowest) = (1 + random.below(10), [0, 30, 61][random.below(3)]);
@@ -101,13 +123,24 @@ mod tests {
                 .collect();
             let is_right = check_coloring(&graph, &colors).is_ok();
             assert_eq!(
-                is_coloring_of(&matrix, &colors),
-                is_right,
+                [
+                    is_coloring_of(&matrix, &colors),
+                    is_small_coloring(&graph, &colors)
+                ],
+                [is_right; 2],
                 "{matrix:?} {colors:?}"
             );
             accepted += usize::from(is_right && count > 4);
         }
         assert!(accepted > 100, "{accepted}");
+    }
+
+    #[test]
+    fn the_small_form_declines_what_does_not_fit_a_word() {
+        let edge = |order| Graph::new(order, [(0, order - 1)]).unwrap();
+        assert!(is_small_coloring(&edge(64), &[63]));
+        assert!(!is_small_coloring(&edge(64), &[64]));
+        assert!(!is_small_coloring(&edge(65), &[63]));
     }
 
     #[test]

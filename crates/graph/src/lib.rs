@@ -8,7 +8,7 @@ mod random;
 mod rows;
 mod split;
 
-pub use coloring::{ColoringError, check_coloring, is_coloring_of};
+pub use coloring::{ColoringError, check_coloring, is_coloring_of, is_small_coloring};
 pub use graph::{Graph, GraphError};
 pub use matrix::BitMatrix;
 pub use random::Random;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gapless_graph::{BitMatrix, Graph, check_coloring, graph6, is_coloring_of};
+use gapless_graph::{BitMatrix, Graph, check_coloring, graph6, is_coloring_of, is_small_coloring};
 
 /// The method that settled a graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -121,6 +121,7 @@ impl Decision {
     /// If the coloring is wrong, since a solver with such a fault must not go on.
     pub(crate) fn checked(self, graph: &Graph) -> Self {
         if let Verdict::Colorable(colors) = &self.verdict
+            && !is_small_coloring(graph, colors)
             && let Err(error) = check_coloring(graph, colors)
         {
             panic!(
