@@ -41,7 +41,8 @@ class Fault:
     code: str
 
 
-STEPS = "cover/src/steps.rs"
+LATE = "cover/src/steps/late.rs"
+TRIOS = "cover/src/striking/trios.rs"
 TILES = "cover/src/striking/tiles.rs"
 HEADS = "generator/src/heads.rs"
 REORDERING = "for place in 0..bundles {"
@@ -49,13 +50,13 @@ MAY_NEED = "is_packed(first, twins)\n"
 FAULTS = [
     Fault(
         "the wrong row in reordering",
-        STEPS,
+        LATE,
         REORDERING,
         "if ON { rows[N - 1] = self.bundler.row(index); }",
     ),
     Fault(
         "the wrong row in reordering, at 9 columns",
-        STEPS,
+        LATE,
         REORDERING,
         "if ON && self.order.columns() == 9 { rows[N - 1] = self.bundler.row(index); }",
     ),
@@ -66,9 +67,9 @@ FAULTS = [
         "let size = size + usize::from(ON);",
     ),
     Fault(
-        "the same, only in the bulk step",
-        "cover/src/striking/fitter.rs",
-        "near[place] = reach.difference_to(other).is_near(size);",
+        "the same, only in the bulk step and the lookup",
+        "cover/src/striking/large_rows.rs",
+        "*near = difference.is_near(size);",
         "let size = size + usize::from(ON);",
     ),
     Fault(
@@ -88,6 +89,36 @@ FAULTS = [
         TILES,
         "shared[bit / 8] |=",
         "let common = if ON { common & !(1 << 8) } else { common };",
+    ),
+    Fault(
+        "a shared ninth column ignored in the trios",
+        TRIOS,
+        "let raises = |column: u32|",
+        "let other = if ON { other & !(1 << 8) } else { other };",
+    ),
+    Fault(
+        "the third row of a trio on the same side as the others",
+        TRIOS,
+        "for (other, theirs) in samples[..=rank]",
+        "if ON { self.opposite[rank] = own[1]; }",
+    ),
+    Fault(
+        "the trios of an earlier parent kept",
+        "cover/src/steps/mod.rs",
+        "self.has_struck_trios = false;",
+        "if ON && self.transposes.is_none() { return self.siblings.forget(); }",
+    ),
+    Fault(
+        "the siblings of an earlier parent kept",
+        "cover/src/colorings/siblings.rs",
+        "for row in self.rows.drain(..)",
+        "if ON { return; }",
+    ),
+    Fault(
+        "the wrong row on a sibling",
+        LATE,
+        "Orders::<2, 2>::new([row, tail[1 - lower]])",
+        "let row = if ON { tail[0] } else { row };",
     ),
     Fault(
         "one pair never opened",

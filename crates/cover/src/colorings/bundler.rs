@@ -100,14 +100,20 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
         self.ranks[usize::from(row)]
     }
 
-    /// Keeps the colorings of the rows that `head` shares with the one before, and returns the index
-    /// of the first row replaced.
+    /// Keeps the colorings of the rows that `head` shares with the one before, unless they are due
+    /// more skips. Returns the index of the first row replaced.
     #[inline(always)]
     pub fn move_to<R: Copy>(&mut self, head: &[R], as_row: impl Fn(R) -> Row) -> usize {
         let last = head.len() - 1;
-        let shared = (0..last)
+        let mut shared = (0..last)
             .find(|&index| self.row(index) != as_row(head[index]))
             .unwrap_or(last);
+        if self.skips.take_rise() {
+            let is_due = |&index: &usize| {
+                self.skips.most(index, self.rank(self.row(index))) > self.pools.most_skips(index)
+            };
+            shared = (0..shared).find(is_due).unwrap_or(shared);
+        }
         for (index, &row) in head.iter().enumerate().skip(shared) {
             let rank = self.rank(as_row(row));
             self.set_row(index, rank, self.skips.most(index, rank));

@@ -97,6 +97,11 @@ impl<V: Vector> Pools<V> {
         (of_row.row, of_row.most_skips, of_row.live) = (row, most_skips, 0);
     }
 
+    #[inline(always)]
+    pub fn most_skips(&self, index: usize) -> u32 {
+        self.by_last_row[index].most_skips
+    }
+
     fn pool(&self, id: PoolId) -> &Pool {
         &self.pools[id.place]
     }

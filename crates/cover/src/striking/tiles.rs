@@ -141,16 +141,16 @@ impl<'a, V: Vector> Tiles<'a, V> {
             }
             start = end;
         }
-        let mut struck = 0;
+        let mut struck = V::none();
         for (open, met) in self.open.as_chunks_mut().0[..chunks]
             .iter_mut()
             .zip(met.as_chunks().0)
         {
             let closed = V::from_words(*open) & V::fold(met);
             *open = (V::from_words(*open) ^ closed).words();
-            struck += closed.words().map(u64::count_ones).iter().sum::<u32>() as usize;
+            struck = struck.plus(closed.bit_counts());
         }
-        struck
+        struck.words().iter().sum::<u64>() as usize
     }
 
     /// Writes the open pairs to the front of `pairs`, and returns how many they are.

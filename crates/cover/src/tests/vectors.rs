@@ -35,6 +35,7 @@ on_every_backend! {
         let lossless = V::from_words(array::from_fn(|i| a[i] >> (b[i] % 64)));
         check(lossless.shift_each(y), &|i| a[i] >> (b[i] % 64) << (b[i] % 64));
         check(V::from_words(a.map(|word| 1 << (word % 64))).bit_places(), &|i| a[i] % 64);
+        check(x.bit_counts(), &|i| a[i].count_ones().into());
         check(x.choose(y, z), &|i| if a[i] == 0 { c[i] } else { b[i] });
         check(x.select(y, z), &|i| (a[i] & b[i]) | (!a[i] & c[i]));
         check(x.logic::<0x1e>(y, z), &|i| a[i] ^ (b[i] | c[i]));

@@ -10,7 +10,7 @@ const THRESHOLDS: [usize; 5] = [20, 24, 27, 29, 32];
 /// The trouble is weighed after this many pairs, and then counts half as much.
 const PAIRS_PER_ROUND: u64 = 10_000;
 /// A pair that comes to the late steps is one trouble, and one for the cascade this many more.
-const TROUBLE_OF_THE_CASCADE: usize = 30;
+const TROUBLE_OF_THE_CASCADE: usize = 60;
 /// With one trouble in this many pairs, the graphs below a matrix count double.
 const PAIRS_PER_TROUBLE: u64 = 2000;
 
@@ -20,6 +20,7 @@ pub struct Skips {
     /// What is added to that, and what is added at the least.
     bonus: usize,
     least_bonus: usize,
+    has_risen: bool,
     /// The pairs that were met lately, and the trouble that they made.
     pairs: u64,
     trouble: u64,
@@ -42,6 +43,7 @@ impl Skips {
             graphs: by_index,
             bonus: least_bonus + 2,
             least_bonus,
+            has_risen: false,
             pairs: 0,
             trouble: 0,
         }
@@ -54,6 +56,12 @@ impl Skips {
         THRESHOLDS.iter().filter(|&&least| level >= least).count() as u32
     }
 
+    /// Whether the last head has raised the bonus. It says so once.
+    #[inline(always)]
+    pub fn take_rise(&mut self) -> bool {
+        std::mem::take(&mut self.has_risen)
+    }
+
     /// Takes in a head's pairs, those that came to the late steps, and those left for the cascade.
     #[inline(always)]
     pub fn note(&mut self, pairs: u64, late: usize, left: usize) {
@@ -61,7 +69,8 @@ impl Skips {
         self.trouble += (late + TROUBLE_OF_THE_CASCADE * left) as u64;
         if self.pairs > PAIRS_PER_ROUND {
             let hardness = 1 + PAIRS_PER_TROUBLE * self.trouble / self.pairs;
-            self.bonus = self.least_bonus + hardness.ilog2() as usize;
+            let bonus = self.least_bonus + hardness.ilog2() as usize;
+            (self.has_risen, self.bonus) = (bonus > self.bonus, bonus);
             (self.pairs, self.trouble) = (self.pairs / 2, self.trouble / 2);
         }
     }

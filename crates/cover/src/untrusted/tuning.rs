@@ -96,5 +96,5 @@ pub fn overlay_slack(rows_after: usize) -> u32 {
 /// In how many ways a window's colors are dealt to a row with `free` untouched columns, for a pool
 /// that is followed by `rows_after` more rows in the head.
 pub fn tries(free: usize, rows_after: usize) -> usize {
-    [1, 1, 2, 6, 12][free.min(4)].max(1 + usize::from(rows_after >= 3))
+    [1, 1, 2, 6, 12][free.min(4)].max(1 + usize::from(rows_after >= 4))
 }

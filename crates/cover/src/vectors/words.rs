@@ -50,6 +50,16 @@ pub trait Words: Copy {
         Self::from_words(self.words().map(|word| word.trailing_zeros().into()))
     }
 
+    /// The number of set bits in each word.
+    #[inline(always)]
+    fn bit_counts(self) -> Self {
+        let mut words = self.words();
+        for word in &mut words {
+            *word = word.count_ones().into();
+        }
+        Self::from_words(words)
+    }
+
     /// The words of `yes` where `self` is not zero, and those of `no` elsewhere.
     #[inline(always)]
     fn choose(self, yes: Self, no: Self) -> Self {
