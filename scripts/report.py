@@ -228,8 +228,8 @@ def page(root: Path) -> str:
         "## Counterexamples",
         counterexamples(searches, root),
         "## Splits",
-        "`verify` cannot compare the digests of a split that version 1 of the engine `cover` "
-        "worked on. If that version searched it alone, a build of the commit listed here can.",
+        "`verify` cannot compare the digests of a split that an engine version before 4 "
+        "worked on. If one version searched it alone, a build of the commit listed here can.",
         *(details(search, root) for search in searches),
         "## Earlier work",
         EARLIER_WORK,
