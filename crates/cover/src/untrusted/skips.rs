@@ -17,9 +17,9 @@ const PAIRS_PER_TROUBLE: u64 = 2000;
 pub struct Skips {
     /// By a row's index in the head and then by its rank: the binary logarithm of the graphs below.
     graphs: Vec<Vec<u8>>,
-    /// What is added to that, and what is added at the least.
+    /// What is added to that, and the least and the most that it may be.
     bonus: usize,
-    least_bonus: usize,
+    bonuses: [usize; 2],
     has_risen: bool,
     /// The pairs that were met lately, and the trouble that they made.
     pairs: u64,
@@ -37,12 +37,16 @@ impl Skips {
             (1..ranks).for_each(|rank| below[rank] += below[rank - 1]);
             by_rank.extend(below.iter().map(logarithm));
         }
-        // With few columns, pools are small and cheap.
-        let least_bonus = 5 * (7 - columns.clamp(5, 7));
+        // With few columns, pools are small and cheap, but soon too many.
+        let bonuses = match columns {
+            ..=5 => [10, 14],
+            6 => [5, 9],
+            _ => [0, usize::MAX],
+        };
         Self {
             graphs: by_index,
-            bonus: least_bonus + 2,
-            least_bonus,
+            bonus: bonuses[0] + 2,
+            bonuses,
             has_risen: false,
             pairs: 0,
             trouble: 0,
@@ -69,7 +73,8 @@ impl Skips {
         self.trouble += (late + TROUBLE_OF_THE_CASCADE * left) as u64;
         if self.pairs > PAIRS_PER_ROUND {
             let hardness = 1 + PAIRS_PER_TROUBLE * self.trouble / self.pairs;
-            let bonus = self.least_bonus + hardness.ilog2() as usize;
+            let [least, most] = self.bonuses;
+            let bonus = most.min(least + hardness.ilog2() as usize);
             (self.has_risen, self.bonus) = (bonus > self.bonus, bonus);
             (self.pairs, self.trouble) = (self.pairs / 2, self.trouble / 2);
         }
