@@ -183,6 +183,19 @@ impl<V: Vector> Bundle<V> {
         }
     }
 
+    /// A copy in which only the first coloring among `lanes` counts as alive.
+    pub fn only_first_of(&self, lanes: V) -> Option<Self> {
+        let words = lanes.words();
+        let word = words.iter().position(|&word| word != 0)?;
+        let mut first = [0; 8];
+        first[word] = words[word] & words[word].wrapping_neg();
+        first[word ^ 4] = first[word];
+        Some(Self {
+            alive: self.alive & V::from_words(first),
+            ..self.clone()
+        })
+    }
+
     /// Whether each lane of `sides` comes from exactly one part, and `row` fits there.
     fn can_overlay<'a>(parts: impl Iterator<Item = (&'a Self, V)>, row: Row, sides: V) -> bool {
         let (mut missing, mut wrong) = (sides | sides.swap_halves(), sides & sides.swap_halves());

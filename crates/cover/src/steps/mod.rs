@@ -159,8 +159,10 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
             )
         };
         let trio = [tail[0], tail[1], self.bundler.row(last)];
-        let on_parent = |place: usize| {
-            let bundle = self.bundler.bundles(last.checked_sub(1)?).get(place)?;
+        let parent = last
+            .checked_sub(1)
+            .map_or(&[][..], |index| self.bundler.bundles(index));
+        let with_last = |place: usize, bundle: &Bundle<V>| {
             V::enable(
                 #[inline(always)]
                 || Some((place, Orders::<3, 4>::new(trio).find_on(bundle)?)),
@@ -169,9 +171,18 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
         let strike: Strike = match step {
             Step::Transposes | Step::Unwanted => None,
             Step::Bulk | Step::Lookup => (0..self.first_bundles).find_map(on_head),
-            Step::Trios => on_parent(0),
+            // Nearly every trio fits in some lane, so only one that the table names will do.
+            Step::Trios => {
+                let is_known =
+                    self.has_struck_trios && trio.iter().all(|&row| self.order.size(row) == 2);
+                let trios = self.trios.as_ref().filter(|_| is_known)?;
+                let lanes = trios.lanes(trio.map(|row| self.bundler.rank(row) as u8));
+                with_last(0, &parent.first()?.only_first_of(lanes)?)
+            }
             Step::MoreBundles => (self.first_bundles..bundles.len()).find_map(on_head),
-            Step::Siblings => (0..tuning::SIBLING_PARTS).find_map(on_parent),
+            Step::Siblings => (0..tuning::SIBLING_PARTS)
+                .zip(parent)
+                .find_map(|(place, bundle)| with_last(place, bundle)),
             Step::Reordering => self.history.strike_of_reordered(tail),
         }?;
         V::enable(

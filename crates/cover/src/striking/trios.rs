@@ -22,7 +22,7 @@ const ROWS: usize = pairs_among(Split::MAX_COLUMNS).next_multiple_of(8);
 type Samples = [u64; ROWS];
 
 /// The ranks of three rows, in descending order.
-type Trio = [u8; 3];
+pub type Trio = [u8; 3];
 
 pub struct Trios<'a, V> {
     rows: &'a [Row],
@@ -103,7 +103,7 @@ impl<'a, V: Vector> Trios<'a, V> {
             *doubts &= *doubts - 1;
             tile += usize::from(*doubts == 0);
             self.open[kept] = [first, second, third];
-            kept += usize::from(!self.fit([first, second, third]));
+            kept += usize::from(!self.lanes([first, second, third]).any());
         }
         self.open.truncate(kept);
     }
@@ -183,9 +183,9 @@ impl<'a, V: Vector> Trios<'a, V> {
         (listed, trios)
     }
 
-    /// Whether a trio fits on the whole bundle, in any order and on any sides.
+    /// Where a trio fits on the whole bundle, in any order and on any sides.
     #[inline(always)]
-    fn fit(&self, [a, b, c]: Trio) -> bool {
+    pub fn lanes(&self, [a, b, c]: Trio) -> V {
         let [a, b, c] = [a as usize, b as usize, c as usize];
         let [a_alone, a_on_b, a_on_c, a_on_both] = self.fits_on(a, b, c);
         let [b_alone, b_on_a, b_on_c, b_on_both] = self.fits_on(b, a, c);
@@ -193,7 +193,7 @@ impl<'a, V: Vector> Trios<'a, V> {
         let a_last = (b_alone & c_on_b | c_alone & b_on_c) & (a_alone.swap_halves() | a_on_both);
         let b_last = (a_alone & c_on_a | c_alone & a_on_c) & (b_alone.swap_halves() | b_on_both);
         let c_last = (a_alone & b_on_a | b_alone & a_on_b) & (c_alone.swap_halves() | c_on_both);
-        (a_last | b_last | c_last).any()
+        a_last | b_last | c_last
     }
 
     /// Where a row fits alone, on the second, on the third, and on both.

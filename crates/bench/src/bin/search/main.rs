@@ -4,7 +4,7 @@
 //! ENGINE is `cover`, the default, or `kernel`. Each split runs its units in a seeded random order
 //! until they are done or its time is up, and the rest is extrapolated. 8+9 and 8+10 get SECONDS
 //! each, 20 by default, 9+9 six times that, and the others a fifth. The comparison with the
-//! release takes about 30 times SECONDS. Every audit stays on.
+//! release takes about 60 times SECONDS. Every audit stays on.
 
 mod release;
 mod sample;
