@@ -28,6 +28,8 @@ pub fn new_bar() -> ProgressBar {
 pub struct Meter {
     bar: ProgressBar,
     threads: usize,
+    /// Whether the progress is in graphs, so that it has a rate.
+    pub counts_graphs: bool,
     start: Instant,
     /// The work of earlier runs, which must not count toward the rate.
     before: Progress,
@@ -39,6 +41,7 @@ impl Meter {
         Self {
             bar,
             threads,
+            counts_graphs: true,
             start: Instant::now(),
             before,
             next_line: FIRST_LINE,
@@ -76,9 +79,10 @@ impl Meter {
         let split = now
             .split
             .map_or(String::new(), |split| format!(", in {split}"));
-        format!(
-            "{}, {rate:.1e} graphs/s, about {left} left{split}",
-            percent(now.share())
-        )
+        let rate = match self.counts_graphs {
+            true => format!(", {rate:.1e} graphs/s"),
+            false => String::new(),
+        };
+        format!("{}{rate}, about {left} left{split}", percent(now.share()))
     }
 }

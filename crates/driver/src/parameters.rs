@@ -2,14 +2,14 @@
 
 use std::{fmt, ops::RangeInclusive, path::PathBuf, str::FromStr};
 
-use gapless_generator::Shard;
-use gapless_graph::{Split, SplitError};
+use gapless_generator::{Biregular, Class, Shard, Span};
+use gapless_graph::{Graph, Split, SplitError};
 use serde::{Deserialize, Serialize};
 use serde_with::{As, DisplayFromStr};
 
 use crate::{
     ErrorKind, SearchError, Spelling,
-    engine::{AnyEngine, Backend, Engine, Settings, Work, kernel},
+    engine::{AnyEngine, Backend, Engine, Question, Settings, Work, kernel},
 };
 
 /// The graphs of a search, written `17`, `15..18` or `4+15`.
@@ -23,13 +23,23 @@ pub enum Target {
 
 impl Target {
     /// The splits, by order and then narrowest first.
-    pub(crate) fn splits(&self) -> Result<Vec<Split>, SearchError> {
-        let splits: Result<Vec<_>, _> = match self {
-            Self::Orders(orders) => orders.clone().map(Split::of_order).collect(),
-            Self::Split(split) => Ok(vec![vec![*split]]),
+    fn splits(&self, class: &Class) -> Result<Vec<Split>, SearchError> {
+        let refuse = |why: String| SearchError::new(ErrorKind::OutOfRange, why);
+        let of_order = |order| match class.is_restricted() {
+            true => Split::restricted_of_order(order).ok_or_else(|| {
+                let most = Split::MAX_RESTRICTED_ORDER;
+                format!("the order must be between 1 and {most}, not {order}")
+            }),
+            false => Split::of_order(order).map_err(|error| error.to_string()),
         };
-        let splits = splits.map_err(|error| SearchError::new(ErrorKind::OutOfRange, error))?;
-        Ok(splits.concat())
+        let splits: Result<Vec<_>, _> = match *self {
+            Self::Orders(ref orders) => orders.clone().map(of_order).collect(),
+            Self::Split(split) if class.is_restricted() => Ok(vec![vec![split]]),
+            Self::Split(split) => (Split::new(split.columns(), split.rows()))
+                .map(|split| vec![vec![split]])
+                .map_err(|error| error.to_string()),
+        };
+        Ok(splits.map_err(refuse)?.concat())
     }
 }
 
@@ -50,7 +60,7 @@ impl FromStr for Target {
         let (first, last) = text.split_once("..").unwrap_or((text, text));
         match (first.parse(), last.parse()) {
             (Ok(first), Ok(last)) => Ok(Self::Orders(first..=last)),
-            _ => text.parse().map(Self::Split),
+            _ => Split::parse_restricted(text).map(Self::Split),
         }
     }
 }
@@ -64,6 +74,10 @@ pub struct Parameters {
     pub target: Target,
     /// Graphs with a vertex of smaller degree are left out.
     pub min_degree: usize,
+    /// So are the graphs outside this class.
+    pub class: Class,
+    /// If given, the search also lists the graphs that have no coloring with this many colors.
+    pub max_colors: Option<u32>,
     /// How the graphs are decided, unless [`Self::with_engine`] has chosen the kernel.
     pub engine: Engine,
     by_kernel: bool,
@@ -87,12 +101,31 @@ struct Stored {
     check_all: bool,
     #[serde(with = "As::<DisplayFromStr>")]
     shard: Shard,
+    #[serde(default, with = "As::<DisplayFromStr>", skip_serializing_if = "is_any")]
+    max_degree: Span,
+    #[serde(default, with = "As::<DisplayFromStr>", skip_serializing_if = "is_any")]
+    edges: Span,
+    #[serde(default, with = "As::<Option<DisplayFromStr>>")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    biregular: Option<Biregular>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    max_colors: Option<u32>,
+}
+
+fn is_any(span: &Span) -> bool {
+    *span == Span::ANY
 }
 
 impl From<Stored> for Parameters {
     fn from(stored: Stored) -> Self {
+        let mut class = Class::default();
+        class.max_degree = stored.max_degree;
+        class.edges = stored.edges;
+        class.biregular = stored.biregular;
         Self {
             min_degree: stored.min_degree,
+            class,
+            max_colors: stored.max_colors,
             seed: stored.seed,
             check_all: stored.check_all,
             shard: stored.shard,
@@ -110,6 +143,10 @@ impl From<Parameters> for Stored {
             seed: parameters.seed,
             check_all: parameters.check_all,
             shard: parameters.shard,
+            max_degree: parameters.class.max_degree,
+            edges: parameters.class.edges,
+            biregular: parameters.class.biregular,
+            max_colors: parameters.max_colors,
         }
     }
 }
@@ -120,6 +157,8 @@ impl Parameters {
         Self {
             target,
             min_degree: 2,
+            class: Class::default(),
+            max_colors: None,
             engine: Engine::Cover,
             by_kernel: false,
             seed: 0,
@@ -150,19 +189,49 @@ impl Parameters {
         }
     }
 
+    /// The engine that searches a split: `each` stands in where the cover cannot serve.
+    pub(crate) fn engine_of(&self, split: Split) -> AnyEngine {
+        match self.question().suits_the_cover(split) {
+            true => self.any_engine(),
+            false => AnyEngine::Direct(Engine::Each),
+        }
+    }
+
+    pub(crate) fn question(&self) -> Question {
+        Question {
+            class: self.class,
+            max_colors: self.max_colors,
+        }
+    }
+
+    /// Whether it has neither a restricted class nor a limit on the colors.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.question() == Question::default()
+    }
+
+    /// Whether a connected bipartite graph of one of its splits is among those searched.
+    pub(crate) fn covers(&self, graph: &Graph) -> bool {
+        let least = graph.degrees().into_iter().min().unwrap_or(0);
+        least >= self.min_degree && self.class.contains(graph)
+    }
+
     /// The splits of the target, or why the engine cannot do this search.
     pub fn splits(&self) -> Result<Vec<Split>, SearchError> {
-        if self.by_kernel && self.min_degree != kernel::MIN_DEGREE {
-            return Err(SearchError::new(
-                ErrorKind::OutOfRange,
-                format!(
-                    "the kernel searches at minimum degree {}, not {}; the other engines take any",
-                    kernel::MIN_DEGREE,
-                    self.min_degree
-                ),
-            ));
-        }
-        self.target.splits()
+        let refusal = if self.by_kernel && self.min_degree != kernel::MIN_DEGREE {
+            format!(
+                "the kernel searches at minimum degree {}, not {}; the other engines take any",
+                kernel::MIN_DEGREE,
+                self.min_degree
+            )
+        } else if self.by_kernel && !self.is_plain() {
+            "the kernel takes no restricted class and no limit on the colors; the other engines do"
+                .to_owned()
+        } else if let Err(error) = self.class.check(self.min_degree) {
+            error.to_string()
+        } else {
+            return self.target.splits(&self.class);
+        };
+        Err(SearchError::new(ErrorKind::OutOfRange, refusal))
     }
 
     /// The target, and then each setting that is not at its default.
@@ -215,7 +284,7 @@ impl Parameters {
         };
         match self.by_kernel {
             true => Work::for_kernel(split, &settings),
-            false => Work::new(split, &settings),
+            false => Work::asking(self.question(), split, &settings),
         }
     }
 
@@ -247,9 +316,29 @@ impl Parameters {
             })
     }
 
-    fn fields(&self) -> [(&'static str, String); 5] {
+    /// What restricts the question, by the names of the settings.
+    pub(crate) fn restrictions(&self) -> [(&'static str, Option<String>); 4] {
+        let span = |span: Span| (span != Span::ANY).then(|| span.to_string());
+        [
+            ("max_degree", span(self.class.max_degree)),
+            ("edges", span(self.class.edges)),
+            (
+                "biregular",
+                self.class.biregular.map(|both| both.to_string()),
+            ),
+            ("max_colors", self.max_colors.map(|limit| limit.to_string())),
+        ]
+    }
+
+    fn fields(&self) -> [(&'static str, String); 9] {
+        let [max_degree, edges, biregular, max_colors] = (self.restrictions())
+            .map(|(name, value)| (name, value.unwrap_or("left out".to_owned())));
         [
             ("min_degree", self.min_degree.to_string()),
+            max_degree,
+            edges,
+            biregular,
+            max_colors,
             ("engine", self.any_engine().to_string()),
             ("seed", self.seed.to_string()),
             ("check_all", self.check_all.to_string()),

@@ -2,7 +2,7 @@
 
 use gapless_graph::{BitMatrix, Row, Split};
 
-use crate::{degrees::Degrees, labeling::Labeling};
+use crate::labeling::{COLUMNS, Labeling, narrowed, one_cell, seams_closed_by_last, split_by};
 
 /// A relabeling of a matrix, up to the order of its rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,24 +22,37 @@ pub fn canonical_form(matrix: &BitMatrix) -> BitMatrix {
     canonize(matrix).0
 }
 
-/// What turns a matrix into its [`canonical_form`].
+/// What turns a matrix of at most [`Split::MAX_COLUMNS`] columns into its [`canonical_form`].
 pub fn canonical_relabeling(matrix: &BitMatrix) -> Relabeling {
-    canonize(matrix).1
+    assert!(matrix.columns() <= Split::MAX_COLUMNS);
+    let (_, transposes, positions) = canonize(matrix);
+    Relabeling {
+        transposes,
+        positions: narrowed(positions),
+    }
 }
 
-fn canonize(matrix: &BitMatrix) -> (BitMatrix, Relabeling) {
+/// A form, whether it exchanges the sides, and the new position of each column.
+type Relabeled = (BitMatrix, bool, [u8; COLUMNS]);
+
+fn canonize(matrix: &BitMatrix) -> Relabeled {
     if matrix.rows().len() != matrix.columns() {
         return greatest_relabeling(matrix, false);
     }
-    let degrees = matrix
-        .rows()
-        .iter()
-        .fold(Degrees::default(), |all, &row| all.with_row(row));
-    match degrees.excess {
+    match excess_of(matrix) {
         1.. => greatest_relabeling(matrix, false),
         0 => greatest_relabeling(matrix, false).max(greatest_relabeling(matrix, true)),
         _ => greatest_relabeling(matrix, true),
     }
+}
+
+/// The sum of the squared degrees of a square matrix's columns, minus that of its rows.
+pub(crate) fn excess_of(matrix: &BitMatrix) -> i32 {
+    let squares = |side: &BitMatrix| {
+        let sizes = side.rows().iter().map(|row| row.count_ones() as i32);
+        sizes.map(|size| size * size).sum::<i32>()
+    };
+    squares(&matrix.transposed()) - squares(matrix)
 }
 
 /// Whether a square matrix with canonical columns is preferred to its transpose.
@@ -48,7 +61,7 @@ pub(crate) fn beats_transpose(matrix: &BitMatrix, excess: i32) -> bool {
 }
 
 /// Follows every labeling that ties for the greatest next row.
-fn greatest_relabeling(matrix: &BitMatrix, transposes: bool) -> (BitMatrix, Relabeling) {
+fn greatest_relabeling(matrix: &BitMatrix, transposes: bool) -> Relabeled {
     let matrix = if transposes {
         matrix.transposed()
     } else {
@@ -56,7 +69,8 @@ fn greatest_relabeling(matrix: &BitMatrix, transposes: bool) -> (BitMatrix, Rela
     };
     let mut rows = matrix.rows().to_vec();
     rows.sort_unstable();
-    let mut tied = vec![Labeling::START];
+    let columns = matrix.columns();
+    let (mut tied, mut cells) = (vec![Labeling::START], one_cell(columns));
     let mut images: Vec<Row> = Vec::with_capacity(rows.len());
     for _ in 0..rows.len() {
         let mut best = (0, 0);
@@ -75,13 +89,18 @@ fn greatest_relabeling(matrix: &BitMatrix, transposes: bool) -> (BitMatrix, Rela
         }
         let first = choices[0].1;
         tied = (choices.into_iter())
-            .map(|(labeling, index)| labeling.choose(&rows, index, matrix.columns()))
+            .map(|(labeling, index)| labeling.choose(&rows, index, cells))
             .collect();
-        images.push(tied[0].image(rows[first]));
+        let image = tied[0].image(rows[first]);
+        images.push(image);
+        let seams = seams_closed_by_last(&images);
+        cells = split_by(image, cells) | seams;
+        if seams != 0 {
+            let identity = Labeling::identity(cells);
+            let join = |labeling: &Labeling| labeling.joined(seams, &identity, columns);
+            tied = tied.iter().filter_map(join).collect();
+        }
     }
-    let relabeling = Relabeling {
-        transposes,
-        positions: tied[0].positions(matrix.columns()),
-    };
-    (BitMatrix::new(matrix.columns(), &images), relabeling)
+    let positions = tied[0].positions(columns);
+    (BitMatrix::new(columns, &images), transposes, positions)
 }

@@ -45,6 +45,7 @@ impl<'a> Follower<'a> {
         Head {
             plan: self.plan,
             tree: &self.tree,
+            class: None,
         }
     }
 }

@@ -9,8 +9,11 @@ use std::ops::ControlFlow;
 use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
 use crate::{
-    Follower, Plan, counting,
-    tree::{Tree, is_packed, twins_after},
+    Class, Follower, Plan,
+    class::{bounds::Bounds, pruning::Outline},
+    counting,
+    labeling::{is_packed, split_by},
+    tree::Tree,
 };
 
 /// Every unit fills its pools anew, which takes milliseconds. So units grow with the split.
@@ -23,7 +26,8 @@ fn least_cost_per_unit(total: f64) -> f64 {
 pub struct Heads(Plan);
 
 impl Heads {
-    /// The heads of `split`, or `None` if it has too few rows to leave any above the tail.
+    /// The heads of `split`, or `None` if it has too few rows to leave any above the tail, or is
+    /// [large](Split::is_large).
     pub fn new(split: Split, min_degree: usize) -> Option<Self> {
         let height = height_in(split)?;
         let mut plan = Plan::without_units(split, min_degree, height);
@@ -48,7 +52,25 @@ impl Heads {
         Some(Self(plan))
     }
 
-    /// How many heads `split` has, by Burnside's lemma.
+    /// [`Self::new`] for a class: the heads that two more rows, no larger than any of theirs, can
+    /// complete to a matrix of it.
+    pub fn in_class(class: &Class, split: Split, min_degree: usize) -> Option<Self> {
+        if !class.is_restricted() {
+            return Self::new(split, min_degree);
+        }
+        // These units cost more to plan, so they are fewer.
+        let least_cost = |total| 5.0 * least_cost_per_unit(total);
+        let costs = |order: &RowOrder| {
+            let costs = head_costs(order);
+            move |rank| costs[rank]
+        };
+        let height = height_in(split)?;
+        let mut plan = Plan::restricted(class, split, min_degree, height, least_cost, costs);
+        plan.group_by_weight();
+        Some(Self(plan))
+    }
+
+    /// How many heads `split` has without restrictions, by Burnside's lemma.
     pub fn count(split: Split, min_degree: usize) -> u128 {
         height_in(split).map_or(0, |height| {
             counting::matrices(split.columns(), height, min_degree.max(1))[height]
@@ -86,17 +108,21 @@ impl Heads {
         unit: usize,
         mut visit: impl FnMut(&Head) -> ControlFlow<B>,
     ) -> ControlFlow<B, u128> {
-        self.0.walk(unit, |tree| {
+        self.0.walk(unit, |tree, outline| {
             visit(&Head {
                 plan: &self.0,
                 tree,
+                class: self.0.bounds.as_ref().zip(outline),
             })
         })
     }
 }
 
 fn height_in(split: Split) -> Option<usize> {
-    split.rows().checked_sub(2).filter(|&height| height > 0)
+    split
+        .rows()
+        .checked_sub(2)
+        .filter(|&height| height > 0 && !split.is_large())
 }
 
 /// What a head costs, in easy pairs, by the rank of its last row. Large rows make hard tails.
@@ -112,6 +138,8 @@ fn head_costs(order: &RowOrder) -> Vec<f64> {
 pub struct Head<'a> {
     pub(crate) plan: &'a Plan,
     pub(crate) tree: &'a Tree<'a>,
+    /// If it is restricted.
+    pub(crate) class: Option<(&'a Bounds, &'a Outline)>,
 }
 
 impl Head<'_> {
@@ -123,7 +151,8 @@ impl Head<'_> {
 
     /// What it adds to its unit's mass.
     pub fn mass(&self) -> u32 {
-        self.tree.mass()
+        const { assert!(Split::MAX_COLUMNS <= 12, "the factorial fits") };
+        self.tree.mass() as u32
     }
 
     /// The rows that its tails are made of, by ascending rank.
@@ -141,13 +170,28 @@ impl Head<'_> {
 
     /// Whether a tail, greater row first, might complete the canonical form of a wanted graph.
     /// Each test here is one that the canonical form passes, so no graph is lost: its rows are
-    /// packed, its columns have the minimum degree, and with equal sides its rows vary no more.
+    /// packed, its columns have the minimum degree, with equal sides its rows vary no more, and it
+    /// is in the class.
     #[inline(always)]
-    pub fn may_need(&self, [first, second]: [Row; 2]) -> bool {
+    pub fn may_need(&self, tail: [Row; 2]) -> bool {
+        self.may_be_canonical(tail) && self.is_in_class(tail)
+    }
+
+    #[inline(always)]
+    fn is_in_class(&self, tail: [Row; 2]) -> bool {
+        self.class.is_none_or(|(bounds, outline)| {
+            let add =
+                |outline: Outline, row| outline.with_row(row, self.plan.order.size(row), bounds);
+            bounds.may_complete(&tail.into_iter().fold(*outline, add), 0)
+        })
+    }
+
+    #[inline(always)]
+    fn may_be_canonical(&self, [first, second]: [Row; 2]) -> bool {
         let (twins, split) = (self.tree.twins(), self.plan.split);
         let degrees = self.tree.degrees().with_rows([first, second]);
         is_packed(first, twins)
-            & is_packed(second, twins_after(first, twins))
+            & is_packed(second, split_by(first, twins))
             & degrees.are_at_least(self.plan.min_degree, split.columns())
             & ((split.columns() != split.rows()) | (degrees.excess >= 0))
     }
@@ -155,22 +199,29 @@ impl Head<'_> {
     /// [`Self::may_need`] for up to 64 tails, a bit each.
     #[inline]
     pub fn may_need_each(&self, tails: &[[Row; 2]]) -> u64 {
-        tails
-            .iter()
-            .rev()
-            .fold(0, |bits, &tail| 2 * bits + u64::from(self.may_need(tail)))
+        let each = tails.iter().rev();
+        match self.class {
+            None => each.fold(0, |bits, &tail| {
+                2 * bits + u64::from(self.may_be_canonical(tail))
+            }),
+            Some(_) => each.fold(0, |bits, &tail| 2 * bits + u64::from(self.may_need(tail))),
+        }
     }
 
-    /// Whether [`Self::may_need`] is sure to reject every tail, because the sides are equal and
-    /// even the best two rows would leave the rows varying more than the columns.
+    /// Whether [`Self::may_need`] is sure to reject every tail. Either none that ranks low enough is
+    /// in the class, or the sides are equal and even the best two rows would leave the rows varying
+    /// more than the columns.
     #[inline]
     pub fn is_redundant(&self) -> bool {
         let (degrees, split) = (self.tree.degrees(), self.plan.split);
-        split.columns() == split.rows() && {
-            let rows = self.tail_rows();
-            let [least, most] = [0, rows.len() - 1].map(|rank| self.plan.order.size(rows[rank]));
-            degrees.highest_excess(least..=most, split.columns()) < 0
-        }
+        let is_dead_end = |(bounds, outline): (&Bounds, _)| !bounds.may_complete(outline, 0);
+        self.class.is_some_and(is_dead_end)
+            || split.columns() == split.rows() && {
+                let rows = self.tail_rows();
+                let [least, most] =
+                    [0, rows.len() - 1].map(|rank| self.plan.order.size(rows[rank]));
+                degrees.highest_excess(least..=most, split.columns()) < 0
+            }
     }
 
     /// The matrix of this head and a tail.

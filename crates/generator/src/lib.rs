@@ -1,6 +1,7 @@
 //! Isomorph-free enumeration of bipartite graphs.
 
 mod canonicity;
+mod class;
 mod counting;
 mod degrees;
 mod follower;
@@ -13,6 +14,7 @@ mod shard;
 mod tree;
 
 pub use canonicity::{Relabeling, canonical_form, canonical_relabeling};
+pub use class::{Biregular, Class, ClassError, Span};
 pub use counting::connected_graphs;
 pub use follower::Follower;
 pub use heads::{Head, Heads};

@@ -4,7 +4,12 @@ use std::ops::{ControlFlow, Range};
 
 use gapless_graph::{BitMatrix, Random, Row, RowOrder, Split};
 
-use crate::{canonicity::beats_transpose, tree::Tree};
+use crate::{
+    Class,
+    canonicity::{beats_transpose, excess_of},
+    class::{bounds::Bounds, mass, pruning::Outline, sampling},
+    tree::Tree,
+};
 
 /// Enough units to balance hundreds of shards, and few enough for a small checkpoint.
 const MOST_UNITS: f64 = 20_000.0;
@@ -14,6 +19,8 @@ const FEWEST_UNITS: f64 = 32.0;
 const TINY_UNIT: f64 = 2e3;
 /// Smaller units would spend their time starting up.
 const LEAST_GRAPHS_PER_UNIT: f64 = 1e5;
+/// The same for a restricted class, where the weight counts all nodes of the tree.
+const LEAST_NODES_PER_UNIT: f64 = 5e4;
 
 /// The work units of one split. They depend on the plan's arguments alone.
 #[derive(Debug)]
@@ -21,6 +28,8 @@ pub struct Plan {
     pub(crate) split: Split,
     pub(crate) min_degree: usize,
     pub(crate) order: RowOrder,
+    /// Those of a restricted class.
+    pub(crate) bounds: Option<Bounds>,
     /// The number of rows of the matrices that a walk visits.
     height: usize,
     units: Vec<Unit>,
@@ -28,21 +37,56 @@ pub struct Plan {
 
 /// Some neighboring children of one node, with all that is below them.
 #[derive(Debug)]
-struct Unit {
-    parent: Vec<u16>,
-    children: Range<usize>,
-    weight: f64,
+pub(crate) struct Unit {
+    pub parent: Vec<u16>,
+    pub children: Range<usize>,
+    pub weight: f64,
 }
 
 impl Plan {
     /// The plan that lists each connected graph of `split` with at least this minimum degree.
+    ///
+    /// # Panics
+    /// If the split is [large](Split::is_large).
     pub fn graphs(split: Split, min_degree: usize) -> Self {
+        assert!(!split.is_large(), "a large split needs a restricted class");
         let mut plan = Self::without_units(split, min_degree, split.rows());
         let relabelings = plan.relabelings();
         plan.cut_into_units(|_| LEAST_GRAPHS_PER_UNIT, &|tree| {
             let completions = multisets(tree.child_ranks().len(), split.rows() - tree.rows().len());
-            completions as f64 * f64::from(tree.mass()) / relabelings
+            completions as f64 * tree.mass() as f64 / relabelings
         });
+        plan
+    }
+
+    /// [`Self::graphs`] for those of a class. Only a restricted class may have a large split.
+    pub fn graphs_in(class: &Class, split: Split, min_degree: usize) -> Self {
+        if !class.is_restricted() {
+            return Self::graphs(split, min_degree);
+        }
+        let least_weight = |total: f64| (50.0 * total.sqrt()).max(LEAST_NODES_PER_UNIT);
+        Self::restricted(class, split, min_degree, split.rows(), least_weight, |_| {
+            |_| 1.0
+        })
+    }
+
+    /// `weigh` makes, from the rows, the work in a matrix of full height by the rank of its last.
+    pub(crate) fn restricted<W: Fn(usize) -> f64>(
+        class: &Class,
+        split: Split,
+        min_degree: usize,
+        height: usize,
+        least_weight: fn(f64) -> f64,
+        weigh: impl FnOnce(&RowOrder) -> W,
+    ) -> Self {
+        let bounds = Bounds::new(split, min_degree, class);
+        let mut plan = Self::without_units(split, min_degree, height);
+        plan.order = RowOrder::new(split.columns(), *bounds.sizes.start());
+        if bounds.is_possible() {
+            let root = Tree::at(&plan.order, height, &[]);
+            plan.units = sampling::cut_into_units(&bounds, root, least_weight, &weigh(&plan.order));
+        }
+        plan.bounds = Some(bounds);
         plan
     }
 
@@ -58,6 +102,7 @@ impl Plan {
             split,
             min_degree,
             order,
+            bounds: None,
             height,
             units: Vec::new(),
         }
@@ -174,7 +219,12 @@ impl Plan {
             let ranks = unit.parent.iter().map(|&rank| usize::from(rank));
             ranks.chain([unit.children.start, unit.children.end, usize::MAX >> 48])
         });
-        let numbers = shape.into_iter().chain(units);
+        let bounds = self.bounds.iter().flat_map(|bounds| {
+            let ranges = [&bounds.sizes, &bounds.degrees, &bounds.edges];
+            let ends = ranges.map(|range| [*range.start(), *range.end()]);
+            ends.into_iter().flatten().chain([bounds.hub])
+        });
+        let numbers = shape.into_iter().chain(bounds).chain(units);
         numbers
             .fold(Random::new(0), |hash, number| hash.fork(number as u64))
             .bits()
@@ -182,8 +232,20 @@ impl Plan {
 
     /// The mass formula: what the masses of all units must add up to. A canonical matrix stands
     /// for `a!/|Aut|` multisets of rows, and together they stand for every multiset once.
+    ///
+    /// # Panics
+    /// If there is no [`Self::counted_mass`], which takes a restricted class.
     pub fn expected_mass(&self) -> u128 {
-        multisets(self.order.rows().len(), self.height)
+        self.counted_mass().expect("the class can be counted")
+    }
+
+    /// [`Self::expected_mass`], or `None` for a restricted class that is too large to count. For
+    /// such a class it can take seconds.
+    pub fn counted_mass(&self) -> Option<u128> {
+        match &self.bounds {
+            Some(bounds) => mass::expected_mass(bounds, self.height),
+            None => Some(multisets(self.order.rows().len(), self.height)),
+        }
     }
 
     /// Calls `visit` with each graph of a unit, in canonical form. Unless `visit` breaks off,
@@ -193,12 +255,17 @@ impl Plan {
         unit: usize,
         mut visit: impl FnMut(&BitMatrix) -> ControlFlow<B>,
     ) -> ControlFlow<B, u128> {
-        self.walk(unit, |tree| {
+        self.walk(unit, |tree, outline| {
             let (matrix, columns) = (tree.matrix(), self.split.columns());
-            let is_wanted = tree.degrees().are_at_least(self.min_degree, columns)
+            let excess = || match self.split.is_large() {
+                true => excess_of(&matrix),
+                false => tree.degrees().excess,
+            };
+            // The bounds of a class include the minimum degree.
+            let is_wanted = (outline.is_some()
+                || tree.degrees().are_at_least(self.min_degree, columns))
                 && matrix.is_connected()
-                && (columns != self.split.rows()
-                    || beats_transpose(&matrix, tree.degrees().excess));
+                && (columns != self.split.rows() || beats_transpose(&matrix, excess()));
             if is_wanted {
                 visit(&matrix)
             } else {
@@ -210,17 +277,27 @@ impl Plan {
     pub(crate) fn walk<B>(
         &self,
         unit: usize,
-        mut visit: impl FnMut(&Tree) -> ControlFlow<B>,
+        mut visit: impl FnMut(&Tree, Option<&Outline>) -> ControlFlow<B>,
     ) -> ControlFlow<B, u128> {
         let unit = &self.units[unit];
-        let mut mass = 0;
-        Tree::at(&self.order, self.height, &unit.parent).walk(
+        let (mut tree, ranks) = (
+            Tree::at(&self.order, self.height, &unit.parent),
             unit.children.clone(),
-            &mut |tree| {
-                mass += u128::from(tree.mass());
-                visit(tree)
-            },
-        )?;
+        );
+        let mut mass = 0;
+        let mut visit = |tree: &Tree, outline: Option<&Outline>| {
+            mass += u128::from(tree.mass());
+            visit(tree, outline)
+        };
+        match &self.bounds {
+            None => tree.walk(ranks, &mut |tree| visit(tree, None))?,
+            Some(bounds) => {
+                let outline = bounds.outline(tree.rows());
+                bounds.walk(&mut tree, &outline, ranks, &mut |tree, outline| {
+                    visit(tree, Some(outline))
+                })?;
+            }
+        }
         ControlFlow::Continue(mass)
     }
 }

@@ -8,7 +8,10 @@ use std::ops::{ControlFlow, Range};
 
 use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
-use crate::{degrees::Degrees, labeling::Labeling};
+use crate::{
+    degrees::Degrees,
+    labeling::{Cells, Labeling, is_packed, narrowed, one_cell, seams_closed_by_last, split_by},
+};
 
 /// A path from the root to one canonical matrix.
 pub(crate) struct Tree<'a> {
@@ -19,9 +22,9 @@ pub(crate) struct Tree<'a> {
     /// Every partial labeling that reproduces the first rows of the matrix. A new row need only be
     /// tried against these.
     ties: Vec<Labeling>,
-    /// By set of twins: the labeling that changes nothing, and the number of ways to deal the
-    /// columns to its cells.
-    cells: Vec<(Labeling, u32)>,
+    /// By cells: the labeling that changes nothing, and the number of ways to deal the columns to
+    /// them.
+    identities: Vec<(Labeling, u64)>,
     /// No row is added to a matrix of this height.
     height: usize,
     /// The labeling, and the row to choose next, that last showed a matrix not to be canonical.
@@ -32,8 +35,12 @@ pub(crate) struct Tree<'a> {
 struct Node {
     /// Children have a rank below this.
     rank_limit: usize,
-    /// Bit `j` is set if the columns `j` and `j + 1` are equal so far.
-    twins: Row,
+    cells: Cells,
+    /// Where the last row has joined cells.
+    seams: Cells,
+    /// The cells of columns that are equal so far.
+    twins: Cells,
+    /// They mean nothing in a large split.
     degrees: Degrees,
     /// The last row's score under the labeling that changes nothing.
     score: u16,
@@ -43,30 +50,19 @@ struct Node {
     /// Where the ties begin that bear on the rows of that size, and where this node's own begin.
     size_ties: usize,
     own_ties: usize,
-    /// The automorphisms, not counting those that only exchange twins.
+    /// The automorphisms, not counting those within the cells.
     symmetries: u32,
-}
-
-/// Whether `row` takes the top positions in every cell of twins. Any other row can be made greater
-/// by exchanging twins, which changes no earlier row, so it is in no canonical matrix.
-#[inline]
-pub(crate) fn is_packed(row: Row, twins: Row) -> bool {
-    row & !(row >> 1) & twins == 0
-}
-
-/// The twins that `row` does not tell apart.
-#[inline]
-pub(crate) fn twins_after(row: Row, twins: Row) -> Row {
-    twins & !(row ^ (row >> 1))
 }
 
 impl<'a> Tree<'a> {
     /// The path to the canonical matrix whose rows have these ranks.
     pub fn at(order: &'a RowOrder, height: usize, ranks: &[u16]) -> Self {
-        let all_twins = ((1 << order.columns()) - 1) >> 1;
+        let all_columns = one_cell(order.columns());
         let root = Node {
             rank_limit: order.rows().len(),
-            twins: all_twins,
+            cells: all_columns,
+            seams: 0,
+            twins: all_columns,
             degrees: Degrees::default(),
             score: 0,
             size_start: 0,
@@ -77,17 +73,15 @@ impl<'a> Tree<'a> {
         };
         let mut tree = Self {
             order,
-            rows: Vec::with_capacity(Split::MAX_ORDER),
+            rows: Vec::with_capacity(height),
             nodes: vec![root],
             ties: vec![Labeling::START],
             height,
             objection: (Labeling::START, 0),
-            cells: (0..=all_twins)
-                .map(|twins| {
-                    (
-                        Labeling::identity(twins),
-                        arrangements(order.columns(), twins),
-                    )
+            identities: (0..=all_columns)
+                .map(|cells| {
+                    let ways = arrangements(order.columns(), cells);
+                    (Labeling::identity(cells), ways)
                 })
                 .collect(),
         };
@@ -103,6 +97,17 @@ impl<'a> Tree<'a> {
     #[inline]
     fn node(&self) -> &Node {
         self.nodes.last().expect("the root stays")
+    }
+
+    #[inline]
+    pub fn order(&self) -> &'a RowOrder {
+        self.order
+    }
+
+    /// The number of rows of the matrices that a walk visits.
+    #[inline]
+    pub fn height(&self) -> usize {
+        self.height
     }
 
     #[inline]
@@ -122,7 +127,17 @@ impl<'a> Tree<'a> {
     }
 
     #[inline]
-    pub fn twins(&self) -> Row {
+    fn identity(&self, cells: Cells) -> &Labeling {
+        &self.identities[usize::from(cells)].0
+    }
+
+    #[inline]
+    pub fn cells(&self) -> Cells {
+        self.node().cells
+    }
+
+    #[inline]
+    pub fn twins(&self) -> Cells {
         self.node().twins
     }
 
@@ -133,16 +148,17 @@ impl<'a> Tree<'a> {
 
     /// The number of different multisets of rows that relabeling this matrix gives: `a!/|Aut|`.
     #[inline]
-    pub fn mass(&self) -> u32 {
+    pub fn mass(&self) -> u64 {
         let node = self.node();
-        self.cells[usize::from(node.twins)].1 / node.symmetries
+        self.identities[usize::from(node.cells)].1 / u64::from(node.symmetries)
     }
 
     /// Roughly what share of the ways to add this many rows are canonical. It is `1/|Aut|` for many
     /// rows, and more for few, which may leave symmetries unbroken.
     pub fn canonical_share(&self, more_rows: usize) -> f64 {
         let (node, patterns) = (self.node(), f64::from(1 << more_rows));
-        let mut share = (1.0 / f64::from(node.symmetries) + 1.0 / (patterns * patterns)).min(1.0);
+        let beyond_twins = self.identities[usize::from(node.twins)].1 / self.mass();
+        let mut share = (1.0 / beyond_twins as f64 + 1.0 / (patterns * patterns)).min(1.0);
         let mut cell = 1.0;
         for column in 0..self.order.columns() {
             if node.twins >> column & 1 == 1 {
@@ -161,9 +177,9 @@ impl<'a> Tree<'a> {
         ranks: Range<usize>,
         visit: &mut impl FnMut(&Self) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let twins = self.twins();
+        let cells = self.cells();
         for rank in ranks {
-            if is_packed(self.order.rows()[rank], twins) && self.push(rank) {
+            if is_packed(self.order.rows()[rank], cells) && self.push(rank) {
                 if self.rows.len() == self.height {
                     visit(self)?;
                 } else {
@@ -179,17 +195,25 @@ impl<'a> Tree<'a> {
     pub fn push(&mut self, rank: usize) -> bool {
         let row = self.order.rows()[rank];
         let parent = *self.node();
-        if !is_packed(row, parent.twins) {
-            self.objection = (self.cells[usize::from(parent.twins)].0, row);
+        let index = self.rows.len();
+        if !is_packed(row, parent.cells) {
+            self.objection = (*self.identity(parent.cells), row);
+            self.objection.0.depth = index;
             return false;
         }
-        let index = self.rows.len();
         self.rows.push(row);
+        // Joining cells only saves work for later rows.
+        let seams = match self.rows.len() < self.height {
+            true => seams_closed_by_last(&self.rows),
+            false => 0,
+        };
         let mut node = Node {
             rank_limit: rank + 1,
-            twins: twins_after(row, parent.twins),
+            cells: split_by(row, parent.cells) | seams,
+            seams,
+            twins: split_by(row, parent.twins),
             degrees: parent.degrees.with_row(row),
-            score: self.cells[usize::from(parent.twins)].0.score(row),
+            score: self.identity(parent.cells).score(row),
             own_ties: self.ties.len(),
             symmetries: 0,
             ..parent
@@ -213,8 +237,9 @@ impl<'a> Tree<'a> {
 
     /// The positions of the columns that improve on the matrix which `push` last refused.
     pub fn objection(&self) -> [u8; Split::MAX_COLUMNS] {
-        let ((labeling, row), columns) = (self.objection, self.order.columns());
-        labeling.choose(&[row], 0, columns).positions(columns)
+        let (labeling, row) = self.objection;
+        let improved = labeling.choose(&[row], 0, self.nodes[labeling.depth].cells);
+        narrowed(improved.positions(self.order.columns()))
     }
 
     /// Removes the last row.
@@ -244,13 +269,21 @@ impl<'a> Tree<'a> {
 
     fn follow_tie(&mut self, labeling: &Labeling, index: usize) -> bool {
         let depth = labeling.depth + 1;
-        if depth == self.rows.len() {
+        if depth == self.height {
             self.nodes[depth].symmetries += 1;
-            if depth == self.height {
-                return true;
+            return true;
+        }
+        let mut tie = labeling.choose(&self.rows, index, self.nodes[depth - 1].cells);
+        let Node { cells, seams, .. } = self.nodes[depth];
+        if seams != 0 {
+            match tie.joined(seams, self.identity(cells), self.order.columns()) {
+                Some(joined) => tie = joined,
+                None => return true,
             }
         }
-        let tie = labeling.choose(&self.rows, index, self.order.columns());
+        if depth == self.rows.len() {
+            self.nodes[depth].symmetries += 1;
+        }
         self.ties.push(tie);
         depth == self.rows.len()
             || (self.node().size_start..self.rows.len()).all(|next| self.cannot_improve(&tie, next))
@@ -258,13 +291,11 @@ impl<'a> Tree<'a> {
 }
 
 /// `columns!` over the product of the factorials of the cells' sizes.
-fn arrangements(columns: usize, twins: Row) -> u32 {
-    // 12! is the last factorial that fits, here and in a node's `symmetries`.
-    const { assert!(Split::MAX_COLUMNS <= 12) };
+fn arrangements(columns: usize, cells: Cells) -> u64 {
     let mut ways = 1;
     let mut cell = 0;
-    for column in 0..columns as u32 {
-        cell = if (twins << 1) >> column & 1 == 1 {
+    for column in 0..columns as u64 {
+        cell = if (cells << 1) >> column & 1 == 1 {
             cell + 1
         } else {
             1

@@ -79,7 +79,7 @@ pub fn is_small_coloring(graph: &Graph, colors: &[u32]) -> bool {
 /// The fast form of [`check_coloring`] for the graph of a matrix. It accepts only colors below 64.
 #[inline]
 pub fn is_coloring_of(matrix: &BitMatrix, colors: &[u32]) -> bool {
-    let (mut at_columns, mut colors) = ([0; Split::MAX_COLUMNS], colors.iter());
+    let (mut at_columns, mut colors) = ([0; Split::MAX_RESTRICTED_COLUMNS], colors.iter());
     let mut is_right = true;
     for &row in matrix.rows() {
         let mut at_row = 0;

@@ -8,18 +8,18 @@ use crate::{Graph, Row, Split, columns_of};
 pub struct BitMatrix {
     columns: u8,
     height: u8,
-    rows: [Row; Split::MAX_ORDER],
+    rows: [Row; Split::MAX_RESTRICTED_ORDER],
 }
 
 impl BitMatrix {
     /// The matrix with these rows.
     ///
     /// # Panics
-    /// If there are more than [`Split::MAX_ORDER`] rows.
+    /// If there are more than [`Split::MAX_RESTRICTED_ORDER`] rows.
     #[inline]
     pub fn new(columns: usize, rows: &[Row]) -> Self {
         debug_assert!(rows.iter().all(|&row| u32::from(row) >> columns == 0));
-        let mut padded = [0; Split::MAX_ORDER];
+        let mut padded = [0; Split::MAX_RESTRICTED_ORDER];
         padded[..rows.len()].copy_from_slice(rows);
         Self {
             columns: columns as u8,
@@ -51,7 +51,7 @@ impl BitMatrix {
     /// The same graph with its sides exchanged. It may have 16 rows at most.
     pub fn transposed(&self) -> Self {
         assert!(u32::from(self.height) <= Row::BITS);
-        let mut rows = [0; Split::MAX_ORDER];
+        let mut rows = [0; Split::MAX_RESTRICTED_ORDER];
         for (index, &row) in self.rows().iter().enumerate() {
             columns_of(row).for_each(|column| rows[column] |= 1 << index);
         }

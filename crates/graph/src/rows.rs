@@ -5,11 +5,11 @@ use crate::Split;
 /// The neighbors of a vertex on the large side: bit `j` stands for column `j`.
 ///
 /// ```text
-/// bits   15..10      9              1          0
-///      | unused | column 9 | .. | column 1 | column 0 |
+/// bits      15              1          0
+///      | column 15 | .. | column 1 | column 0 |
 /// ```
 pub type Row = u16;
-const _: () = assert!(Split::MAX_COLUMNS <= Row::BITS as usize);
+const _: () = assert!(Split::MAX_RESTRICTED_COLUMNS <= Row::BITS as usize);
 
 /// The columns of a row, ascending.
 #[inline]
@@ -64,9 +64,8 @@ impl RowOrder {
     /// The rows on `columns` columns that have `min_size` or more of them.
     pub fn new(columns: usize, min_size: usize) -> Self {
         let size = |row: &Row| row.count_ones() as usize;
-        let mut rows: Vec<Row> = (0..1 << columns)
-            .filter(|row| size(row) >= min_size)
-            .collect();
+        let all = (0..1usize << columns).map(|row| row as Row);
+        let mut rows: Vec<Row> = all.clone().filter(|row| size(row) >= min_size).collect();
         rows.sort_by_key(size);
         let first_of_size = (0..=columns + 1)
             .map(|wanted| rows.partition_point(|row| size(row) < wanted))
@@ -75,7 +74,7 @@ impl RowOrder {
             columns,
             rows,
             first_of_size,
-            sizes: (0..1 << columns).map(|row| size(&row) as u8).collect(),
+            sizes: all.map(|row| size(&row) as u8).collect(),
         }
     }
 

@@ -27,10 +27,14 @@ pub enum SplitError {
 }
 
 impl Split {
-    /// The most vertices in a generated or searched graph.
+    /// The most vertices in a generated or searched graph, unless its class is restricted.
     pub const MAX_ORDER: usize = 24;
     /// The most vertices on its smaller side.
     pub const MAX_COLUMNS: usize = 10;
+    /// The most vertices in a graph of a restricted class, which may have any split.
+    pub const MAX_RESTRICTED_ORDER: usize = 32;
+    /// The most vertices on its smaller side.
+    pub const MAX_RESTRICTED_COLUMNS: usize = Self::MAX_RESTRICTED_ORDER / 2;
 
     /// The split with these two sides, in either order.
     pub fn new(one: usize, other: usize) -> Result<Self, SplitError> {
@@ -47,12 +51,35 @@ impl Split {
         }
     }
 
+    /// [`Self::new`] for a restricted class. The split may be [large](Self::is_large).
+    pub fn restricted(one: usize, other: usize) -> Option<Self> {
+        let (columns, rows) = (one.min(other), one.max(other));
+        let is_allowed = (1..=Self::MAX_RESTRICTED_ORDER).contains(&columns.saturating_add(rows));
+        (is_allowed && (columns > 0 || rows == 1)).then_some(Self { columns, rows })
+    }
+
     /// Every split of the connected graphs on `order` vertices, narrowest first.
     pub fn of_order(order: usize) -> Result<Vec<Self>, SplitError> {
-        let narrowest = usize::from(order > 1);
-        (narrowest..=order / 2)
-            .map(|columns| Self::new(columns, order - columns))
+        sides_of(order).map(|(a, b)| Self::new(a, b)).collect()
+    }
+
+    /// [`Self::of_order`] for a restricted class.
+    pub fn restricted_of_order(order: usize) -> Option<Vec<Self>> {
+        sides_of(order)
+            .map(|(a, b)| Self::restricted(a, b))
             .collect()
+    }
+
+    /// Reads `A+B` for a restricted class. The error is the one that `parse` gives.
+    pub fn parse_restricted(text: &str) -> Result<Self, SplitError> {
+        let (one, other) = parse_sides(text)?;
+        Self::restricted(one, other).map_or_else(|| Self::new(one, other), Ok)
+    }
+
+    /// Whether it is past the limits of [`Self::new`]. Only restricted classes are listed there,
+    /// and only one graph at a time.
+    pub fn is_large(self) -> bool {
+        Self::new(self.columns, self.rows).is_err()
     }
 
     /// The size of the smaller side.
@@ -81,10 +108,16 @@ impl FromStr for Split {
     type Err = SplitError;
 
     fn from_str(text: &str) -> Result<Self, SplitError> {
-        let sides = text
-            .split_once('+')
-            .and_then(|(one, other)| one.trim().parse().ok().zip(other.trim().parse().ok()));
-        let (one, other) = sides.ok_or_else(|| SplitError::Syntax(text.to_owned()))?;
-        Self::new(one, other)
+        parse_sides(text).and_then(|(one, other)| Self::new(one, other))
     }
+}
+
+fn parse_sides(text: &str) -> Result<(usize, usize), SplitError> {
+    text.split_once('+')
+        .and_then(|(one, other)| one.trim().parse().ok().zip(other.trim().parse().ok()))
+        .ok_or_else(|| SplitError::Syntax(text.to_owned()))
+}
+
+fn sides_of(order: usize) -> impl Iterator<Item = (usize, usize)> {
+    (usize::from(order > 1)..=order / 2).map(move |columns| (columns, order - columns))
 }

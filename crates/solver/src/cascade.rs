@@ -64,8 +64,48 @@ impl Cascade {
         (self.has_greedy.then(|| color_greedily(matrix)).flatten())
             .or_else(|| quick::color_matrix(matrix, seed, origin))
             .map(|(colors, decider)| Decision::colorable(colors, decider))
-            .unwrap_or_else(|| decide_completely(matrix, seed, interrupt))
+            .unwrap_or_else(|| decide_completely(matrix, None, seed, interrupt))
             .checked_on(matrix)
+    }
+
+    /// [`Self::decide`] with at most `limit` colors, for a connected graph. `NoneWithin` takes the
+    /// same two refutations, unless a degree is above the limit. A limit that no coloring of a graph
+    /// of this order can exceed is no limit, so the verdict may also be `Uncolorable`.
+    pub fn decide_within(
+        &mut self,
+        matrix: &BitMatrix,
+        limit: u32,
+        seed: u64,
+        stop: &AtomicBool,
+    ) -> Decision {
+        let interrupt = Interrupt {
+            deadline: None,
+            stop: Some(stop),
+        };
+        let (degree, order) = (
+            quick::max_degree(matrix),
+            matrix.columns() + matrix.rows().len(),
+        );
+        let decision = if degree > limit as usize {
+            let reason = format!("a vertex has degree {degree}");
+            Decision::new(Verdict::NoneWithin(limit), Decider::Counting, reason)
+        } else if limit as usize + 1 >= order {
+            self.decide(matrix, seed, stop)
+        } else {
+            quick::color_matrix_within(matrix, seed, limit as usize)
+                .map(|(colors, decider)| Decision::colorable(colors, decider))
+                .unwrap_or_else(|| decide_completely(matrix, Some(limit), seed, interrupt))
+                .checked_on(matrix)
+        };
+        if let Verdict::Colorable(colors) = &decision.verdict {
+            let name = || graph6::encode(&matrix.to_graph());
+            assert!(
+                colors.iter().all(|&color| color <= limit),
+                "{} got too many colors",
+                name()
+            );
+        }
+        decision
     }
 }
 
@@ -77,26 +117,33 @@ fn color_greedily(matrix: &BitMatrix) -> Option<(Vec<u32>, Decider)> {
     Some((colors, Decider::Greedy))
 }
 
-fn decide_completely(matrix: &BitMatrix, seed: u64, interrupt: Interrupt) -> Decision {
+fn decide_completely(
+    matrix: &BitMatrix,
+    limit: Option<u32>,
+    seed: u64,
+    interrupt: Interrupt,
+) -> Decision {
     let graph = &matrix.to_graph();
     let incidence = Incidence::new(graph);
-    let frame = exact::matrix_frame(matrix);
+    let frame = exact::matrix_frame(matrix, limit);
     let search = |nodes| exact::solve(&incidence, &frame, seed, nodes, interrupt);
     let mut by_search = search(FIRST_NODES);
     if let Outcome::Colored(colors) = by_search {
         return Decision::colorable(colors, Decider::Exact);
     }
     let (formula, _) =
-        sat::encode(&incidence, Encoding::Order, None).expect("a matrix has a small formula");
+        sat::encode(&incidence, Encoding::Order, limit).expect("a matrix has a small formula");
     let by_sat = sat::solve(&formula, Some(SAT_CONFLICTS), interrupt);
     if by_sat == Outcome::Refuted && by_search == Outcome::Unfinished {
         by_search = search(LAST_NODES);
     }
     match (by_search, by_sat) {
-        (Outcome::Refuted, Outcome::Refuted) => match hub::find(&incidence) {
-            Some(hub) => Decision::new(Verdict::Uncolorable, Decider::Hub, hub.to_string()),
-            None => Decision::new(Verdict::Uncolorable, Decider::Exact, crate::EXHAUSTED),
-        },
+        (Outcome::Refuted, Outcome::Refuted) => {
+            match hub::find(&incidence).filter(|_| limit.is_none()) {
+                Some(hub) => Decision::new(Verdict::Uncolorable, Decider::Hub, hub.to_string()),
+                None => Decision::new(Verdict::refuted(limit), Decider::Exact, crate::EXHAUSTED),
+            }
+        }
         (Outcome::Unfinished, Outcome::Colored(colors)) => {
             Decision::colorable(colors, Decider::Sat)
         }

@@ -3,6 +3,7 @@
 use gapless_graph::{BitMatrix, Row, columns_of};
 
 use crate::incidence::Incidence;
+use crate::narrowing::Attempts;
 use crate::{Decider, narrowing, stacking};
 
 pub const MAX_COLUMNS: usize = Row::BITS as usize;
@@ -49,9 +50,54 @@ pub fn color_graph(graph: &Incidence, sides: &[bool]) -> Option<(Vec<u32>, Decid
 
 /// Colors a matrix. The colors come row by row, by ascending column.
 pub fn color_matrix(matrix: &BitMatrix, seed: u64, origin: Origin) -> Option<(Vec<u32>, Decider)> {
-    let cells = (matrix.rows().iter().enumerate())
-        .flat_map(|(index, &row)| columns_of(row).map(move |column| (index, column)));
-    color_cells(matrix.columns(), matrix.rows(), cells, seed, origin)
+    color_cells(
+        matrix.columns(),
+        matrix.rows(),
+        cells_of(matrix),
+        seed,
+        origin,
+    )
+}
+
+/// Colors a matrix with at most `limit` colors, which is no less than its largest degree.
+pub fn color_matrix_within(
+    matrix: &BitMatrix,
+    seed: u64,
+    limit: usize,
+) -> Option<(Vec<u32>, Decider)> {
+    let narrow = || {
+        let attempts = Attempts::Within {
+            count: NARROWINGS[1],
+            palette: Some(limit).filter(|&limit| limit <= narrowing::PALETTE)?,
+        };
+        let colors = narrowing::color_cells(
+            matrix.columns(),
+            matrix.rows(),
+            cells_of(matrix),
+            seed,
+            attempts,
+        )?;
+        Some((colors, Decider::Exact))
+    };
+    let obeys = |(colors, _): &(Vec<u32>, _)| {
+        let ends = colors.iter().min().zip(colors.iter().max());
+        ends.is_none_or(|(lowest, highest)| ((highest - lowest) as usize) < limit)
+    };
+    narrow().or_else(|| color_matrix(matrix, seed, Origin::Typical).filter(obeys))
+}
+
+fn cells_of(matrix: &BitMatrix) -> impl Iterator<Item = (usize, usize)> + Clone {
+    (matrix.rows().iter().enumerate())
+        .flat_map(|(index, &row)| columns_of(row).map(move |column| (index, column)))
+}
+
+/// The largest degree in a matrix.
+pub fn max_degree(matrix: &BitMatrix) -> usize {
+    let sizes = matrix.rows().iter().map(|row| row.count_ones() as u8);
+    sizes
+        .chain(narrowing::column_degrees(matrix.rows()))
+        .fold(0, u8::max)
+        .into()
 }
 
 /// The colors of `cells`, each a row and a column.
@@ -70,6 +116,7 @@ fn color_cells(
     };
     let narrow = |seed, attempts| {
         (shape.max_degree <= narrowing::PALETTE).then_some(())?;
+        let attempts = Attempts::Widening(attempts);
         let colors = narrowing::color_cells(columns, rows, cells.clone(), seed, attempts)?;
         Some((colors, Decider::Exact))
     };

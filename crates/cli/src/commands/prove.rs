@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use gapless_driver::{Backend, running::prove};
-use gapless_generator::Shard;
+use gapless_generator::{Class, Shard};
 use gapless_graph::graph6;
 
 use crate::{
@@ -45,7 +45,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let (splits, pool, shard) = (args.scope.splits()?, args.threads.pool()?, args.shard);
+    let (splits, pool, shard) = (
+        args.scope.splits(&Class::default())?,
+        args.threads.pool()?,
+        args.shard,
+    );
     let mut open = 0;
     for split in splits {
         let bar = new_bar().with_message(format!("split {split}"));

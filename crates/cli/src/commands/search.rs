@@ -30,6 +30,8 @@ const LONGEST_INTERVAL: Duration = Duration::from_secs(30);
 Examples:
   gapless search 1..15 --out runs/up-to-15
   gapless search 19 --parts 4+15
+  gapless search 19 --parts 8+11 --max-degree 11.. --edges ..34
+  gapless search 21 --biregular 3,4 --max-colors 6
   gapless search 17 --shard 3/64 --time-limit 4h --out runs/n17/3
 
 The same command again resumes. Ctrl-C, SIGTERM, SIGUSR1 and --time-limit save and exit with 3.")]
@@ -90,6 +92,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     ));
 
     let mut meter = Meter::new(bar.clone(), before, threads);
+    meter.counts_graphs = !parameters.class.is_restricted();
     let outcome = search.run(args.checkpoint_every, |progress| {
         meter.show(progress);
         !signaled.load(Ordering::Relaxed)

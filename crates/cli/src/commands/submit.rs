@@ -59,6 +59,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let parameters = args.search.parameters()?;
+    let (class, splits) = (parameters.class, parameters.splits()?);
+    if class.is_restricted() && class.why_empty(&splits, parameters.min_degree).is_some() {
+        return Err(Failure::usage(
+            "there is nothing to search, so no job was submitted",
+        ));
+    }
     let out = args
         .out
         .clone()

@@ -1,10 +1,12 @@
 //! Arguments that several commands share.
 
+mod class;
 mod duration;
 mod scope;
 mod search;
 mod threads;
 
+pub use class::{ClassOptions, note_if_empty};
 pub use duration::parse_duration;
 pub use scope::Scope;
 pub use search::SearchOptions;

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use gapless_generator::Class;
 use gapless_graph::{Split, SplitError};
 
 use crate::failure::Failure;
@@ -13,15 +14,15 @@ pub struct Scope {
     pub orders: RangeInclusive<usize>,
 
     /// Only the graphs with A vertices on one side and B on the other
-    #[arg(long, value_name = "A+B")]
+    #[arg(long, value_name = "A+B", value_parser = parse_parts)]
     pub parts: Option<Split>,
 }
 
 impl Scope {
     /// The splits asked for, by order and then narrowest first.
-    pub fn splits(&self) -> Result<Vec<Split>, Failure> {
+    pub fn splits(&self, class: &Class) -> Result<Vec<Split>, Failure> {
         let (first, last) = (*self.orders.start(), *self.orders.end());
-        match self.parts {
+        let splits = match self.parts {
             Some(split) if first != last => Err(Failure::usage(format_args!(
                 "--parts {split} goes with one order, not with the range {first}..{last}"
             ))),
@@ -30,12 +31,25 @@ impl Scope {
                 split.order()
             ))),
             Some(split) => Ok(vec![split]),
-            None => (first..=last).try_fold(Vec::new(), |mut splits, order| {
-                splits.extend(Split::of_order(order).map_err(|error| {
-                    Failure::usage(format_args!("{error}; choose a narrower one with --parts"))
-                })?);
-                Ok(splits)
-            }),
+            None => Ok((first..=last)
+                .filter_map(Split::restricted_of_order)
+                .flatten()
+                .collect()),
+        }?;
+        let past_limits = splits
+            .iter()
+            .find_map(|split| Split::new(split.columns(), split.rows()).err());
+        match past_limits.filter(|_| !class.is_restricted()) {
+            None => Ok(splits),
+            Some(error) => Err(Failure::usage(format_args!(
+                "{error}{}. Only a class restricted by --max-degree, --edges or --biregular may \
+                 have any split of up to {} vertices",
+                match (&error, self.parts) {
+                    (SplitError::TooWide(..), None) => "; choose a narrower one with --parts",
+                    _ => "",
+                },
+                Split::MAX_RESTRICTED_ORDER
+            ))),
         }
     }
 }
@@ -51,11 +65,25 @@ fn parse_orders(text: &str) -> Result<RangeInclusive<usize>, String> {
 
 fn parse_order(text: &str) -> Result<usize, String> {
     match text.parse() {
-        Ok(order @ 1..=Split::MAX_ORDER) => Ok(order),
-        Ok(order) => Err(SplitError::Order(order).to_string()),
+        Ok(order @ 1..=Split::MAX_RESTRICTED_ORDER) => Ok(order),
+        Ok(order) => Err(with_limit_of_classes(SplitError::Order(order))),
         Err(_) => Err(format!(
             "write an order from 1 to {}, or a range such as 15..18",
             Split::MAX_ORDER
         )),
     }
+}
+
+fn parse_parts(text: &str) -> Result<Split, String> {
+    Split::parse_restricted(text).map_err(|error| match error {
+        SplitError::Order(_) => with_limit_of_classes(error),
+        _ => error.to_string(),
+    })
+}
+
+fn with_limit_of_classes(error: SplitError) -> String {
+    format!(
+        "{error}; a restricted class may have up to {}",
+        Split::MAX_RESTRICTED_ORDER
+    )
 }

@@ -1,9 +1,11 @@
 //! The arguments that say which search is meant.
 
 use gapless_driver::{AnyEngine, Parameters, Target};
+use gapless_generator::Span;
+use gapless_graph::Split;
 
-use super::Scope;
-use crate::failure::Failure;
+use super::{ClassOptions, Scope, note_if_empty};
+use crate::{failure::Failure, meter::say};
 
 #[derive(clap::Args, Clone, Debug)]
 pub struct SearchOptions {
@@ -14,6 +16,14 @@ pub struct SearchOptions {
     /// counterexample
     #[arg(long, value_name = "D", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=24))]
     min_degree: u8,
+
+    #[command(flatten)]
+    class: ClassOptions,
+
+    /// Also list the graphs that need more than K colors, in none-within.csv. Graphs are then
+    /// colored one by one
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+    max_colors: Option<u32>,
 
     /// `cover` settles whole families of graphs at once; `each` colors them one by one; `kernel`
     /// is slower than `cover`, and has a small kernel check every step
@@ -30,15 +40,39 @@ pub struct SearchOptions {
 }
 
 impl SearchOptions {
+    /// Warns of a search that will hardly do what was meant.
     pub fn parameters(&self) -> Result<Parameters, Failure> {
-        self.scope.splits()?;
+        let class = self.class.class();
+        let splits = self.scope.splits(&class)?;
         let orders = Target::Orders(self.scope.orders.clone());
         let mut parameters = Parameters::new(self.scope.parts.map_or(orders, Target::Split))
             .with_engine(self.engine);
         parameters.min_degree = self.min_degree.into();
+        parameters.class = class;
+        parameters.max_colors = self.max_colors;
         parameters.seed = self.seed;
         parameters.check_all = self.check_all;
         parameters.splits()?;
+        note_if_empty(&class, &splits, parameters.min_degree);
+        warn_of_high_degrees(&parameters, &splits);
         Ok(parameters)
+    }
+}
+
+/// Graphs with a degree above the limit may be most of all, and the checkpoint holds each.
+fn warn_of_high_degrees(parameters: &Parameters, splits: &[Split]) {
+    let (Some(limit), mut above) = (parameters.max_colors, parameters.class) else {
+        return;
+    };
+    let least = above.max_degree.least().max(limit as usize + 1);
+    let Some(degrees) = Span::new(least, above.max_degree.most()) else {
+        return;
+    };
+    above.max_degree = degrees;
+    if (splits.iter()).any(|&split| above.occurs_in(split, parameters.min_degree)) {
+        say(&format!(
+            "note: every graph with a degree above {limit} will be listed in none-within.csv, and \
+             kept in memory. --max-degree {limit} leaves them out"
+        ));
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use gapless_generator::{Heads, Shard};
+use gapless_generator::{Heads, Shard, connected_graphs};
 use gapless_graph::{Graph, Split, graph6};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de::Error};
 use serde_with::{As, DisplayFromStr};
 
 use super::{
@@ -26,11 +26,16 @@ pub struct State {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SplitState {
-    #[serde(with = "As::<DisplayFromStr>")]
+    #[serde(serialize_with = "As::<DisplayFromStr>::serialize")]
+    #[serde(deserialize_with = "read_split")]
     pub parts: Split,
     /// Of the list of units. Unit numbers mean the same only under the same fingerprint.
     pub fingerprint: u64,
-    pub expected_mass: u128,
+    /// `None` if a restricted class is too large to count, so that its enumeration has no audit.
+    pub expected_mass: Option<u128>,
+    /// For a restricted class, the sum of the units' weights. No formula gives its size.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
     pub tally: Tally,
     pub cpu_seconds: f64,
     /// Of the programs that did units of this split.
@@ -41,12 +46,35 @@ pub struct SplitState {
     pub units: Ledger,
 }
 
+fn read_split<'de, D: Deserializer<'de>>(text: D) -> Result<Split, D::Error> {
+    Split::parse_restricted(&String::deserialize(text)?).map_err(D::Error::custom)
+}
+
+/// The kinds of findings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Found {
+    Uncolorable,
+    /// It has a coloring, but only with more colors than the search's limit.
+    NeedsMoreColors,
+    Undecided,
+}
+
 /// A graph that was not colored. Of two for one graph the greater stands, whichever came first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct StoredFinding {
-    /// Or else undecided.
     pub uncolorable: bool,
+    /// Those that refuted it, if only within the limit on the colors.
     pub deciders: String,
+}
+
+impl StoredFinding {
+    pub fn kind(&self) -> Found {
+        match (self.uncolorable, self.deciders.is_empty()) {
+            (true, _) => Found::Uncolorable,
+            (false, false) => Found::NeedsMoreColors,
+            (false, true) => Found::Undecided,
+        }
+    }
 }
 
 /// Its canonical graph6.
@@ -121,18 +149,26 @@ impl State {
     /// Unlike the expected mass, the number of heads is never stored, so an edit cannot change it.
     fn audit_split(&self, split: &SplitState) -> Result<(), SearchError> {
         split.audit()?;
-        let expected = match self.parameters.any_engine() {
+        let expected = match self.parameters.engine_of(split.parts) {
             AnyEngine::Direct(Engine::Each) => 0,
+            _ if self.parameters.class.is_restricted() => return Ok(()),
             _ => Heads::count(split.parts, self.parameters.min_degree),
         };
         split.compare("number of heads", split.tally.heads.into(), expected)
     }
 
-    /// The graphs found uncolorable, or else those left undecided.
-    pub fn found(&self, uncolorable: bool) -> impl Iterator<Item = &str> {
-        self.splits
-            .iter()
-            .flat_map(move |split| split.found(uncolorable))
+    /// The graphs found of one kind.
+    pub fn found(&self, kind: Found) -> impl Iterator<Item = &str> {
+        self.splits.iter().flat_map(move |split| split.found(kind))
+    }
+
+    /// The number of connected graphs in a split: of any minimum degree by formula, or for a
+    /// restricted class those searched, once they have all been met one by one.
+    pub fn graphs_in(&self, split: &SplitState) -> Option<u128> {
+        if !self.parameters.class.is_restricted() {
+            return Some(connected_graphs(split.parts));
+        }
+        (self.is_complete(split) && split.tally.heads == 0).then_some(split.tally.searched.into())
     }
 }
 
@@ -141,7 +177,8 @@ impl SplitState {
         Self {
             parts,
             fingerprint: work.fingerprint(),
-            expected_mass: work.expected_mass(),
+            expected_mass: work.counted_mass(),
+            weight: work.restricted_weight(),
             tally: Tally::default(),
             cpu_seconds: 0.0,
             commits: BTreeSet::new(),
@@ -196,9 +233,16 @@ impl SplitState {
         *known = finding.max(known.clone());
     }
 
-    pub fn found(&self, uncolorable: bool) -> impl Iterator<Item = &str> {
+    pub fn found(&self, kind: Found) -> impl Iterator<Item = &str> {
         (self.findings.iter())
-            .filter(move |(_, finding)| finding.uncolorable == uncolorable)
+            .filter(move |(_, finding)| finding.kind() == kind)
+            .map(|(graph, _)| graph.as_str())
+    }
+
+    /// The graphs that have no coloring within the search's limit, the uncolorable ones included.
+    pub fn none_within(&self) -> impl Iterator<Item = &str> {
+        (self.findings.iter())
+            .filter(|(_, finding)| finding.kind() != Found::Undecided)
             .map(|(graph, _)| graph.as_str())
     }
 
@@ -216,7 +260,7 @@ impl SplitState {
                 "{searched} were searched, but the deciders' counts add up to {decided}"
             ));
         }
-        self.compare("mass", mass, self.expected_mass)
+        (self.expected_mass).map_or(Ok(()), |expected| self.compare("mass", mass, expected))
     }
 
     /// Checks a sum over the units done against a formula for all of them.

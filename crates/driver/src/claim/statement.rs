@@ -5,7 +5,10 @@ use std::{collections::BTreeMap, fmt};
 use gapless_generator::{Shard, connected_graphs};
 use gapless_graph::Split;
 
-use super::state::State;
+use super::{
+    classes::Classes,
+    state::{Found, State},
+};
 use crate::words::{counted, listed, ranges};
 
 /// The bipartite graphs up to this order are unions of paths, which two colors color.
@@ -20,6 +23,9 @@ pub struct Statement {
     partial: Vec<String>,
     /// The least order of an uncolorable graph that any of the searches found.
     counterexample: Option<usize>,
+    /// The searches of restricted classes count only there. Those that only limit the colors count
+    /// both there and above.
+    classes: Classes,
 }
 
 /// In the order of strength, strongest first.
@@ -35,22 +41,27 @@ impl Statement {
         let mut statement = Self::default();
         for state in states {
             let parameters = &state.parameters;
-            for split in &state.splits {
+            statement.classes.add(state);
+            for split in (state.splits.iter()).filter(|_| !parameters.class.is_restricted()) {
                 let result = SplitResult {
-                    undecided: split.found(false).count(),
+                    undecided: split.found(Found::Undecided).count(),
                     min_degree: parameters.min_degree,
-                    uncolorable: split.found(true).count(),
+                    uncolorable: split.found(Found::Uncolorable).count(),
                 };
                 statement.add(split.parts, result, state.is_complete(split));
             }
             if parameters.shard != Shard::WHOLE {
+                let class = match parameters.class.is_restricted() {
+                    true => format!(" ({})", parameters.class),
+                    false => String::new(),
+                };
                 statement.partial.push(format!(
-                    "Shard {} of {} has {} uncolorable and {} undecided. A shard settles nothing \
+                    "Shard {} of {}{class} has {} uncolorable and {} undecided. A shard settles nothing \
                      until `gapless merge` has joined it with the others.",
                     parameters.shard,
                     parameters.target,
-                    state.found(true).count(),
-                    state.found(false).count()
+                    state.found(Found::Uncolorable).count(),
+                    state.found(Found::Undecided).count()
                 ));
             }
         }
@@ -191,7 +202,15 @@ impl fmt::Display for Statement {
         self.partial
             .iter()
             .try_for_each(|line| writeln!(f, "{line}"))?;
-        (self.conclusions().iter()).try_for_each(|line| writeln!(f, "\n{line}"))
+        (self.conclusions().iter()).try_for_each(|line| writeln!(f, "\n{line}"))?;
+        let is_first = self.complete.is_empty() && self.partial.is_empty();
+        (self.classes.sections().iter().enumerate()).try_for_each(|(index, section)| {
+            writeln!(
+                f,
+                "{}{section}",
+                if is_first && index == 0 { "" } else { "\n" }
+            )
+        })
     }
 }
 

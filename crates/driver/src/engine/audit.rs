@@ -7,7 +7,7 @@ use std::{
 };
 
 use gapless_cover::{Cover, Step};
-use gapless_generator::Head;
+use gapless_generator::{Class, Head};
 use gapless_graph::{BitMatrix, Random, Row, check_coloring, graph6, is_coloring_of};
 
 use super::drops::may_drop;
@@ -55,6 +55,7 @@ impl Sampling {
 
 pub(super) struct Audit {
     min_degree: usize,
+    class: Class,
     checks_all: bool,
     random: Random,
     /// The pairs to go until the next round.
@@ -70,9 +71,16 @@ pub(super) struct Audit {
 
 impl Audit {
     /// For a unit of about `pairs` pairs.
-    pub fn new(min_degree: usize, sampling: Sampling, pairs: f64, mut random: Random) -> Self {
+    pub fn new(
+        min_degree: usize,
+        class: Class,
+        sampling: Sampling,
+        pairs: f64,
+        mut random: Random,
+    ) -> Self {
         Self {
             min_degree,
+            class,
             checks_all: sampling != Sampling::Pairs,
             countdown: random.below(PAIRS_PER_ROUND.min(pairs as usize / 8)) as u64,
             random,
@@ -100,7 +108,7 @@ impl Audit {
         self.timed(|audit| {
             let sample = audit.sample(tails(head).collect());
             (sample.into_iter())
-                .try_for_each(|tail| audit.check_drop(head, tail, "the bound on the lead"))
+                .try_for_each(|tail| audit.check_drop(head, tail, "a bound on its head"))
         })
     }
 
@@ -194,7 +202,8 @@ impl Audit {
         filter: impl Display,
     ) -> Result<(), AuditError> {
         let matrix = head.with_tail(tail);
-        if may_drop(&matrix, self.min_degree) {
+        let is_outside = self.class.is_restricted() && !self.class.contains(&matrix.to_graph());
+        if is_outside || may_drop(&matrix, self.min_degree) {
             return Ok(());
         }
         let problem = format!("{filter} dropped it, but it is needed and no labeling is greater");

@@ -7,7 +7,7 @@ use gapless_generator::{Head, Heads};
 use gapless_graph::{Random, Row};
 
 use super::{
-    Settings,
+    Work,
     audit::{Audit, Sampling},
     effort::{Effort, timed},
     judge::{Halt, Judge, halt_on},
@@ -25,15 +25,15 @@ pub(super) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(
+        work: &Work,
         heads: &'a Heads,
         unit: usize,
-        settings: &Settings,
         sampling: Sampling,
         mut random: Random,
     ) -> Self {
         let (order, graphs) = (heads.row_order(), heads.plan().weight(unit));
         let cover = Cover::new(
-            settings.backend(),
+            work.settings.backend(),
             order,
             heads.height(),
             graphs,
@@ -42,7 +42,8 @@ impl<'a> Run<'a> {
         Self {
             cover: cover.skipping_transposes(),
             audit: Audit::new(
-                settings.min_degree,
+                work.settings.min_degree,
+                work.question.class,
                 sampling,
                 graphs,
                 Random::new(random.bits()),

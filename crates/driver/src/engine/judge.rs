@@ -26,8 +26,17 @@ pub(super) fn halt_on<T>(checked: Result<T, AuditError>) -> ControlFlow<Halt, T>
     )
 }
 
+/// The cascade has SAT confirm every refutation, unless a degree is above the limit.
+fn deciders(refuter: Decider) -> String {
+    match refuter {
+        Decider::Counting => refuter.to_string(),
+        _ => format!("{refuter} {}", Decider::Sat),
+    }
+}
+
 pub(super) struct Judge<'a> {
     cascade: Cascade,
+    max_colors: Option<u32>,
     random: Random,
     stop: &'a AtomicBool,
     decided: BTreeMap<Option<Decider>, u64>,
@@ -37,10 +46,11 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(cascade: Cascade, seed: u64, stop: &'a AtomicBool) -> Self {
+    pub fn new(cascade: Cascade, max_colors: Option<u32>, seed: u64, stop: &'a AtomicBool) -> Self {
         let (decided, report) = Default::default();
         Self {
             cascade,
+            max_colors,
             random: Random::new(seed),
             stop,
             decided,
@@ -59,16 +69,37 @@ impl<'a> Judge<'a> {
 
     /// Decides a graph that is in canonical form.
     pub fn decide(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt> {
-        self.color(matrix).map_continue(drop)
+        let Some(limit) = self.max_colors else {
+            return self.color(matrix).map_continue(drop);
+        };
+        let within = (self.cascade).decide_within(matrix, limit, self.random.bits(), self.stop);
+        self.heed_stop()?;
+        let (Verdict::NoneWithin(_), Some(refuter)) = (&within.verdict, within.decider) else {
+            self.record(matrix, within);
+            return ControlFlow::Continue(());
+        };
+        // Too few colors are no reason to call a graph uncolorable.
+        if self.color(matrix)?.is_some() {
+            self.report.findings.push(Finding {
+                matrix: *matrix,
+                uncolorable: false,
+                deciders: deciders(refuter),
+            });
+        }
+        ControlFlow::Continue(())
     }
 
-    /// Decides a graph, and returns its colors if it has any.
+    /// Decides a graph with any number of colors, and returns its colors if it has any.
     pub fn color(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Option<Vec<u32>>> {
         let decision = self.decision(matrix)?;
+        ControlFlow::Continue(self.record(matrix, decision))
+    }
+
+    fn record(&mut self, matrix: &BitMatrix, decision: Decision) -> Option<Vec<u32>> {
         *self.decided.entry(decision.decider).or_default() += 1;
         if let Verdict::Colorable(colors) = decision.verdict {
             self.report.tally.checked += 1;
-            return ControlFlow::Continue(Some(colors));
+            return Some(colors);
         }
         let refuter = decision
             .decider
@@ -76,9 +107,9 @@ impl<'a> Judge<'a> {
         self.report.findings.push(Finding {
             matrix: *matrix,
             uncolorable: refuter.is_some(),
-            deciders: refuter.map_or(String::new(), |first| format!("{first} {}", Decider::Sat)),
+            deciders: refuter.map_or(String::new(), deciders),
         });
-        ControlFlow::Continue(None)
+        None
     }
 
     /// Asks the cascade, and records nothing.

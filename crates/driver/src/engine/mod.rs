@@ -15,7 +15,7 @@ pub(crate) mod trace;
 use std::{ops::ControlFlow, sync::atomic::AtomicBool};
 
 pub use gapless_cover::Backend;
-use gapless_generator::{Heads, Plan};
+use gapless_generator::{Class, Heads, Plan};
 use gapless_graph::{Random, Split};
 use gapless_kernel::Proof;
 use gapless_solver::Cascade;
@@ -54,8 +54,24 @@ impl Settings {
 /// The work units of one split.
 pub struct Work {
     settings: Settings,
+    question: Question,
     enumeration: Enumeration,
     fingerprint: u64,
+}
+
+/// Which graphs a search is about, and how many colors it allows them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Question {
+    pub class: Class,
+    pub max_colors: Option<u32>,
+}
+
+impl Question {
+    /// The cover knows nothing of a limit on colors, and a large split does not fit its words. A
+    /// biregular graph's head leaves it next to no choice of tails, so heads outnumber graphs.
+    pub fn suits_the_cover(&self, split: Split) -> bool {
+        self.max_colors.is_none() && !split.is_large() && self.class.biregular.is_none()
+    }
 }
 
 enum Enumeration {
@@ -67,13 +83,21 @@ enum Enumeration {
 impl Work {
     /// Lists the units.
     pub fn new(split: Split, settings: &Settings) -> Self {
-        let heads = match settings.engine {
-            Engine::Cover => Heads::new(split, settings.min_degree),
-            Engine::Each => None,
-        };
-        let graphs = || Enumeration::Graphs(Plan::graphs(split, settings.min_degree));
-        let enumeration = heads.map_or_else(graphs, Enumeration::Heads);
-        Self::of(enumeration, settings)
+        Self::asking(Question::default(), split, settings)
+    }
+
+    pub(crate) fn asking(question: Question, split: Split, settings: &Settings) -> Self {
+        let (class, min_degree) = (&question.class, settings.min_degree);
+        let heads = (settings.engine == Engine::Cover && question.suits_the_cover(split))
+            .then(|| Heads::in_class(class, split, min_degree));
+        let graphs = || Enumeration::Graphs(Plan::graphs_in(class, split, min_degree));
+        Self {
+            question,
+            ..Self::of(
+                heads.flatten().map_or_else(graphs, Enumeration::Heads),
+                settings,
+            )
+        }
     }
 
     /// Lists the kernel's units. Of the settings, only the seed and the back end count.
@@ -92,6 +116,7 @@ impl Work {
         };
         Self {
             settings: settings.clone(),
+            question: Question::default(),
             enumeration,
             fingerprint,
         }
@@ -123,17 +148,31 @@ impl Work {
         }
     }
 
+    /// The weight of all units, if they are those of a restricted class.
+    pub(crate) fn restricted_weight(&self) -> Option<f64> {
+        let weights = (0..self.units()).map(|unit| self.weight(unit));
+        (self.question.class.is_restricted()).then(|| weights.fold(0.0, |sum, weight| sum + weight))
+    }
+
     /// A number that changes whenever the list of units does.
     pub fn fingerprint(&self) -> u64 {
         self.fingerprint
     }
 
     /// What the masses of all units must add up to, by a closed formula.
+    ///
+    /// # Panics
+    /// If there is no [`Self::counted_mass`], which takes a restricted class.
     pub fn expected_mass(&self) -> u128 {
+        self.counted_mass().expect("the class can be counted")
+    }
+
+    /// [`Self::expected_mass`], or `None` for a restricted class that is too large to count.
+    pub fn counted_mass(&self) -> Option<u128> {
         match &self.enumeration {
-            Enumeration::Graphs(plan) => plan.expected_mass(),
-            Enumeration::Heads(heads) => heads.plan().expected_mass(),
-            Enumeration::Kernel(units) => units.expected_mass(),
+            Enumeration::Graphs(plan) => plan.counted_mass(),
+            Enumeration::Heads(heads) => heads.plan().counted_mass(),
+            Enumeration::Kernel(units) => Some(units.expected_mass()),
         }
     }
 
@@ -190,7 +229,8 @@ impl Work {
             Engine::Cover => Cascade::without_greedy(),
             Engine::Each => Cascade::with_greedy(),
         };
-        (Judge::new(cascade, random.bits(), stop), random)
+        let judge = Judge::new(cascade, self.question.max_colors, random.bits(), stop);
+        (judge, random)
     }
 
     fn run_sampled(
@@ -211,7 +251,7 @@ impl Work {
                 judge.decide(matrix)
             }),
             Enumeration::Heads(heads) => {
-                let mut run = cover::Run::new(heads, unit, &self.settings, sampling, random);
+                let mut run = cover::Run::new(self, heads, unit, sampling, random);
                 let mass = heads.for_each(unit, |head| run.settle(head, &mut judge));
                 effort = run.finish(&mut judge);
                 mass

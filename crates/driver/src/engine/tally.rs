@@ -52,13 +52,13 @@ impl AddAssign for Tally {
     }
 }
 
-/// A graph that was not colored.
+/// A graph that was not colored, or not within a search's limit on the colors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     /// The graph, in canonical form.
     pub matrix: BitMatrix,
-    /// Whether it was refuted; if not, it is undecided.
+    /// Whether it was refuted, with any number of colors.
     pub uncolorable: bool,
-    /// The deciders that refuted it.
+    /// The deciders that refuted it, if only within the limit. Empty if it is undecided.
     pub deciders: String,
 }

@@ -184,7 +184,13 @@ fn objections(
         panic!("the cover lists heads")
     };
     let mut cover = Cover::new(Backend::best(), heads.row_order(), heads.height(), 1e4, 0);
-    let mut audit = Audit::new(2, Sampling::Everything, 1e4, Random::new(0));
+    let mut audit = Audit::new(
+        2,
+        Default::default(),
+        Sampling::Everything,
+        1e4,
+        Random::new(0),
+    );
     let mut errors = Vec::new();
     for_each_head(heads, unit, |head| {
         let open = (cover.settle_watched(head.rows(), &|tails| head.may_need_each(tails))).to_vec();

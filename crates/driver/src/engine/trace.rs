@@ -53,7 +53,7 @@ impl Work {
         let (mut judge, random) = self.begin(unit, self.settings.seed, &stop);
         let (is_replayed, fate) = match &self.enumeration {
             Enumeration::Heads(heads) => {
-                let mut run = Run::new(heads, unit, &self.settings, Sampling::Pairs, random);
+                let mut run = Run::new(self, heads, unit, Sampling::Pairs, random);
                 follow(heads, unit, matrix, patience, &mut run, &mut judge)
             }
             // Such a split has one needed graph.

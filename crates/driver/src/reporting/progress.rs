@@ -3,7 +3,7 @@
 use gapless_generator::connected_graphs;
 use gapless_graph::Split;
 
-use crate::claim::state::State;
+use crate::claim::state::{Found, State};
 
 /// Below this much CPU time, a split says more about overhead than about the cost of a graph.
 const TELLING_SECONDS: f64 = 0.05;
@@ -18,7 +18,8 @@ pub struct Progress {
     pub units: usize,
     /// Those that are done.
     pub units_done: usize,
-    /// The connected graphs that the search's units stand for, shared evenly within a split.
+    /// The connected graphs that the search's units stand for, shared evenly within a split. For a
+    /// restricted class it is only a measure of work.
     pub graphs: f64,
     /// Those of the units that are done.
     pub graphs_done: f64,
@@ -26,6 +27,8 @@ pub struct Progress {
     pub uncolorable: usize,
     /// The graphs left undecided.
     pub undecided: usize,
+    /// The graphs found that have no coloring within the limit, if the search has one.
+    pub none_within: Option<usize>,
     /// The CPU time of the units that are done.
     pub cpu_seconds: f64,
     /// A forecast for the other units, once there is something to go by.
@@ -37,8 +40,15 @@ impl Progress {
     /// that has not begun is forecast at the best rate so far, since wider splits are faster.
     pub(crate) fn of(state: &State) -> Self {
         let mut total = Self {
-            uncolorable: state.found(true).count(),
-            undecided: state.found(false).count(),
+            uncolorable: state.found(Found::Uncolorable).count(),
+            undecided: state.found(Found::Undecided).count(),
+            none_within: (state.parameters.max_colors).map(|_| {
+                state
+                    .splits
+                    .iter()
+                    .flat_map(|split| split.none_within())
+                    .count()
+            }),
             ..Self::default()
         };
         let (mut seconds_left, mut graphs_not_begun) = (0.0, 0.0);
@@ -46,8 +56,11 @@ impl Progress {
         for (split, owned) in state.dealt(state.parameters.shard) {
             let (units, done) = (owned.count(), split.units.count_done());
             let left = units.saturating_sub(done) as f64;
-            let graphs_per_unit =
-                connected_graphs(split.parts) as f64 / split.units.units().max(1) as f64;
+            let graphs = match state.parameters.class.is_restricted() {
+                true => split.weight.unwrap_or(1.0),
+                false => connected_graphs(split.parts) as f64,
+            };
+            let graphs_per_unit = graphs / split.units.units().max(1) as f64;
             total.split = total.split.or((left > 0.0).then_some(split.parts));
             total.units += units;
             total.units_done += done;

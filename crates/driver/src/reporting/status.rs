@@ -6,7 +6,7 @@ use gapless_generator::Shard;
 
 use crate::{
     Caller, Progress, SearchError, Spelling, Statement,
-    claim::state::State,
+    claim::state::{Found, State},
     storing::{
         lock,
         shards::{Part, combine, describe_lacking, read_parts},
@@ -49,12 +49,15 @@ fn describe_search(part: &Part, spelling: Spelling) -> Vec<String> {
         state.parameters.spelled(spelling),
         activity(part)
     );
-    let rows = state.dealt(state.parameters.shard).map(|(split, owned)| {
+    let splits = state.dealt(state.parameters.shard);
+    // A class may be empty in most splits.
+    let splits = splits.filter(|(split, _)| split.units.units() > 0 || split.weight.is_none());
+    let rows = splits.map(|(split, owned)| {
         [
             split.parts.to_string(),
             format!("{}/{}", split.units.count_done(), owned.count()),
-            split.found(true).count().to_string(),
-            split.found(false).count().to_string(),
+            split.found(Found::Uncolorable).count().to_string(),
+            split.found(Found::Undecided).count().to_string(),
             time_span(split.cpu_seconds),
         ]
     });
@@ -117,17 +120,26 @@ fn totals(state: &State, threads: usize) -> Vec<String> {
         progress.uncolorable,
         progress.undecided
     )];
-    for (label, uncolorable) in [("uncolorable", true), ("undecided", false)] {
+    if let Some((count, limit)) = progress.none_within.zip(state.parameters.max_colors) {
+        lines[0] += &format!(
+            ", {count} with no coloring within {}",
+            counted(limit.into(), "color")
+        );
+    }
+    for (label, kind) in [
+        ("uncolorable", Found::Uncolorable),
+        ("undecided", Found::Undecided),
+    ] {
         const SHOWN: usize = 10;
         lines.extend(
             state
-                .found(uncolorable)
+                .found(kind)
                 .take(SHOWN)
                 .map(|graph| format!("  {label}: {graph}")),
         );
         lines.extend(
             state
-                .found(uncolorable)
+                .found(kind)
                 .nth(SHOWN)
                 .map(|_| format!("  and more in {label}.csv")),
         );

@@ -22,6 +22,7 @@ const LEAST_SAMPLES: usize = 4;
 /// A forecast of CPU time.
 pub struct Estimate {
     samples: Vec<Sample>,
+    is_restricted: bool,
 }
 
 /// The first units of a split, in a random order.
@@ -30,6 +31,7 @@ struct Sample {
     units: Vec<Task>,
     weights: Vec<f64>,
     seconds: Vec<f64>,
+    searched: Vec<f64>,
 }
 
 /// CPU seconds, and the half-width of their 95% confidence interval.
@@ -42,7 +44,9 @@ struct Cost {
 /// Samples units on the current rayon pool for about `time`, most where most of the cost is.
 pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, SearchError> {
     let start = Instant::now();
-    let splits = parameters.splits()?;
+    let (mut splits, class) = (parameters.splits()?, parameters.class);
+    let is_restricted = class.is_restricted();
+    splits.retain(|&split| !is_restricted || class.occurs_in(split, parameters.min_degree));
     let mut samples: Vec<_> = splits
         .par_iter()
         .map(|&split| Sample::new(split, parameters))
@@ -52,7 +56,10 @@ pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, Sea
         (samples.par_iter_mut().zip(&wanted))
             .try_for_each(|(sample, &count)| sample.grow_to(count))?;
         if start.elapsed() >= time || samples.iter().all(Sample::is_whole) {
-            return Ok(Estimate { samples });
+            return Ok(Estimate {
+                samples,
+                is_restricted,
+            });
         }
         let costs: Vec<_> = samples.iter().map(|sample| sample.cost().seconds).collect();
         for _ in 0..2 * rayon::current_num_threads() {
@@ -76,6 +83,7 @@ impl Sample {
             weights: units.iter().map(|task| work.weight(task.unit)).collect(),
             units,
             seconds: Vec::new(),
+            searched: Vec::new(),
         }
     }
 
@@ -85,12 +93,21 @@ impl Sample {
 
     fn grow_to(&mut self, count: usize) -> Result<(), SearchError> {
         let next = &self.units[self.seconds.len()..count.min(self.units.len())];
-        let times = next
-            .par_iter()
-            .map(|task| Ok(task.run_to_end()?.cpu_seconds));
-        self.seconds
-            .extend(times.collect::<Result<Vec<_>, SearchError>>()?);
+        let finished: Result<Vec<_>, _> = next.par_iter().map(Task::run_to_end).collect();
+        for unit in finished? {
+            self.seconds.push(unit.cpu_seconds);
+            self.searched.push(unit.report.tally.searched as f64);
+        }
         Ok(())
+    }
+
+    /// What the column `searched` of the summary would come to.
+    fn searched(&self) -> String {
+        let total = extrapolate(&self.searched, &self.weights).seconds;
+        match self.is_whole() {
+            true => grouped(total as u128),
+            false => format!("about {total:.1e}"),
+        }
     }
 
     fn cost(&self) -> Cost {
@@ -136,23 +153,31 @@ impl fmt::Display for Estimate {
         let rows = self.samples.iter().map(|sample| {
             [
                 sample.split.to_string(),
-                grouped(connected_graphs(sample.split)),
+                match self.is_restricted {
+                    true => sample.searched(),
+                    false => grouped(connected_graphs(sample.split)),
+                },
                 format!("{}/{}", sample.seconds.len(), sample.units.len()),
                 time_span(sample.cost().seconds),
                 sample.cost().range(time_span),
             ]
         });
+        let size = if self.is_restricted {
+            "searched"
+        } else {
+            "graphs"
+        };
         writeln!(
             f,
             "{}",
             aligned(
-                ["split", "graphs", "units sampled", "CPU time", "95% range"],
+                ["split", size, "units sampled", "CPU time", "95% range"],
                 rows
             )
         )?;
         let costs = self.samples.iter().map(Sample::cost);
         let total = Cost {
-            seconds: costs.clone().map(|cost| cost.seconds).sum(),
+            seconds: costs.clone().fold(0.0, |sum, cost| sum + cost.seconds),
             margin: costs.map(|cost| cost.margin).fold(0.0, f64::hypot),
         };
         // Three significant digits.

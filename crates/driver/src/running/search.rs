@@ -18,7 +18,7 @@ use crate::{
     Caller, ErrorKind, Notify, Parameters, Progress, SearchError, Spelling, Statement,
     claim::{
         provenance::Run,
-        state::{SplitState, State},
+        state::{Found, SplitState, State},
     },
     engine::{Backend, Work},
     storing::{
@@ -59,7 +59,7 @@ impl<'a> Search<'a> {
                 None => Ok(begin(&splits, parameters, backend)),
             })
             .map_err(|error| error.at(directory))?;
-        let unproved = proofs::lacking(directory, state.found(true), notify);
+        let unproved = proofs::lacking(directory, state.found(Found::Uncolorable), notify);
         Ok(Self {
             jobs: jobs(unproved, &state, works),
             state,
@@ -141,14 +141,17 @@ impl<'a> Search<'a> {
         let split = splits
             .find(|split| split.parts == parts)
             .expect("a task of this search");
-        let known = split.findings.len();
+        // Graphs that only need more colors can be too many to announce.
+        let news =
+            |split: &SplitState| split.findings.len() - split.found(Found::NeedsMoreColors).count();
+        let known = (!report.findings.is_empty()).then(|| news(split));
         split.record(unit, report, cpu_seconds);
-        if split.findings.len() > known {
+        if known.is_some_and(|known| news(split) > known) {
             (self.notify)(&format!(
                 "found in split {} so far: {} uncolorable, {} undecided",
                 split.parts,
-                split.found(true).count(),
-                split.found(false).count()
+                split.found(Found::Uncolorable).count(),
+                split.found(Found::Undecided).count()
             ));
         }
         split.audit()

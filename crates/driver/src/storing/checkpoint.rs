@@ -7,7 +7,13 @@ use serde_json::value::RawValue;
 use crate::claim::state::State;
 
 /// Each version that was ever written has a fixture under `tests/fixtures`, and stays readable.
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
+
+/// A program that knows only format 1 would overlook a class, and claim too much. So such searches
+/// have format 2, and the others stay readable by it.
+fn format_of(state: &State) -> u32 {
+    if state.parameters.is_plain() { 1 } else { 2 }
+}
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unreadable {
@@ -24,9 +30,10 @@ impl From<serde_json::Error> for Unreadable {
 }
 
 pub fn encode(state: &State) -> Vec<u8> {
+    let format = format_of(state);
     let state = serde_json::to_string_pretty(state).expect("a state has only text keys");
     let checksum = checksum(&state);
-    format!("{{\"format\": {FORMAT}, \"crc32\": \"{checksum}\", \"state\": {state}}}\n").into()
+    format!("{{\"format\": {format}, \"crc32\": \"{checksum}\", \"state\": {state}}}\n").into()
 }
 
 pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
@@ -53,6 +60,13 @@ pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
         ));
     }
     let state: State = serde_json::from_str(state.get())?;
+    let is_uncounted = state
+        .splits
+        .iter()
+        .any(|split| split.expected_mass.is_none());
+    if format != format_of(&state) || (is_uncounted && !state.parameters.class.is_restricted()) {
+        return Err(Unreadable::Damaged(format!("it is not in format {format}")));
+    }
     let splits = state.parameters.splits().unwrap_or_default();
     if splits.is_empty() || !state.splits.iter().map(|split| split.parts).eq(splits) {
         return Err(Unreadable::Damaged(
@@ -85,13 +99,7 @@ mod tests {
             (0..split.units.units()).for_each(|unit| split.units.mark(unit, [0xab, 0xcd]));
             split
         };
-        let splits = parameters
-            .target
-            .splits()
-            .unwrap()
-            .into_iter()
-            .map(plan)
-            .collect();
+        let splits = parameters.splits().unwrap().into_iter().map(plan).collect();
         State {
             parameters,
             runs: Vec::new(),

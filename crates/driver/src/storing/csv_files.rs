@@ -1,17 +1,17 @@
-//! The three CSV files of a search.
+//! The CSV files of a search.
 
 use std::collections::BTreeSet;
 
-use gapless_generator::connected_graphs;
-
 use super::proofs;
 use crate::{
-    claim::state::{SplitState, State, graph_of},
+    claim::state::{Found, SplitState, State, graph_of},
     words::spaced,
 };
 
 /// In the order of writing: a summary never says `complete` beside an outdated list of findings.
 pub const NAMES: [&str; 3] = ["uncolorable.csv", "undecided.csv", "summary.csv"];
+/// Only for a search with a limit on the colors.
+const NONE_WITHIN: &str = "none-within.csv";
 
 pub struct CsvFile {
     pub name: &'static str,
@@ -29,22 +29,30 @@ impl CsvFile {
     }
 }
 
-pub fn of(state: &State) -> [CsvFile; 3] {
+pub fn of(state: &State) -> Vec<CsvFile> {
     let [uncolorable, undecided, summary_name] = NAMES;
-    [
-        findings(uncolorable, state, true),
-        findings(undecided, state, false),
-        summary(summary_name, state),
-    ]
+    let mut files = vec![
+        findings(uncolorable, state, |split| split.found(Found::Uncolorable)),
+        findings(undecided, state, |split| split.found(Found::Undecided)),
+    ];
+    if state.parameters.max_colors.is_some() {
+        files.push(findings(NONE_WITHIN, state, SplitState::none_within));
+    }
+    files.push(summary(summary_name, state));
+    files
 }
 
-fn findings(name: &'static str, state: &State, uncolorable: bool) -> CsvFile {
+fn findings<'a, Graphs: Iterator<Item = &'a str>>(
+    name: &'static str,
+    state: &'a State,
+    listed: impl Fn(&'a SplitState) -> Graphs,
+) -> CsvFile {
     let header = [
         "order", "parts", "graph6", "edges", "degrees", "deciders", "proof",
     ];
     let mut rows = Vec::new();
     for split in &state.splits {
-        for text in split.found(uncolorable) {
+        for text in listed(split) {
             let degrees = graph_of(text).degrees();
             rows.push(vec![
                 split.parts.order().to_string(),
@@ -53,7 +61,7 @@ fn findings(name: &'static str, state: &State, uncolorable: bool) -> CsvFile {
                 (degrees.iter().sum::<usize>() / 2).to_string(),
                 spaced(&degrees),
                 split.findings[text].deciders.clone(),
-                if uncolorable {
+                if split.findings[text].uncolorable {
                     proofs::stem(text)
                 } else {
                     String::new()
@@ -90,10 +98,10 @@ fn summary_cells(
     cell("order", &split.parts.order());
     cell("parts", &split.parts);
     cell("complete", &state.is_complete(split));
-    cell("graphs", &connected_graphs(split.parts));
+    cell("graphs", &or_empty(state.graphs_in(split)));
     cell("searched", &tally.searched);
-    cell("uncolorable", &split.found(true).count());
-    cell("undecided", &split.found(false).count());
+    cell("uncolorable", &split.found(Found::Uncolorable).count());
+    cell("undecided", &split.found(Found::Undecided).count());
     cell("cpu_seconds", &format!("{:.3}", split.cpu_seconds));
     for &decider in deciders {
         cell(
@@ -105,9 +113,20 @@ fn summary_cells(
     cell("units_done", &split.units.count_done());
     cell("heads", &tally.heads);
     cell("mass", &tally.mass);
-    cell("expected_mass", &split.expected_mass);
+    cell("expected_mass", &or_empty(split.expected_mass));
     cell("checked", &tally.checked);
-    cell("engine", &state.parameters.any_engine());
+    cell("engine", &state.parameters.engine_of(split.parts));
     cell("min_degree", &state.parameters.min_degree);
+    if !state.parameters.is_plain() {
+        for (name, value) in state.parameters.restrictions() {
+            cell(name, &or_empty(value));
+        }
+        let none_within = (state.parameters.max_colors).map(|_| split.none_within().count());
+        cell("none_within", &or_empty(none_within));
+    }
     cells
+}
+
+fn or_empty(value: Option<impl ToString>) -> String {
+    value.map_or(String::new(), |value| value.to_string())
 }

@@ -12,7 +12,9 @@ use super::{
     shards::{combine, describe_lacking, read_parts},
 };
 use crate::{
-    Caller, ErrorKind, SearchError, Spelling, Statement, claim::state::State, words::counted,
+    Caller, ErrorKind, SearchError, Spelling, Statement,
+    claim::state::{Found, State},
+    words::counted,
 };
 
 /// What a merge has written.
@@ -52,7 +54,7 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
     for part in &parts {
         for graph in part
             .state
-            .found(true)
+            .found(Found::Uncolorable)
             .filter(|graph| proofs::check(&part.directory, graph).is_ok())
         {
             proofs::copy(graph, &part.directory, out)?;
@@ -61,7 +63,9 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
     }
     writer.save(&whole)?;
     let prover = Prover::new(out);
-    let others = whole.found(true).filter(|graph| !copied.contains(graph));
+    let others = whole
+        .found(Found::Uncolorable)
+        .filter(|graph| !copied.contains(graph));
     for graph in proofs::lacking(out, others, notify) {
         prover.prove(&graph, &AtomicBool::new(false))?;
     }

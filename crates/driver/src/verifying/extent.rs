@@ -14,6 +14,7 @@ use crate::{
 #[derive(Debug, Default)]
 pub struct Extent {
     pub(super) refuted: usize,
+    pub(super) refuted_within: usize,
     pub(super) checker: Option<PathBuf>,
     units_done: usize,
     units_replayed: usize,
@@ -22,6 +23,9 @@ pub struct Extent {
     sampled: Vec<Split>,
     /// The splits whose digests this version cannot make.
     older: Vec<Split>,
+    /// Whether any search was of a restricted class, and the splits where that is too large to count.
+    has_classes: bool,
+    uncounted: Vec<Split>,
 }
 
 impl Extent {
@@ -29,6 +33,9 @@ impl Extent {
         if replay.units == 0 && replay.is_whole {
             return;
         }
+        self.has_classes |= split.weight.is_some();
+        self.uncounted
+            .extend(split.expected_mass.is_none().then_some(split.parts));
         self.units_done += split.units.count_done();
         self.units_replayed += replay.units;
         match replay.is_whole {
@@ -42,10 +49,15 @@ impl Extent {
     }
 
     fn checked(&self) -> Vec<String> {
+        let afresh = match self.has_classes {
+            true => "units, and its mass and number of heads where they can be counted,",
+            false => "units, mass and number of heads",
+        };
         let mut lines = vec![
-            "Each split's units, mass and number of heads were computed afresh. The counts, the \
-             findings and the CSV files agree."
-                .to_owned(),
+            format!(
+                "Each split's {afresh} were computed afresh. The counts, the findings and the CSV \
+                 files agree."
+            ),
             format!(
                 "{} of {} replayed, and {} compared.",
                 grouped(self.units_replayed as u128),
@@ -69,11 +81,24 @@ impl Extent {
                 counted(self.refuted as u128, "uncolorable graph")
             ));
         }
+        if self.refuted_within > 0 {
+            lines.push(format!(
+                "{} refuted again within the limit on the colors, with SAT and without, and colored \
+                 with more.",
+                counted(self.refuted_within as u128, "graph")
+            ));
+        }
         lines
     }
 
     fn trusted(&self) -> Vec<String> {
         let mut lines = Vec::new();
+        if !self.uncounted.is_empty() {
+            lines.push(format!(
+                "That no graph is missed in {}: the class is too large to count there.",
+                named(&self.uncounted)
+            ));
+        }
         if !self.sampled.is_empty() {
             lines.push(format!(
                 "The other {} of {}. Only the checkpoint says that they were searched, what they \

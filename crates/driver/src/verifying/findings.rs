@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::Scrutiny;
 use crate::{
     Caller, SearchError,
-    claim::state::{State, graph_of},
+    claim::state::{Found, State, graph_of},
     storing::proofs,
     words::counted,
 };
@@ -25,10 +25,14 @@ pub fn check(
     caller: Caller,
 ) -> Result<(), SearchError> {
     let graphs: Vec<_> = (state.splits.iter())
-        .flat_map(|split| split.found(true).map(move |graph| (split, graph)))
+        .flat_map(|split| {
+            split
+                .found(Found::Uncolorable)
+                .map(move |graph| (split, graph))
+        })
         .collect();
     graphs.par_iter().try_for_each(|&(split, graph)| {
-        refute(split.parts, &graph_of(graph))
+        refute(split.parts, &graph_of(graph), None)
             .and_then(|()| check_is_searched(split.parts, state, &graph_of(graph)))
             .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
             .map_err(|fault| fault.after(format_args!("{graph} is listed as uncolorable, but ")))
@@ -47,6 +51,34 @@ pub fn check(
         ));
     }
     Ok(())
+}
+
+/// Each graph that is listed as needing more colors has none within the limit, and one beyond it.
+/// Returns their number.
+pub fn check_none_within(state: &State) -> Result<usize, SearchError> {
+    let graphs: Vec<_> = (state.splits.iter())
+        .flat_map(|split| {
+            (split.found(Found::NeedsMoreColors)).map(move |graph| (split.parts, graph))
+        })
+        .collect();
+    let check = |split, graph: &Graph| {
+        let limit = (state.parameters.max_colors)
+            .ok_or_else(|| SearchError::unverified("the search has no limit on them"))?;
+        refute(split, graph, Some(limit))?;
+        check_is_searched(split, state, graph)?;
+        match color(graph, &Options::default()).verdict {
+            Verdict::Colorable(_) => Ok(()),
+            verdict => Err(SearchError::unverified(format!("it is {verdict}"))),
+        }
+    };
+    graphs.par_iter().try_for_each(|&(split, graph)| {
+        check(split, &graph_of(graph)).map_err(|fault| {
+            fault.after(format_args!(
+                "{graph} is listed as needing more colors, but "
+            ))
+        })
+    })?;
+    Ok(graphs.len())
 }
 
 /// A finished split must list every graph of its own that has a proof in the directory.
@@ -79,9 +111,9 @@ fn matrix_of(split: Split, graph: &Graph) -> Option<BitMatrix> {
 
 /// Otherwise one graph could be listed twice, or one that the search leaves out.
 fn check_is_searched(split: Split, state: &State, graph: &Graph) -> Result<(), SearchError> {
-    let has_degrees = (graph.degrees().iter()).all(|&degree| degree >= state.parameters.min_degree);
     let is_listed = |matrix: &BitMatrix| matrix.is_connected() && canonical_form(matrix) == *matrix;
-    match has_degrees && matrix_of(split, graph).as_ref().is_some_and(is_listed) {
+    match state.parameters.covers(graph) && matrix_of(split, graph).as_ref().is_some_and(is_listed)
+    {
         true => Ok(()),
         false => Err(SearchError::unverified(
             "it is not the canonical form of a graph that this search covers",
@@ -89,21 +121,25 @@ fn check_is_searched(split: Split, state: &State, graph: &Graph) -> Result<(), S
     }
 }
 
-fn refute(split: Split, graph: &Graph) -> Result<(), SearchError> {
+fn refute(split: Split, graph: &Graph, max_colors: Option<u32>) -> Result<(), SearchError> {
     if matrix_of(split, graph).is_none() {
         return Err(SearchError::unverified(format!(
             "it is not a graph of split {split}"
         )));
     }
-    let sat = Options {
-        solver: Solver::Sat,
+    let options = Options {
+        max_colors,
         ..Options::default()
     };
+    let sat = Options {
+        solver: Solver::Sat,
+        ..options
+    };
     match color(graph, &sat).verdict {
-        Verdict::Uncolorable => {}
+        Verdict::Uncolorable | Verdict::NoneWithin(_) => {}
         verdict => return Err(SearchError::unverified(format!("SAT finds it {verdict}"))),
     }
-    refute_again(graph, &Options::default())
+    refute_again(graph, &options)
         .map(drop)
         .map_err(SearchError::unverified)
 }

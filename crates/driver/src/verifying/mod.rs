@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use crate::{
     AnyEngine, Caller, ErrorKind, SearchError, Spelling, Statement,
-    claim::state::{SplitState, State},
+    claim::state::{Found, SplitState, State, graph_of},
     storing::directory::{self, Stored},
     words::{counted, listed},
 };
@@ -119,7 +119,8 @@ fn check(
         counted(units.sum(), "unit")
     ));
     findings::check(directory, state, scrutiny, caller)?;
-    extent.refuted += state.found(true).count();
+    extent.refuted += state.found(Found::Uncolorable).count();
+    extent.refuted_within += findings::check_none_within(state)?;
     (works.iter()).try_for_each(|(split, _)| records::check_provenance(state, split))?;
 
     let replays = works
@@ -169,11 +170,11 @@ fn shortfall(state: &State) -> Option<String> {
             listed(split.units.missing().take(SHOWN))
         ));
     }
-    let undecided = state.found(false).count() as u128;
+    let undecided = state.found(Found::Undecided).count() as u128;
     (undecided > 0).then(|| format!("{} left undecided", counted(undecided, "graph")))
 }
 
-/// A complete search must list whatever another found uncolorable among the same graphs.
+/// A complete search must list whatever another has refuted among the same graphs.
 fn agree(states: &[State], spelling: Spelling) -> Result<(), SearchError> {
     let splits = || {
         states
@@ -181,16 +182,25 @@ fn agree(states: &[State], spelling: Spelling) -> Result<(), SearchError> {
             .flat_map(|state| state.splits.iter().map(move |split| (state, split)))
     };
     for (state, complete) in splits().filter(|(state, split)| state.is_complete(split)) {
-        let narrower = splits().filter(|(other, split)| {
-            split.parts == complete.parts
-                && other.parameters.min_degree >= state.parameters.min_degree
-        });
-        let mut found = narrower.flat_map(|(_, split)| split.found(true));
-        if let Some(graph) = found.find(|&graph| !complete.findings.contains_key(graph)) {
-            return Err(SearchError::unverified(format!(
-                "the searches disagree: {graph} is uncolorable, but `search {}` did not find it",
-                state.parameters.spelled(spelling)
-            )));
+        let ours = &state.parameters;
+        for (other, split) in splits().filter(|(_, split)| split.parts == complete.parts) {
+            let limits = ours.max_colors.zip(other.parameters.max_colors);
+            let mut missed = split.findings.iter().filter(|(graph, _)| {
+                !complete.findings.contains_key(*graph) && ours.covers(&graph_of(graph))
+            });
+            let fault = missed.find_map(|(graph, finding)| match (finding.kind(), limits) {
+                (Found::Uncolorable, _) => Some(format!("{graph} is uncolorable")),
+                (Found::NeedsMoreColors, Some((ours, theirs))) if ours <= theirs => {
+                    Some(format!("{graph} needs more than {theirs} colors"))
+                }
+                _ => None,
+            });
+            if let Some(fault) = fault {
+                return Err(SearchError::unverified(format!(
+                    "the searches disagree: {fault}, but `search {}` did not find it",
+                    ours.spelled(spelling)
+                )));
+            }
         }
     }
     Ok(())

@@ -4,28 +4,34 @@ use gapless_solver::Decider;
 
 use crate::{
     AnyEngine, SearchError,
-    claim::state::{SplitState, State},
+    claim::state::{Found, SplitState, State},
     engine::{ENGINE_VERSION, Tally, Work},
     words::counted,
 };
 
 /// The engine `kernel` came with this version.
 const FIRST_WITH_KERNEL: u32 = 2;
+/// Restricted classes and the limit on the colors came with this one.
+const FIRST_WITH_CLASSES: u32 = 4;
 
 /// Every version has divided a split in the same way.
 pub fn check_plan(split: &SplitState, work: &Work) -> Result<(), SearchError> {
-    if split.has_plan_of(&SplitState::new(split.parts, work)) {
+    let planned = SplitState::new(split.parts, work);
+    if split.has_plan_of(&planned) {
         return Ok(());
     }
+    let mass = |split: &SplitState| {
+        (split.expected_mass).map_or("unknown".to_owned(), |mass| mass.to_string())
+    };
     Err(SearchError::unverified(format!(
         "the stored plan of split {} ({} units, mass {}, fingerprint {}) is not the one that its \
          engine makes ({} units, mass {}, fingerprint {}): units are missing or changed",
         split.parts,
         split.units.units(),
-        split.expected_mass,
+        mass(split),
         split.fingerprint,
         work.units(),
-        work.expected_mass(),
+        mass(&planned),
         work.fingerprint()
     )))
 }
@@ -33,6 +39,7 @@ pub fn check_plan(split: &SplitState, work: &Work) -> Result<(), SearchError> {
 /// Units are done by programs that exist, in runs that are on record.
 pub fn check_provenance(state: &State, split: &SplitState) -> Result<(), SearchError> {
     let first = match state.parameters.any_engine() {
+        _ if !state.parameters.is_plain() => FIRST_WITH_CLASSES,
         AnyEngine::Kernel => FIRST_WITH_KERNEL,
         AnyEngine::Direct(_) => 1,
     };
@@ -66,7 +73,10 @@ pub fn check_provenance(state: &State, split: &SplitState) -> Result<(), SearchE
 /// The counts of the deciders must account for the findings, and the findings for the counts.
 pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError> {
     let listed_for = |name: &str| {
-        let findings = split.findings.values();
+        let findings = split
+            .findings
+            .values()
+            .filter(|finding| finding.uncolorable);
         let first = findings.map(|finding| finding.deciders.split(' ').next());
         first.filter(|&first| first == Some(name)).count() as u64
     };
@@ -74,7 +84,7 @@ pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError
     let is_square = split.parts.columns() == split.parts.rows();
     let meetings = 1 + u64::from(is_square && state.parameters.any_engine() == AnyEngine::Kernel);
     let [hub, exact] = [Decider::Hub, Decider::Exact].map(Decider::name);
-    let undecided = split.found(false).count() as u64;
+    let undecided = split.found(Found::Undecided).count() as u64;
     let (by_hub, by_exact) = (listed_for(hub), listed_for(exact));
     for (name, listed, possible) in [
         (hub, by_hub, by_hub..=meetings * by_hub),

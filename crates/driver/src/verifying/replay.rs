@@ -43,7 +43,7 @@ pub fn check(
     Random::new(scrutiny.seed)
         .fork(split.fingerprint)
         .shuffle(&mut units);
-    if split.expected_mass > SMALL_MASS {
+    if split.expected_mass.is_none_or(|mass| mass > SMALL_MASS) {
         units.truncate(scrutiny.units);
     }
     let tasks = Task::each(split.parts, work, units);

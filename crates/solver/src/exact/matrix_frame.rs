@@ -7,30 +7,32 @@ use gapless_graph::{BitMatrix, columns_of};
 
 use crate::frame::{Frame, Precedence};
 
-/// A frame for [`BitMatrix::to_graph`], with at most 46 colors.
+/// A frame for [`BitMatrix::to_graph`], with at most 62 colors. A `limit` is no less than any degree.
 ///
 /// A component of a bipartite graph on n vertices is colored with at most n - 1 colors (Asratian
 /// and Kamalian). So after a shift, the fullest column's window lies in the middle of a palette
 /// that reaches n - 1 colors from either end of it. Equal rows can then be put in any order, so we
-/// sort them by their color at one column. Neither step can lose the last coloring.
-pub fn matrix_frame(matrix: &BitMatrix) -> Frame {
+/// sort them by their color at one column. Neither step can lose the last coloring. Within a limit,
+/// the palette is just those colors, and no window is pinned.
+pub fn matrix_frame(matrix: &BitMatrix, limit: Option<u32>) -> Frame {
     let rows = matrix.rows();
     let column_degree = |column: usize| rows.iter().filter(|&row| row >> column & 1 == 1).count();
     let fullest_of = |row| columns_of(row).min_by_key(|&column| Reverse(column_degree(column)));
     let root = fullest_of(rows.iter().fold(0, |all, row| all | row)).unwrap_or(0);
     let margin = (matrix.columns() + rows.len()).saturating_sub(1 + column_degree(root));
-    let width = column_degree(root) + 2 * margin;
+    let width = limit.map_or(column_degree(root) + 2 * margin, |limit| limit as usize);
 
     let sizes: Vec<_> = rows.iter().map(|row| row.count_ones() as usize).collect();
     let degrees = (0..matrix.columns())
         .map(column_degree)
         .chain(sizes.iter().copied());
-    let starts = degrees
-        .enumerate()
-        .map(|(vertex, degree)| match vertex == root {
-            true => margin..margin + 1,
-            false => 0..width + 1 - degree,
-        });
+    let starts =
+        degrees
+            .enumerate()
+            .map(|(vertex, degree)| match vertex == root && limit.is_none() {
+                true => margin..margin + 1,
+                false => 0..width + 1 - degree,
+            });
     let edge = |index: usize, column: usize| {
         sizes[..index].iter().sum::<usize>()
             + columns_of(rows[index])
@@ -48,7 +50,7 @@ pub fn matrix_frame(matrix: &BitMatrix) -> Frame {
     });
     Frame {
         width,
-        limit: None,
+        limit,
         colors: vec![0..width; sizes.iter().sum()],
         starts: starts.collect(),
         precedences: precedences.collect(),
@@ -76,7 +78,7 @@ mod tests {
             // Every bipartite graph on at most 14 vertices has a coloring.
             match solve(
                 &Incidence::new(&graph),
-                &matrix_frame(&matrix),
+                &matrix_frame(&matrix, None),
                 0,
                 u64::MAX,
                 Default::default(),

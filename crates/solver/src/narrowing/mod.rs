@@ -25,13 +25,22 @@ pub const PALETTE: usize = 16;
 /// The budget of one attempt.
 const CONFLICTS: usize = 12;
 
+/// How often to start, and with how many colors.
+#[derive(Clone, Copy)]
+pub enum Attempts {
+    /// The first has as many as the largest degree, and each later one has one more.
+    Widening(usize),
+    /// Each has this palette, from the largest degree up to [`PALETTE`].
+    Within { count: usize, palette: usize },
+}
+
 /// The colors of `cells`, each a row and a column. No degree may be above [`PALETTE`].
 pub fn color_cells(
     columns: usize,
     rows: &[Row],
     cells: impl Iterator<Item = (usize, usize)>,
     seed: u64,
-    attempts: usize,
+    attempts: Attempts,
 ) -> Option<Vec<u32>> {
     match (columns.div_ceil(LANES), rows.len().div_ceil(LANES)) {
         (..=1, ..=2) => Search::<1, 2>::new(columns, rows, seed).color(cells, attempts),
@@ -109,10 +118,14 @@ impl<const C: usize, const R: usize> Search<C, R> {
     fn color(
         &mut self,
         cells: impl Iterator<Item = (usize, usize)>,
-        attempts: usize,
+        attempts: Attempts,
     ) -> Option<Vec<u32>> {
-        (0..attempts).find(|attempt| {
-            self.restart(self.max_degree + attempt % (PALETTE + 1 - self.max_degree));
+        let (count, palettes) = match attempts {
+            Attempts::Widening(count) => (count, self.max_degree..PALETTE + 1),
+            Attempts::Within { count, palette } => (count, palette..palette + 1),
+        };
+        (0..count).find(|attempt| {
+            self.restart(palettes.start + attempt % palettes.len());
             self.search()
         })?;
         let edges = self.edges.as_flattened();
@@ -245,7 +258,7 @@ mod tests {
             .flat_map(|(index, &row)| columns_of(row).map(move |column| (index, column)));
         let edges = cells.clone().map(|(row, column)| (column, columns + row));
         let graph = Graph::new(columns + rows.len(), edges).unwrap();
-        color_cells(columns, rows, cells, 0, attempts)
+        color_cells(columns, rows, cells, 0, Attempts::Widening(attempts))
             .map(|colors| assert_eq!(check_coloring(&graph, &colors), Ok(()), "{rows:?}"))
             .is_some()
     }

@@ -1,6 +1,7 @@
 //! `gapless color`: a verdict for each graph of the input.
 
 mod batches;
+mod only;
 mod rows;
 mod trace;
 
@@ -16,9 +17,11 @@ use gapless_solver::{Encoding, Options, ProofError, Solver, color, write_cnf};
 
 use crate::failure::Failure;
 use crate::input::Graphs;
+use crate::meter::say;
 use crate::options::{Threads, parse_duration};
 use crate::ordered::{self, Ahead, Sink};
 use batches::Batch;
+use only::Only;
 use rows::{Rows, Table};
 
 /// Lets the other threads go on past a slow graph.
@@ -36,6 +39,7 @@ Verdicts:
 
 Examples:
   gapless generate 8 | gapless color
+  gapless generate 18 --biregular 3,6 | gapless color --max-colors 6 --only none-within
   gapless color data/known-graphs.csv --proofs runs/proofs
   echo 'G?Bvvo' | gapless color --solver greedy --trace
   echo 'DFw' | gapless color --max-colors 3
@@ -53,6 +57,9 @@ pub struct Args {
     /// Allow at most K colors
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_colors: Option<u32>,
+    /// Print only the rows with these verdicts, such as uncolorable,undecided
+    #[arg(long, value_name = "VERDICT", value_delimiter = ',', value_parser = Only::parse)]
+    only: Vec<Only>,
     /// Leave a graph undecided after this long, such as 10s [default: no limit]
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     time_limit: Option<Duration>,
@@ -63,7 +70,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = EncodingName::Order)]
     encoding: EncodingName,
     /// Solve nothing, and print the formula of the input's one graph as DIMACS
-    #[arg(long, conflicts_with_all = ["solver", "time_limit", "proofs", "trace", "path"])]
+    #[arg(long, conflicts_with_all = ["solver", "only", "time_limit", "proofs", "trace", "path"])]
     cnf: bool,
     /// With --solver greedy: show the piecewise path and each step on standard error
     #[arg(long)]
@@ -120,6 +127,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if follows_path && args.solver != SolverName::Greedy {
         return Err(Failure::usage("--trace and --path need --solver greedy"));
     }
+    (args.only.iter()).try_for_each(|only| only.check(args.max_colors))?;
     let options = args.options();
     let mut graphs = Graphs::open(&args.file)?;
     let first = graphs.next().transpose()?;
@@ -134,10 +142,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
             Failure::failed(format_args!("cannot create {}: {error}", folder.display()))
         })?;
     }
-    let table = Table::new(first.as_ref(), args.proofs, options);
-    let mut unproved = Vec::new();
+    let table = Table::new(first.as_ref(), args.proofs, args.only, options);
+    let (mut unproved, mut hidden_undecided) = (Vec::new(), 0);
     let mut print = |mut rows: Rows| {
         unproved.append(&mut rows.unproved);
+        hidden_undecided += rows.hidden_undecided;
         io::stdout().write_all(&rows.csv)?;
         rows.failure.map_or(Ok(()), Err)
     };
@@ -157,6 +166,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
         };
         let pool = args.threads.pool()?.into();
         ordered::for_each(pool, AHEAD, batches::of(first, graphs), decide, print)?;
+    }
+    if hidden_undecided > 0 {
+        say(&format!(
+            "note: --only has left out undecided graphs: {hidden_undecided}"
+        ));
     }
     match unproved.is_empty() {
         true => Ok(()),

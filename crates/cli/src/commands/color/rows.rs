@@ -6,6 +6,7 @@ use gapless_formats::{Record, text_cell};
 use gapless_graph::graph6;
 use gapless_solver::{Decision, Encoding, Options, ProofError, Verdict, proof_name, write_proof};
 
+use super::only::Only;
 use crate::failure::Failure;
 
 const COLUMNS: [&str; 5] = ["graph6", "verdict", "decider", "colors", "reason"];
@@ -15,6 +16,8 @@ pub struct Table {
     has_name: bool,
     has_vertices: bool,
     proofs: Option<PathBuf>,
+    /// The verdicts that get a row. Empty for all.
+    only: Vec<Only>,
     options: Options<'static>,
 }
 
@@ -24,17 +27,25 @@ pub struct Rows {
     pub csv: Vec<u8>,
     /// A message for each refuted graph that has no proof.
     pub unproved: Vec<String>,
+    /// The undecided graphs that got no row.
+    pub hidden_undecided: usize,
     /// What ends the command after these rows.
     pub failure: Option<Failure>,
 }
 
 impl Table {
     /// The first record shows which names the input has.
-    pub fn new(first: Option<&Record>, proofs: Option<PathBuf>, options: Options<'static>) -> Self {
+    pub fn new(
+        first: Option<&Record>,
+        proofs: Option<PathBuf>,
+        only: Vec<Only>,
+        options: Options<'static>,
+    ) -> Self {
         Self {
             has_name: first.is_some_and(|record| record.field("name").is_some()),
             has_vertices: first.is_some_and(|record| record.names.is_some()),
             proofs,
+            only,
             options,
         }
     }
@@ -54,6 +65,11 @@ impl Table {
         let mut rows = Rows::default();
         let mut writer = csv::Writer::from_writer(Vec::new());
         for (record, decision) in decided {
+            if !self.only.is_empty() && !self.only.iter().any(|only| only.names(&decision.verdict))
+            {
+                rows.hidden_undecided += usize::from(decision.verdict == Verdict::Undecided);
+                continue;
+            }
             let mut cells = self.cells(record, &decision);
             if let Some(folder) = &self.proofs {
                 let line = record.line;

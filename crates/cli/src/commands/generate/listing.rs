@@ -8,7 +8,7 @@ use std::{
     sync::Arc,
 };
 
-use gapless_generator::{Plan, Shard, connected_graphs};
+use gapless_generator::{Class, Plan, Shard, connected_graphs};
 use gapless_graph::{BitMatrix, Split};
 use indicatif::ProgressBar;
 use rayon::{ThreadPool, prelude::*};
@@ -16,6 +16,7 @@ use rayon::{ThreadPool, prelude::*};
 use super::lines::LineEncoder;
 use crate::{
     failure::Failure,
+    meter::say,
     ordered::{self, Ahead, Sink},
 };
 
@@ -28,6 +29,7 @@ const AHEAD: Ahead = Ahead {
 
 pub struct Listing {
     split: Split,
+    class: Class,
     min_degree: usize,
     plan: Plan,
     /// The shard's units, ascending.
@@ -57,18 +59,20 @@ impl Listing {
     /// single unit do not all fall to shard 0.
     pub fn of_splits(
         splits: &[Split],
+        class: Class,
         min_degree: usize,
         shard: Shard,
     ) -> impl Iterator<Item = Self> {
         let mut dealt = 0;
         splits.iter().map(move |&split| {
-            let plan = Plan::graphs(split, min_degree);
+            let plan = Plan::graphs_in(&class, split, min_degree);
             let units = (0..plan.units())
                 .filter(|&unit| shard.owns((dealt + unit) as u64))
                 .collect();
             dealt += plan.units();
             Self {
                 split,
+                class,
                 min_degree,
                 plan,
                 units,
@@ -150,8 +154,14 @@ impl Listing {
                 self.split
             ))
         };
-        compare("mass", totals.mass, self.plan.expected_mass())?;
-        if self.min_degree <= 1 {
+        match self.plan.counted_mass() {
+            Some(mass) => compare("mass", totals.mass, mass)?,
+            None => say(&format!(
+                "note: the enumeration of {} was not audited: the class is too large to count",
+                self.split
+            )),
+        }
+        if self.min_degree <= 1 && !self.class.is_restricted() {
             compare("count", totals.graphs, connected_graphs(self.split))?;
         }
         Ok(())
@@ -166,7 +176,7 @@ mod tests {
     fn the_audit_notices_a_wrong_set_of_graphs() {
         let splits = ["5+7".parse().unwrap()];
         let listing = |degree| {
-            Listing::of_splits(&splits, degree, Shard::WHOLE)
+            Listing::of_splits(&splits, Class::default(), degree, Shard::WHOLE)
                 .next()
                 .unwrap()
         };

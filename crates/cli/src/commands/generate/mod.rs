@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
     failure::Failure,
-    options::{Scope, Threads},
+    options::{ClassOptions, Scope, Threads, note_if_empty},
 };
 pub use listing::Listing;
 
@@ -21,6 +21,8 @@ const EXAMPLES: &str = "\
 Examples:
   gapless generate 6
   gapless generate 12 --min-degree 2 --count
+  gapless generate 21 --biregular 3,4 --count
+  gapless generate 14 --max-degree 3 --edges ..16
   gapless generate 13 --parts 4+9 --shard 0/8 | gapless color";
 
 #[derive(clap::Args)]
@@ -38,6 +40,9 @@ pub struct Args {
     )]
     min_degree: usize,
 
+    #[command(flatten)]
+    class: ClassOptions,
+
     /// Only part I of K, counted from 0
     #[arg(long, value_name = "I/K", default_value_t = Shard::WHOLE)]
     shard: Shard,
@@ -51,10 +56,13 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let splits = args.scope.splits()?;
+    let class = args.class.class();
+    let splits = args.scope.splits(&class)?;
+    class.check(args.min_degree).map_err(Failure::usage)?;
+    note_if_empty(&class, &splits, args.min_degree);
     let pool = Arc::new(args.threads.pool()?);
     let mut output = io::stdout().lock();
-    let listings = Listing::of_splits(&splits, args.min_degree, args.shard);
+    let listings = Listing::of_splits(&splits, class, args.min_degree, args.shard);
     if args.count {
         let mut total = 0;
         for listing in listings {

@@ -9,7 +9,7 @@ use std::{
     time::Instant,
 };
 
-use gapless_generator::Shard;
+use gapless_generator::{Class, Shard};
 use gapless_graph::Split;
 use indicatif::ProgressBar;
 
@@ -83,7 +83,7 @@ fn splits_up_to(order: usize) -> Vec<Split> {
 
 /// Enumerates the graphs of a split, which audits them against the formulas.
 fn count_graphs(split: Split, min_degree: usize) -> Result<u128, String> {
-    Listing::of_splits(&[split], min_degree, Shard::WHOLE)
+    Listing::of_splits(&[split], Class::default(), min_degree, Shard::WHOLE)
         .map(|listing| listing.count(&ProgressBar::hidden()))
         .sum()
 }
