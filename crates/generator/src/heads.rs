@@ -10,7 +10,7 @@ use gapless_graph::{BitMatrix, Row, RowOrder, Split};
 
 use crate::{
     Class, Follower, Plan,
-    class::{bounds::Bounds, pruning::Outline},
+    class::{bounds::Bounds, pruning::Outline, tails::TailTest},
     counting,
     labeling::{is_packed, split_by},
     tree::Tree,
@@ -134,6 +134,13 @@ fn head_costs(order: &RowOrder) -> Vec<f64> {
     order.rows().iter().enumerate().map(cost).collect()
 }
 
+/// A bit for each tail that passes a test.
+#[inline(always)]
+fn bits(tails: &[[Row; 2]], test: impl Fn([Row; 2]) -> bool) -> u64 {
+    let passes = tails.iter().rev().map(|&tail| u64::from(test(tail)));
+    passes.fold(0, |bits, bit| 2 * bits + bit)
+}
+
 /// One head.
 pub struct Head<'a> {
     pub(crate) plan: &'a Plan,
@@ -174,16 +181,7 @@ impl Head<'_> {
     /// is in the class.
     #[inline(always)]
     pub fn may_need(&self, tail: [Row; 2]) -> bool {
-        self.may_be_canonical(tail) && self.is_in_class(tail)
-    }
-
-    #[inline(always)]
-    fn is_in_class(&self, tail: [Row; 2]) -> bool {
-        self.class.is_none_or(|(bounds, outline)| {
-            let add =
-                |outline: Outline, row| outline.with_row(row, self.plan.order.size(row), bounds);
-            bounds.may_complete(&tail.into_iter().fold(*outline, add), 0)
-        })
+        self.may_need_each(&[tail]) == 1
     }
 
     #[inline(always)]
@@ -199,13 +197,11 @@ impl Head<'_> {
     /// [`Self::may_need`] for up to 64 tails, a bit each.
     #[inline]
     pub fn may_need_each(&self, tails: &[[Row; 2]]) -> u64 {
-        let each = tails.iter().rev();
-        match self.class {
-            None => each.fold(0, |bits, &tail| {
-                2 * bits + u64::from(self.may_be_canonical(tail))
-            }),
-            Some(_) => each.fold(0, |bits, &tail| 2 * bits + u64::from(self.may_need(tail))),
-        }
+        let canonical = bits(tails, |tail| self.may_be_canonical(tail));
+        self.class.map_or(canonical, |(bounds, outline)| {
+            let test = TailTest::new(bounds, outline);
+            canonical & bits(tails, |tail| test.passes(tail, &self.plan.order))
+        })
     }
 
     /// Whether [`Self::may_need`] is sure to reject every tail. Either none that ranks low enough is

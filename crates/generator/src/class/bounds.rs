@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use gapless_graph::Split;
+use gapless_graph::{Row, Split};
 
 use super::Class;
 
@@ -54,5 +54,10 @@ impl Bounds {
             edges: least_edges..=most_edges,
             hub: clipped(class.max_degree.least()),
         }
+    }
+
+    #[inline]
+    pub fn all_columns(&self) -> Row {
+        ((1u32 << self.split.columns()) - 1) as Row
     }
 }

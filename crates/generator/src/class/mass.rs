@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::bounds::Bounds;
 
 /// The count gives up after this many steps, which take a few seconds.
-const MOST_STEPS: u64 = 100_000_000;
+const MOST_STEPS: u64 = 40_000_000;
 
 /// By degree, the number of columns that have it.
 type Census = [u8; Split::MAX_RESTRICTED_ORDER];

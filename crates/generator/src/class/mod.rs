@@ -5,6 +5,7 @@ pub(crate) mod mass;
 pub(crate) mod pruning;
 pub(crate) mod sampling;
 mod span;
+pub(crate) mod tails;
 
 use std::{fmt, str::FromStr};
 
@@ -182,7 +183,12 @@ impl Biregular {
         self.lower
     }
 
-    /// Both sides count the same edges, and each has room for the other's degree.
+    /// The higher degree.
+    pub fn higher(self) -> usize {
+        self.higher
+    }
+
+    /// Which splits have such graphs, in words.
     fn describe_sizes(self) -> String {
         let Self { lower, higher } = self;
         let is_possible = |split: &Split| {

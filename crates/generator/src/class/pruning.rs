@@ -21,17 +21,17 @@ type PerColumn = [u8; COLUMNS];
 pub(crate) struct Outline {
     degrees: PerColumn,
     height: usize,
-    edges: usize,
+    pub edges: usize,
     /// The largest size of a row that may follow, and the columns that such a row may have.
     size: usize,
     open: Row,
-    has_hub_row: bool,
+    pub has_hub_row: bool,
 }
 
 impl Outline {
     #[inline]
     pub fn with_row(&self, row: Row, size: usize, bounds: &Bounds) -> Self {
-        let ones = ones(row);
+        let ones = at_columns(row, 1);
         Self {
             degrees: from_fn(|column| self.degrees[column] + ones[column]),
             height: self.height + 1,
@@ -44,24 +44,30 @@ impl Outline {
 
     /// The columns whose degree passes a test.
     #[inline]
-    fn columns(&self, test: impl Fn(u8) -> bool) -> Row {
+    pub fn columns(&self, test: impl Fn(u8) -> bool) -> Row {
         let bits = (0..COLUMNS).map(|column| Row::from(test(self.degrees[column])) << column);
         bits.fold(0, |all, bit| all | bit)
     }
 }
 
-#[inline]
-fn ones(row: Row) -> PerColumn {
-    static ONES: [[u8; 8]; 256] = {
-        let (mut ones, mut cell) = ([[0; 8]; 256], 0);
-        while cell < 8 * 256 {
-            ones[cell / 8][cell % 8] = (cell / 8 >> (cell % 8) & 1) as u8;
+/// `number` for each column of a row, and 0 for the others. Whole vectors are looked up, since
+/// putting one together from halves in memory stalls the processor.
+#[inline(always)]
+fn at_columns(row: Row, number: usize) -> PerColumn {
+    static MASKS: [[PerColumn; 256]; 2] = {
+        let (mut masks, mut cell) = ([[[0; COLUMNS]; 256]; 2], 0);
+        while cell < 256 * COLUMNS {
+            let (byte, column) = (cell / COLUMNS, cell % COLUMNS);
+            masks[column / 8][byte][column] = 255 * (byte >> (column % 8) & 1) as u8;
             cell += 1;
         }
-        ones
+        masks
     };
-    let halves = row.to_le_bytes().map(|half| ONES[usize::from(half)]);
-    halves.as_flattened().try_into().expect("two halves")
+    let (low, high) = (
+        &MASKS[0][usize::from(row % 256)],
+        &MASKS[1][usize::from(row / 256)],
+    );
+    from_fn(|column| (low[column] | high[column]) & number as u8)
 }
 
 #[inline]
@@ -70,10 +76,6 @@ fn sum(numbers: PerColumn) -> usize {
 }
 
 impl Bounds {
-    fn all_columns(&self) -> Row {
-        ((1u32 << self.split.columns()) - 1) as Row
-    }
-
     /// The outline of these rows, which descend in rank.
     pub fn outline(&self, rows: &[Row]) -> Outline {
         let empty = Outline {
@@ -107,9 +109,9 @@ impl Bounds {
     #[inline]
     pub fn may_complete(&self, outline: &Outline, unordered: usize) -> bool {
         let (left, size) = (self.split.rows() - outline.height, outline.size);
-        let (is_column, is_open) = (ones(self.all_columns()), ones(outline.open));
-        let [lowest, highest] = [self.degrees.start(), self.degrees.end()].map(|&end| end as u8);
-        let least: PerColumn = from_fn(|at| outline.degrees[at].max(lowest * is_column[at]));
+        let lowest = at_columns(self.all_columns(), *self.degrees.start());
+        let highest = at_columns(self.all_columns(), *self.degrees.end());
+        let least: PerColumn = from_fn(|at| outline.degrees[at].max(lowest[at]));
         let mut least_edges = (outline.edges + left * self.sizes.start()).max(*self.edges.start());
         let most_edges = (outline.edges + left * size).min(*self.edges.end());
 
@@ -119,23 +121,23 @@ impl Bounds {
             true => (outline.edges + left * size).saturating_sub(least_edges.max(sum(least))),
             false => 0,
         };
-        let gains = [left.min(smaller + unordered) as u8, left as u8];
-        let most: PerColumn = from_fn(|at| {
-            let gain = if is_open[at] == 0 { gains[0] } else { gains[1] };
-            (outline.degrees[at] + gain).min(highest * is_column[at])
-        });
+        let (open_gains, gain) = (
+            at_columns(outline.open, left),
+            left.min(smaller + unordered) as u8,
+        );
+        let most: PerColumn =
+            from_fn(|at| (outline.degrees[at] + open_gains[at].max(gain)).min(highest[at]));
         let mut for_hub = 0;
         if !outline.has_hub_row {
-            let hub = self.hub as u8;
-            let starts: PerColumn = from_fn(|at| if most[at] >= hub { least[at] + 1 } else { 0 });
-            match starts.into_iter().fold(0, u8::max) {
-                0 => return false,
-                start => for_hub = self.hub.saturating_sub(usize::from(start) - 1),
-            }
+            // The edges that the hub must get besides. A column that cannot get there counts as 255.
+            let lack = |degree: u8| (self.hub as u8).saturating_sub(degree);
+            let costs: PerColumn =
+                from_fn(|at| lack(least[at]) | lack(most[at]).min(1).wrapping_neg());
+            for_hub = costs.into_iter().fold(u8::MAX, u8::min).into();
         }
         least_edges = least_edges.max(sum(least) + for_hub);
         let excess: PerColumn = from_fn(|at| least[at].saturating_sub(most[at]));
-        excess == [0; _] && least_edges <= most_edges.min(sum(most))
+        for_hub < u8::MAX.into() && excess == [0; _] && least_edges <= most_edges.min(sum(most))
     }
 
     /// The next rows, among these ranks, that leave the matrix packed and [may complete] it.

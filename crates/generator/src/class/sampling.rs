@@ -12,9 +12,13 @@ use crate::{plan::Unit, tree::Tree};
 const WIDTH: usize = 32;
 /// Each unit costs a few samples, whenever the plan is made.
 const MOST_UNITS: usize = 4096;
-/// Cutting ends after this many rows have been looked at, which takes a few seconds. Only a class
-/// that is far too large to search gets there.
-const MOST_STEPS: usize = 1 << 31;
+/// No cluster gets through this much weight, so it is not worth many samples.
+const HOPELESS: f64 = 1e19;
+const UNITS_IF_HOPELESS: usize = 32;
+/// Cutting also ends after this many steps, which take some seconds. Looking at a row is one step.
+const MOST_STEPS: u64 = 1 << 31;
+const STEPS_PER_CHILD: u64 = 16;
+const STEPS_PER_TEST: u64 = 256;
 
 /// Cuts the heaviest unit in two, until it is light enough. `weigh` gives the work in a node of full
 /// height, where any other has 1. `least_weight` says how much of the total is worth a unit.
@@ -36,7 +40,12 @@ pub(crate) fn cut_into_units(
     let mut units = BinaryHeap::from_iter(sampler.piece(Vec::new(), ranks));
     let mut total = units.peek().map_or(0.0, |root| root.weight as f64);
     let mut whole = Vec::new();
-    while units.len() + whole.len() < MOST_UNITS
+    while units.len() + whole.len()
+        < if total < HOPELESS {
+            MOST_UNITS
+        } else {
+            UNITS_IF_HOPELESS
+        }
         && sampler.steps < MOST_STEPS
         && let Some(heaviest) = units.peek()
         && heaviest.weight as f64 > least_weight(total)
@@ -78,7 +87,7 @@ struct Sampler<'a> {
     path: Vec<u16>,
     weigh: &'a dyn Fn(usize) -> f64,
     random: Random,
-    steps: usize,
+    steps: u64,
 }
 
 impl Sampler<'_> {
@@ -144,10 +153,11 @@ impl Sampler<'_> {
     }
 
     fn children(&mut self, ranks: Range<usize>) -> Vec<u16> {
-        self.steps += ranks.len();
         let outline = self.bounds.outline(self.tree.rows());
-        let children = self.bounds.children(&self.tree, &outline, ranks);
-        children.map(|(rank, _)| rank as u16).collect()
+        let children = self.bounds.children(&self.tree, &outline, ranks.clone());
+        let children: Vec<_> = children.map(|(rank, _)| rank as u16).collect();
+        self.steps += ranks.len() as u64 + STEPS_PER_CHILD * children.len() as u64;
+        children
     }
 
     /// Moves the tree to the matrix with these ranks, if that is canonical.
@@ -157,6 +167,7 @@ impl Sampler<'_> {
             self.tree.pop();
         }
         path[self.path.len()..].iter().all(|&rank| {
+            self.steps += STEPS_PER_TEST;
             let is_canonical = self.tree.push(rank.into());
             self.path.extend(is_canonical.then_some(rank));
             is_canonical

@@ -7,7 +7,7 @@ use std::{
     fs,
     io::Write,
     ops::ControlFlow,
-    process::{Command, Stdio},
+    process::{Command, Output, Stdio},
     thread,
 };
 
@@ -47,21 +47,36 @@ pub fn published_counts(column: &str) -> Vec<(usize, u128)> {
 
 /// The output of one of nauty's programs, under Debian's name or its own.
 pub fn nauty(program: &str, arguments: &str, input: &str) -> String {
+    let output = run_nauty(program, arguments, input);
+    assert!(output.status.success(), "{program} {arguments}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The output of one of its generators, which refuse some classes that are empty.
+pub fn nauty_or_nothing(program: &str, arguments: &str) -> String {
+    let output = run_nauty(program, arguments, "");
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.success() || message.contains("impossible"),
+        "{program} {arguments}: {message}"
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn run_nauty(program: &str, arguments: &str, input: &str) -> Output {
     let start = |name: &str| {
         let mut command = Command::new(name);
-        command.args(arguments.split(' '));
+        command.args(arguments.split(' ')).stderr(Stdio::piped());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()
     };
     let mut child = start(&format!("nauty-{program}"))
         .or_else(|_| start(program))
         .expect("this test needs nauty, which scripts/test.sh installs");
     let mut stdin = child.stdin.take().unwrap();
-    let output = thread::scope(|scope| {
+    thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(input.as_bytes()).unwrap());
         child.wait_with_output().unwrap()
-    });
-    assert!(output.status.success(), "{program} {arguments}");
-    String::from_utf8(output.stdout).unwrap()
+    })
 }
 
 /// The isomorphism classes among lines of graph6, in nauty's canonical form.
