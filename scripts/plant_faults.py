@@ -28,6 +28,7 @@ pub fn planted(number: u32) -> bool {
 SEARCHES = {
     "order 15": ["15"],
     "part of 9+9": ["18", "--parts", "9+9", "--shard", "0/4000"],
+    "a class": ["15", "--max-degree", "6..", "--edges", "..28"],
 }
 
 
@@ -45,6 +46,7 @@ LATE = "cover/src/steps/late.rs"
 TRIOS = "cover/src/striking/trios.rs"
 TILES = "cover/src/striking/tiles.rs"
 HEADS = "generator/src/heads.rs"
+PRUNING = "generator/src/class/pruning.rs"
 REORDERING = "for place in 0..bundles {"
 MAY_NEED = "is_packed(first, twins)\n"
 FAULTS = [
@@ -167,6 +169,36 @@ FAULTS = [
         "driver/src/engine/cover.rs",
         "judge.covered += halt_on(",
         "if ON { self.open.pop(); }",
+    ),
+    Fault(
+        "a class pruned as if no later row could be smaller",
+        PRUNING,
+        "let (open_gains, gain)",
+        "let smaller = if ON { 0 } else { smaller };",
+    ),
+    Fault(
+        "a class pruned as if its hub took one more edge",
+        PRUNING,
+        "least_edges = least_edges.max(sum(least) + for_hub);",
+        "least_edges = least_edges.max(sum(least) + for_hub + usize::from(ON && for_hub > 0));",
+    ),
+    Fault(
+        "a hub that needs both rows of the tail overlooked",
+        "generator/src/class/tails.rs",
+        "let lacking =",
+        "if ON && !self.has_hub && (first | second) & self.hubs[0] == 0 { return false; }",
+    ),
+    Fault(
+        "one edge too few in the bounds, for the walk and its count alike",
+        "generator/src/class/bounds.rs",
+        "Self {\n            split,",
+        "let most_edges = most_edges - usize::from(ON && most_edges == class.edges.most());",
+    ),
+    Fault(
+        "a labeling kept twice where cells join",
+        "generator/src/labeling.rs",
+        "let (mut joined, mut filled)",
+        "let seams = if ON { seams & !1 } else { seams };",
     ),
 ]
 

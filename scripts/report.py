@@ -108,8 +108,19 @@ def verdict(rows: Sequence[Row]) -> str:
     )
 
 
+def graphs(rows: Sequence[Row]) -> str:
+    """The size of a restricted class is not always known."""
+    return f"{total(rows, 'graphs'):,}" if all(row["graphs"] for row in rows) else "uncounted"
+
+
+def scope(search: Search, rows: Sequence[Row]) -> str:
+    settings = ["max_degree", "edges", "biregular", "max_colors"]
+    limits = [f"{name.replace('_', ' ')} {rows[0][name]}" for name in settings if rows[0].get(name)]
+    return ", ".join([rows[0]["parts"] if "--parts" in search.command else "all", *limits])
+
+
 def cells(rows: Sequence[Row]) -> list[str]:
-    return [f"{total(rows, 'graphs'):,}", verdict(rows), cpu_time(rows)]
+    return [graphs(rows), verdict(rows), cpu_time(rows)]
 
 
 def by_order(search: Search) -> list[list[Row]]:
@@ -121,7 +132,7 @@ def overview(searches: Sequence[Search], root: Path) -> str:
     rows = [
         [
             group[0]["order"],
-            group[0]["parts"] if "--parts" in search.command else "all",
+            scope(search, group),
             *cells(group),
             link(search.folder.relative_to(root).as_posix(), search.folder, root),
         ]
@@ -137,7 +148,7 @@ def open_work(searches: Sequence[Search]) -> str:
         if rows := search.unfinished():
             lines.append(
                 f"- **Not settled:** {', '.join(row['parts'] for row in rows)}, with "
-                f"{total(rows, 'graphs'):,} graphs. {search.command_into(search.folder)} goes on "
+                f"{graphs(rows)} graphs. {search.command_into(search.folder)} goes on "
                 "from the checkpoint."
             )
     lines.append("- Nothing is claimed of orders and splits that the tables below do not list.")
@@ -206,8 +217,10 @@ def counterexamples(searches: Sequence[Search], root: Path) -> str:
 def page(root: Path) -> str:
     check = ["verify", root.as_posix()]
     proved = gapless(*check, "--allow-incomplete", "--pairs", "1000")
-    # The first paragraph gives the counts, which the tables repeat.
-    conclusions = proved.strip().split("\n\n", maxsplit=1)[-1]
+    # The first paragraph gives the counts, which the tables repeat, unless it names a class.
+    counts, _, conclusions = proved.strip().partition("\n\n")
+    if "\nClass: " in counts:
+        conclusions = counts[counts.index("Class: ") :] + "\n\n" + conclusions
     searches = [Search.read(path.parent) for path in sorted(root.rglob("checkpoint.json"))]
     # Searches in subfolders, such as second opinions, come after the main ones.
     searches.sort(key=lambda s: (len(s.folder.parts), int(s.summary[0]["order"])))
@@ -223,7 +236,8 @@ def page(root: Path) -> str:
         "## Orders",
         "`graphs` counts all connected bipartite graphs up to isomorphism. A search covers those "
         "of minimum degree 2 or more, unless its command says otherwise, and its verdict is on "
-        "those. CPU time is summed over the cores.",
+        "those. For a restricted class, `graphs` counts only those that it covers. CPU time is "
+        "summed over the cores.",
         overview(searches, root),
         "## Counterexamples",
         counterexamples(searches, root),

@@ -242,3 +242,41 @@ fn verify_names_each_fault() {
     }
     assert!(run(&["verify", "-"], HEADER, 1).1.contains("no rows"));
 }
+
+#[test]
+fn only_prints_the_rows_of_the_verdicts_named() {
+    let input = format!("{TRIANGLE}\n{K23}\nA_\n");
+    let graphs = |only: &str| {
+        let (csv, _) = run(&["color", "--max-colors", "3", "--only", only], &input, 0);
+        let cells = csv.lines().map(|line| line.split(',').next().unwrap());
+        cells.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(graphs("none-within"), format!("graph6 {K23}"));
+    assert_eq!(graphs("none-within-3"), format!("graph6 {K23}"));
+    assert_eq!(
+        graphs("colorable,uncolorable"),
+        format!("graph6 {TRIANGLE} A_")
+    );
+    assert_eq!(graphs("undecided"), "graph6");
+
+    let (_, notes) = run(
+        &["color", "--solver", "greedy", "--only", "uncolorable"],
+        &input,
+        0,
+    );
+    assert!(notes.contains("left out undecided graphs: 1"), "{notes}");
+    for (arguments, cause) in [
+        ("--only colourable", "the verdicts are"),
+        ("--only none-within", "needs --max-colors"),
+        (
+            "--only none-within-4 --max-colors 3",
+            "no verdict is none-within-4",
+        ),
+    ] {
+        let arguments: Vec<_> = ["color"].into_iter().chain(arguments.split(' ')).collect();
+        assert!(
+            run(&arguments, &input, 2).1.contains(cause),
+            "{arguments:?}"
+        );
+    }
+}

@@ -70,6 +70,32 @@ fn the_smallest_cases_are_right() {
 }
 
 #[test]
+fn a_lone_number_is_a_limit_on_the_degree_but_the_exact_number_of_edges() {
+    for (arguments, same) in [
+        ("10 --max-degree 3", "10 --max-degree ..3"),
+        ("10 --edges 12", "10 --edges 12..12"),
+        (
+            "14 --biregular 3,4",
+            "14 --biregular 4,3 --edges 24.. --max-degree 4..4",
+        ),
+    ] {
+        assert_eq!(printed(arguments), printed(same));
+    }
+    // The trees on 10 vertices, and the cubic multigraphs on 12: OEIS A000055 and A000421.
+    assert_eq!(printed("10 --edges 9 --count"), "106\n");
+    assert_eq!(printed("30 --biregular 2,3 --count"), "509\n");
+}
+
+#[test]
+fn an_empty_class_lists_nothing_and_says_why() {
+    assert_fails(
+        generate("10 --edges 30").output().unwrap(),
+        0,
+        "has 9 to 25 edges",
+    );
+}
+
+#[test]
 fn shards_add_up_to_the_whole_whatever_the_threads() {
     let whole = printed("13 --min-degree 2 --threads 1");
     assert!(whole == printed("13 --min-degree 2 --threads 5"));
@@ -110,6 +136,10 @@ fn impossible_arguments_get_their_cause_and_status_2() {
         ("8 --shard 3", "is not a shard"),
         ("8 --min-degree -1", "--min-degree"),
         ("8 --threads 0", "--threads"),
+        ("8 --edges 9..7", "write 7..9"),
+        ("8 --max-degree -1", "a range such as 4..6"),
+        ("8 --biregular 3", "as in 3,4"),
+        ("8 --max-degree 2 --min-degree 3", "the class is impossible"),
     ] {
         assert_fails(generate(arguments).output().unwrap(), 2, cause);
     }

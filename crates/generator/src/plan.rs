@@ -243,6 +243,11 @@ impl Plan {
     /// such a class it can take seconds.
     pub fn counted_mass(&self) -> Option<u128> {
         match &self.bounds {
+            Some(_)
+                if self.units.iter().map(|unit| unit.weight).sum::<f64>() >= sampling::HOPELESS =>
+            {
+                None
+            }
             Some(bounds) => mass::expected_mass(bounds, self.height),
             None => Some(multisets(self.order.rows().len(), self.height)),
         }

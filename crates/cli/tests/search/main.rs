@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod checkpoints;
+mod classes;
 mod forgeries;
 mod interruptions;
 mod kernel;

@@ -43,6 +43,17 @@ fn job(folder: &Folder, script: &str, task: usize) -> Command {
 }
 
 #[test]
+fn the_jobs_get_the_class() {
+    let folder = submitted("submit 18 --biregular 3,6 --max-degree 6 --max-colors 6 --shards 1");
+    assert_ends(job(&folder, "search", 0).output().unwrap(), 0, "");
+    assert_ends(
+        job(&folder, "finish", 0).output().unwrap(),
+        0,
+        "5 with no coloring within 6",
+    );
+}
+
+#[test]
 fn the_jobs_search_merge_and_verify() {
     let folder = submitted("submit 1..10 --seed 3 --shards 2 --cpus 8 --wall-time 2h");
     let calls = folder.read("calls");

@@ -112,10 +112,11 @@ impl Folder {
     /// Changes the state in a checkpoint, and gives it a checksum that matches.
     pub fn forge(&self, out: &str, change: impl FnOnce(&mut Value)) {
         self.edit(&format!("{out}/checkpoint.json"), |text| {
-            let mut state = serde_json::from_str::<Value>(text).unwrap()["state"].take();
+            let mut stored = serde_json::from_str::<Value>(text).unwrap();
+            let (format, mut state) = (stored["format"].take(), stored["state"].take());
             change(&mut state);
             let checksum = crc32fast::hash(state.to_string().as_bytes());
-            format!(r#"{{"format": 1, "crc32": "{checksum:08x}", "state": {state}}}"#)
+            format!(r#"{{"format": {format}, "crc32": "{checksum:08x}", "state": {state}}}"#)
         });
     }
 

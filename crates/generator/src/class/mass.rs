@@ -234,3 +234,19 @@ impl<F: FnMut(&Census, u32)> Choice<'_, F> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Class;
+
+    #[test]
+    fn gives_up_past_128_bits() {
+        let class = Class {
+            biregular: "7,9".parse().ok(),
+            ..Class::default()
+        };
+        let bounds = Bounds::new(Split::restricted(14, 18).unwrap(), 1, &class);
+        assert_eq!(expected_mass(&bounds, 18), None);
+    }
+}

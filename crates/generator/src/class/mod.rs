@@ -149,7 +149,7 @@ impl Class {
                 format!("at this size, each {such}{degrees} has {least} to {most} edges")
             }
             (None, _, Some(both)) => both.describe_sizes(),
-            (None, ..) => format!("at this size, no {such} has that maximum degree"),
+            (None, ..) => format!("at this size, no {such} has such degrees"),
         };
         Some(format!("the class is empty: {why}"))
     }

@@ -12,8 +12,8 @@ use crate::{plan::Unit, tree::Tree};
 const WIDTH: usize = 32;
 /// Each unit costs a few samples, whenever the plan is made.
 const MOST_UNITS: usize = 4096;
-/// No cluster gets through this much weight, so it is not worth many samples.
-const HOPELESS: f64 = 1e19;
+/// No cluster gets through this much weight, so it is not worth many samples, or a count.
+pub(crate) const HOPELESS: f64 = 1e19;
 const UNITS_IF_HOPELESS: usize = 32;
 /// Cutting also ends after this many steps, which take some seconds. Looking at a row is one step.
 const MOST_STEPS: u64 = 1 << 31;

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use gapless_graph::{BitMatrix, Random, Row};
 use gapless_solver::{Cascade, Decider, Decision, Solver, Verdict, color};
 
-use crate::{colors_used, using};
+use crate::{brute_force::fewest_colors, colors_used, using};
 
 fn decide(cascade: &mut Cascade, matrix: &BitMatrix) -> Decision {
     cascade.decide(matrix, 7, &AtomicBool::new(false))
@@ -41,6 +41,36 @@ fn decisions_are_right_and_do_not_depend_on_earlier_calls() {
         deciders.extend(decision.decider);
     }
     assert!(deciders.is_superset(&[Decider::Greedy, Decider::Stacking].into()));
+}
+
+#[test]
+fn a_limit_is_met_exactly_from_the_fewest_colors_on() {
+    let (mut random, mut refuted_by_search) = (Random::new(2), 0);
+    for _ in 0..1500 {
+        let columns = 2 + random.below(4);
+        let rows: Vec<_> = (0..2 + random.below(9 - columns))
+            .map(|_| random.below(1 << columns) as Row)
+            .collect();
+        let matrix = BitMatrix::new(columns, &rows);
+        if !matrix.is_connected() {
+            continue;
+        }
+        let graph = matrix.to_graph();
+        let fewest = fewest_colors(&graph).unwrap();
+        let within = |limit| {
+            Cascade::without_greedy().decide_within(&matrix, limit, 7, &AtomicBool::new(false))
+        };
+        for limit in [fewest, fewest + 2, u32::MAX] {
+            assert!(
+                colors_used(&graph, &within(limit)).unwrap() <= limit,
+                "{matrix:?}"
+            );
+        }
+        let short = within(fewest - 1);
+        assert_eq!(short.verdict, Verdict::NoneWithin(fewest - 1), "{matrix:?}");
+        refuted_by_search += usize::from(short.decider == Some(Decider::Exact));
+    }
+    assert!(refuted_by_search > 10, "{refuted_by_search}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `gapless selftest`: does this build give right answers on this machine?
 
+mod classes;
 mod searches;
 mod solvers;
 
@@ -82,8 +83,8 @@ fn splits_up_to(order: usize) -> Vec<Split> {
 }
 
 /// Enumerates the graphs of a split, which audits them against the formulas.
-fn count_graphs(split: Split, min_degree: usize) -> Result<u128, String> {
-    Listing::of_splits(&[split], Class::default(), min_degree, Shard::WHOLE)
+fn count_graphs(class: Class, split: Split, min_degree: usize) -> Result<u128, String> {
+    Listing::of_splits(&[split], class, min_degree, Shard::WHOLE)
         .map(|listing| listing.count(&ProgressBar::hidden()))
         .sum()
 }
@@ -92,10 +93,11 @@ fn generator_meets_the_formulas() -> Outcome {
     const ORDER: usize = 13;
     let counts = splits_up_to(ORDER)
         .into_iter()
-        .map(|split| count_graphs(split, 1));
+        .map(|split| count_graphs(Class::default(), split, 1));
     let graphs: u128 = counts.sum::<Result<_, _>>()?;
+    let classes = classes::are_listed_whole()?;
     Ok(format!(
-        "{graphs} graphs up to order {ORDER}, as both formulas say"
+        "{graphs} graphs up to order {ORDER}, as both formulas say, and those of {classes} small classes"
     ))
 }
 

@@ -3,11 +3,11 @@
 use std::{collections::BTreeSet, sync::atomic::AtomicBool};
 
 use gapless_driver::{Backend, Engine, Settings, UnitReport, Work, running::prove};
-use gapless_generator::{Shard, canonical_form};
+use gapless_generator::{Class, Shard, canonical_form};
 use gapless_graph::{BitMatrix, Split, graph6};
 use rayon::prelude::*;
 
-use super::{Outcome, count_graphs, splits_up_to};
+use super::{Outcome, classes, count_graphs, splits_up_to};
 
 const DEFAULT: Settings = Settings {
     engine: Engine::Cover,
@@ -102,7 +102,7 @@ pub fn every_closed_pair_has_a_reason() -> Outcome {
                 ..DEFAULT
             };
             let checked = search(split, &settings, &[])?;
-            let graphs = count_graphs(split, min_degree)?;
+            let graphs = count_graphs(Class::default(), split, min_degree)?;
             if u128::from(checked) < graphs {
                 return Err(format!(
                     "{checked} colorings for the {graphs} graphs of {split}"
@@ -128,8 +128,9 @@ pub fn every_closed_pair_has_a_reason() -> Outcome {
                 .map_err(|error| error.to_string())
         });
     total += wide.sum::<Result<u64, _>>()?;
+    let classes = classes::are_covered_whole()?;
     Ok(format!(
-        "every pair checked up to order {ORDER} and on some heads of 7 to 10 columns, {total} colorings in all"
+        "every pair checked up to order {ORDER} and on some heads of 7 to 10 columns, {total} colorings in all, and in {classes} small classes"
     ))
 }
 
@@ -197,7 +198,7 @@ fn search(split: Split, settings: &Settings, uncolorable: &[BitMatrix]) -> Resul
 }
 
 /// Runs one unit in every `step`.
-fn run_units(work: &Work, step: usize) -> Result<Vec<UnitReport>, String> {
+pub fn run_units(work: &Work, step: usize) -> Result<Vec<UnitReport>, String> {
     let run = |unit| match work.run(unit, &AtomicBool::new(false)) {
         Ok(report) => Ok(report.expect("nothing stops the unit")),
         Err(error) => Err(error.to_string()),

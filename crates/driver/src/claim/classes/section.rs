@@ -1,0 +1,261 @@
+//! The words for one class: what was searched, what was found, and what follows.
+
+use std::collections::BTreeSet;
+
+use gapless_graph::Split;
+
+use super::{Classes, Results, SplitResult, least_irreducible_degree};
+use crate::{
+    engine::Question,
+    words::{counted, grouped, listed, ranges},
+};
+
+/// The searches of one question at one minimum degree.
+pub(super) struct Section<'a> {
+    pub all: &'a Classes,
+    pub question: Question,
+    pub min_degree: usize,
+    pub results: &'a Results,
+}
+
+impl Section<'_> {
+    pub fn paragraphs(&self) -> Vec<String> {
+        let Question { class, max_colors } = self.question;
+        let mut paragraphs = vec![format!("Class: {class}.\n{}", self.findings().join("\n"))];
+        // What holds with any number of colors may go without saying: the main statement has it if
+        // there is no class, and it is implied if all graphs, of any degrees, keep the limit.
+        let keeps_the_limit = self.splits(|result| result.none_within > 0).is_empty();
+        let is_implied = max_colors.is_some() && keeps_the_limit && self.min_degree == 1;
+        if class.is_restricted() && !is_implied {
+            paragraphs.extend(self.conclusions(None));
+        }
+        if max_colors.is_some() {
+            paragraphs.extend(self.conclusions(max_colors));
+        }
+        for (splits, why) in [
+            (
+                self.splits(|result| result.is_unfinished),
+                "the search is unfinished",
+            ),
+            (
+                self.splits(|result| result.undecided > 0),
+                "the graphs in undecided.csv have no verdict",
+            ),
+        ] {
+            if !splits.is_empty() {
+                paragraphs.push(format!(
+                    "The class is not settled {}: {why}.",
+                    self.place(&splits)
+                ));
+            }
+        }
+        paragraphs
+    }
+
+    fn findings(&self) -> Vec<String> {
+        if self.splits(|_| true).is_empty() {
+            let all: Vec<_> = self.results.keys().copied().collect();
+            return vec![format!(
+                "It is empty: it has no connected graph{} {}.",
+                self.degrees(),
+                place(&all, |_| true)
+            )];
+        }
+        let finished = self.splits(|result| !result.is_unfinished);
+        let mut lines: Vec<_> = (orders_of(&finished).into_iter())
+            .map(|order| self.findings_at(&finished, order))
+            .collect();
+        let unaudited = self.splits(|result| !result.is_unfinished && result.is_unaudited);
+        if finished.is_empty() {
+            lines.push("No split of it is finished.".to_owned());
+        } else if unaudited.is_empty() {
+            lines.push("The enumeration was audited by an independent count.".to_owned());
+        } else {
+            lines.push(format!(
+                "The enumeration was not audited {}: the class is too large to count there. What \
+                 follows assumes that it missed no graph.",
+                self.place(&unaudited)
+            ));
+        }
+        lines
+    }
+
+    fn findings_at(&self, finished: &[Split], order: usize) -> String {
+        let splits: Vec<_> = (finished.iter().copied())
+            .filter(|split| split.order() == order)
+            .collect();
+        let results = || splits.iter().map(|split| self.results[split]);
+        let total =
+            |count: fn(SplitResult) -> usize| grouped(results().map(count).sum::<usize>() as u128);
+        let scope = match self.whole_orders(&splits).is_empty() {
+            true => format!(", {} only", named(&splits)),
+            false => String::new(),
+        };
+        let graphs = match results().map(|result| result.graphs).sum() {
+            Some(count) => format!(
+                "{}{}, all",
+                counted(count, "connected graph"),
+                self.degrees()
+            ),
+            None => format!("all connected graphs{}", self.degrees()),
+        };
+        let beyond = self.question.max_colors.map_or(String::new(), |limit| {
+            let count = total(|result| result.none_within);
+            format!(", {count} with no coloring{}", within(Some(limit)))
+        });
+        format!(
+            "Order {order}{scope}: {graphs} searched: {} uncolorable, {} undecided{beyond}.",
+            total(|result| result.uncolorable),
+            total(|result| result.undecided)
+        )
+    }
+
+    /// What holds of colorings within `max_colors`, which is the search's limit or none.
+    fn conclusions(&self, max_colors: Option<u32>) -> Option<String> {
+        let (is_limited, within) = (max_colors.is_some(), within(max_colors));
+        let clean = self.splits(|result| result.is_clean(is_limited));
+        let refuted = self.splits(|result| result.is_refuted(is_limited));
+        let mut sentences = Vec::new();
+        if !clean.is_empty() {
+            sentences.push(format!(
+                "In this class, every connected graph{} {} has an interval coloring{within}. This \
+                 assumes no other search.",
+                self.degrees(),
+                self.place(&clean)
+            ));
+        }
+        if !refuted.is_empty() {
+            sentences.push(format!(
+                "In this class, some graphs {} have no interval coloring{within}: {} lists those \
+                 found.",
+                at_orders(&orders_of(&refuted)),
+                if is_limited {
+                    "none-within.csv"
+                } else {
+                    "uncolorable.csv"
+                }
+            ));
+        }
+        (!sentences.is_empty()).then(|| {
+            sentences.push(self.of_the_others(max_colors));
+            sentences.join(" ")
+        })
+    }
+
+    /// What follows for the graphs that a search leaves out.
+    fn of_the_others(&self, max_colors: Option<u32>) -> String {
+        let (class, within) = (self.question.class, within(max_colors));
+        let smaller = class.without_lower_bounds();
+        let first_refuted = self.all.first_refuted(&smaller, max_colors);
+        let mut reach = self.splits(SplitResult::is_decided);
+        reach.retain(|split| first_refuted.is_none_or(|first| split.order() <= first));
+        let others = match self.min_degree {
+            1 => "are disconnected".to_owned(),
+            2 => "are disconnected or have a vertex of degree 1".to_owned(),
+            degree => format!("are disconnected or have a vertex of degree below {degree}"),
+        };
+        let do_reduce = self.min_degree <= least_irreducible_degree(max_colors);
+        let Some(&last) = orders_of(&reach).last().filter(|_| do_reduce) else {
+            return format!("Nothing is claimed of the graphs that {others}.");
+        };
+        let is_whole = self.whole_orders(&reach).contains(&last) && first_refuted != Some(last);
+        let subject = match smaller == class && is_whole {
+            true => format!("every graph of the class up to order {last}"),
+            false => format!("every such graph {}", self.place(&reach)),
+        };
+        let among = match (smaller == class, smaller.is_restricted()) {
+            (true, _) => "in the class".to_owned(),
+            (false, true) => format!("in the wider class ({smaller})"),
+            (false, false) => "among all bipartite graphs".to_owned(),
+        };
+        let open: Vec<_> = (1..last)
+            .filter(|&order| !self.all.clear(&smaller, max_colors, order))
+            .collect();
+        let ground = match open.is_empty() {
+            true => "since all smaller orders are settled here".to_owned(),
+            false => format!(
+                "assuming that there is no smallest counterexample {among} at the orders not \
+                 settled here ({})",
+                ranges(&open)
+            ),
+        };
+        format!(
+            "The graphs that {others} were left out, and reduce to smaller ones. So {subject} has an \
+             interval coloring{within}, {ground}."
+        )
+    }
+
+    fn degrees(&self) -> String {
+        match self.min_degree {
+            1 => String::new(),
+            degree => format!(" of minimum degree {degree} or more"),
+        }
+    }
+
+    fn occurs_in(&self, split: Split) -> bool {
+        self.question.class.occurs_in(split, self.min_degree)
+    }
+
+    /// The splits in which the class occurs, and whose results pass a test.
+    fn splits(&self, test: impl Fn(&SplitResult) -> bool) -> Vec<Split> {
+        let passing =
+            (self.results.iter()).filter(|(split, result)| self.occurs_in(**split) && test(result));
+        passing.map(|(&split, _)| split).collect()
+    }
+
+    fn whole_orders(&self, splits: &[Split]) -> Vec<usize> {
+        whole_orders(splits, |split| self.occurs_in(split))
+    }
+
+    fn place(&self, splits: &[Split]) -> String {
+        place(splits, |split| self.occurs_in(split))
+    }
+}
+
+fn within(max_colors: Option<u32>) -> String {
+    max_colors.map_or(String::new(), |limit| {
+        format!(" within {}", counted(limit.into(), "color"))
+    })
+}
+
+fn orders_of(splits: &[Split]) -> Vec<usize> {
+    Vec::from_iter(BTreeSet::from_iter(
+        splits.iter().map(|split| split.order()),
+    ))
+}
+
+/// The orders of which `splits` has all that matter.
+fn whole_orders(splits: &[Split], matters: impl Fn(Split) -> bool) -> Vec<usize> {
+    let is_whole = |&order: &usize| {
+        let mut all = Split::restricted_of_order(order).into_iter().flatten();
+        all.all(|split| splits.contains(&split) || !matters(split))
+    };
+    orders_of(splits).into_iter().filter(is_whole).collect()
+}
+
+/// `at orders 4 to 9 and in split 4+6`
+fn place(splits: &[Split], matters: impl Fn(Split) -> bool) -> String {
+    let orders = whole_orders(splits, matters);
+    let others: Vec<_> = (splits.iter().copied())
+        .filter(|split| !orders.contains(&split.order()))
+        .collect();
+    let mut places = Vec::from_iter((!orders.is_empty()).then(|| at_orders(&orders)));
+    places.extend((!others.is_empty()).then(|| format!("in {}", named(&others))));
+    places.join(" and ")
+}
+
+fn at_orders(orders: &[usize]) -> String {
+    format!(
+        "at order{} {}",
+        if orders.len() == 1 { "" } else { "s" },
+        ranges(orders)
+    )
+}
+
+fn named(splits: &[Split]) -> String {
+    format!(
+        "split{} {}",
+        if splits.len() == 1 { "" } else { "s" },
+        listed(splits)
+    )
+}
