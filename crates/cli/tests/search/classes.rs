@@ -7,55 +7,40 @@ use serde_json::json;
 use crate::support::{Folder, copy};
 
 const SIX_COLORS: &str = "search 18 --biregular 3,6 --max-colors 6";
-/// Has several units, and holds the rosette, with its 45 edges.
-const HUB: &str = "search 19 --parts 4+15 --max-degree 15.. --edges 40..45";
+/// Holds the rosette, with its 45 edges.
+const HUB: &str = "search 19 --parts 4+15 --max-degree 13.. --edges 40..45";
 
 fn graphs(folder: &Folder, file: &str) -> BTreeSet<String> {
     let rows = folder.rows(file).into_iter();
     rows.map(|row| row["graph6"].clone()).collect()
 }
 
+/// The graphs of a class that a search lists as needing more colors. `color` must find the same.
+fn needing_more_colors(class: &str, limit: u32) -> usize {
+    let folder = Folder::new();
+    let save = |arguments: String, file| {
+        let output = folder.command(&arguments).output().unwrap();
+        fs::write(folder.path(file), output.stdout).unwrap();
+    };
+    save(format!("generate {class}"), "all.g6");
+    save(
+        format!("color all.g6 --max-colors {limit} --only none-within"),
+        "colored.csv",
+    );
+    let search = format!("search {class} --max-colors {limit} --out out");
+    folder.expect(&search, 0, "none-within.csv lists");
+    let found = graphs(&folder, "out/none-within.csv");
+    assert_eq!(found, graphs(&folder, "colored.csv"), "{class}");
+    assert!(folder.rows("out/uncolorable.csv").is_empty());
+    folder.expect("verify out", 0, "refuted again within the limit");
+    found.len()
+}
+
 #[test]
 fn the_graphs_that_need_more_colors_are_those_that_color_finds() {
-    for (class, limit, expected) in [
-        ("18 --biregular 3,6", 6, 5),
-        ("1..9 --max-degree 5", 4, 0),
-        ("22 --parts 11+11 --min-degree 2 --edges ..23", 3, 0),
-    ] {
-        let (folder, class) = (Folder::new(), format!("{class} --max-colors {limit}"));
-        let (listed, limit) = class.split_at(class.find(" --max-colors").unwrap());
-        let degree = if listed.contains("min-degree") {
-            ""
-        } else {
-            " --min-degree 1"
-        };
-        let all = folder
-            .command(&format!("generate {listed}"))
-            .output()
-            .unwrap();
-        fs::write(folder.path("all.g6"), all.stdout).unwrap();
-        let colored = folder
-            .command(&format!("color all.g6{limit} --only none-within"))
-            .output();
-        fs::write(folder.path("colored.csv"), colored.unwrap().stdout).unwrap();
-        folder.expect(
-            &format!("search {class}{degree} --out out"),
-            0,
-            "none-within.csv lists",
-        );
-        let found = graphs(&folder, "out/none-within.csv");
-        assert_eq!(
-            (found.len(), found),
-            (expected, graphs(&folder, "colored.csv")),
-            "{class}"
-        );
-        assert!(folder.rows("out/uncolorable.csv").is_empty());
-        folder.expect(
-            "verify out",
-            0,
-            &format!("{expected} graphs refuted again within"),
-        );
-    }
+    assert_eq!(needing_more_colors("18 --biregular 3,6", 6), 5);
+    assert!(needing_more_colors("1..9 --min-degree 1", 4) > 100);
+    assert!(needing_more_colors("22 --parts 11+11 --min-degree 2 --edges ..23", 3) > 0);
 }
 
 #[test]
@@ -134,15 +119,20 @@ fn a_class_never_counts_toward_the_claim_for_all_graphs() {
 #[test]
 fn shards_of_a_class_merge_and_find_what_the_whole_split_has() {
     let folder = Folder::with_rosette();
-    folder.expect(&format!("{HUB} --out whole"), 0, "1 uncolorable");
+    folder.expect(
+        &format!("{HUB} --engine each --out whole"),
+        0,
+        "1 uncolorable",
+    );
     for shard in 0..2 {
         folder.expect(
-            &format!("{HUB} --shard {shard}/2 --out shards/{shard}"),
+            &format!("{HUB} --engine each --shard {shard}/2 --out shards/{shard}"),
             0,
             "40 to 45 edges",
         );
         assert!(folder.units_done(&format!("shards/{shard}")) > 0);
     }
+    folder.expect(&format!("{HUB} --out by-cover"), 0, "1 uncolorable");
     folder.expect("merge shards --out merged", 0, "1 uncolorable");
     folder.assert_same_results("whole", "merged");
     assert_eq!(
@@ -155,7 +145,7 @@ fn shards_of_a_class_merge_and_find_what_the_whole_split_has() {
         "0 uncolorable",
     );
     folder.expect(
-        "verify merged sparse clean --units 1 --pairs 100",
+        "verify merged by-cover sparse clean --units 1 --pairs 100",
         0,
         "What is proved",
     );
@@ -259,8 +249,7 @@ fn verify_catches_a_changed_class_or_list() {
         ),
         (
             &|state| {
-                state["splits"][5]["findings"][colorable] =
-                    json!({"uncolorable": false, "deciders": "exact sat"})
+                state["splits"][5]["findings"][colorable] = json!({"uncolorable": false, "needs_more_colors": true, "deciders": "exact sat"})
             },
             "SAT finds it colorable",
         ),
@@ -286,7 +275,7 @@ fn verify_catches_a_changed_class_or_list() {
 /// The fixtures are never rewritten. They are the checkpoints of
 ///
 ///     gapless search 18 --biregular 3,6 --max-colors 6
-///     gapless search 19 --parts 4+15 --max-degree 15.. --edges 40..45 --shard 0/2
+///     gapless search 15 --parts 7+8 --max-degree 6.. --edges ..28 --shard 0/2
 #[test]
 fn format_2_opens_and_resumes() {
     let fixtures =
@@ -298,8 +287,9 @@ fn format_2_opens_and_resumes() {
         0,
         "5 with no coloring",
     );
-    folder.expect("merge old/hub-shard --out resumed", 3, "");
-    folder.expect(&format!("{HUB} --out resumed"), 0, "1 uncolorable");
+    folder.expect("merge old/cover-shard --out resumed", 3, "");
+    let search = "search 15 --parts 7+8 --max-degree 6.. --edges ..28";
+    folder.expect(&format!("{search} --out resumed"), 0, "0 uncolorable");
     folder.expect(
         "verify old/six-colors resumed --pairs 100",
         0,

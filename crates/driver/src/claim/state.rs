@@ -63,16 +63,17 @@ pub enum Found {
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct StoredFinding {
     pub uncolorable: bool,
-    /// Those that refuted it, if only within the limit on the colors.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub needs_more_colors: bool,
     pub deciders: String,
 }
 
 impl StoredFinding {
     pub fn kind(&self) -> Found {
-        match (self.uncolorable, self.deciders.is_empty()) {
+        match (self.uncolorable, self.needs_more_colors) {
             (true, _) => Found::Uncolorable,
-            (false, false) => Found::NeedsMoreColors,
-            (false, true) => Found::Undecided,
+            (false, true) => Found::NeedsMoreColors,
+            (false, false) => Found::Undecided,
         }
     }
 }
@@ -209,6 +210,7 @@ impl SplitState {
             let graph = name_of(&finding);
             let stored = StoredFinding {
                 uncolorable: finding.uncolorable,
+                needs_more_colors: !finding.uncolorable && !finding.deciders.is_empty(),
                 deciders: finding.deciders,
             };
             self.note(graph, stored);

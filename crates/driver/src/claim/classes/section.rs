@@ -161,7 +161,7 @@ impl Section<'_> {
         let is_whole = self.whole_orders(&reach).contains(&last) && first_refuted != Some(last);
         let subject = match smaller == class && is_whole {
             true => format!("every graph of the class up to order {last}"),
-            false => format!("every such graph {}", self.place(&reach)),
+            false => format!("each graph left out {}", self.place(&reach)),
         };
         let among = match (smaller == class, smaller.is_restricted()) {
             (true, _) => "in the class".to_owned(),

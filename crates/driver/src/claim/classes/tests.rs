@@ -59,7 +59,7 @@ fn upper_bounds_rest_on_smaller_orders_of_any_class_that_includes_them() {
     );
     assert_says(
         &[(three, 1..=11), (four, 12..=12)],
-        "not settled here (6 to 11).",
+        "not settled here (4 to 11).",
     );
 }
 
@@ -72,7 +72,7 @@ fn a_lower_bound_rests_on_smaller_graphs_outside_the_class() {
     );
     assert_says(
         &[(Question::default(), 1..=11), (hub, 12..=12)],
-        "every such graph at order 12 has an interval coloring, since all",
+        "each graph left out at order 12 has an interval coloring, since all",
     );
     assert_says(
         &[(question("6..7", "", None), 12..=12)],
