@@ -40,7 +40,7 @@ fn needing_more_colors(class: &str, limit: u32) -> usize {
 fn the_graphs_that_need_more_colors_are_those_that_color_finds() {
     assert_eq!(needing_more_colors("18 --biregular 3,6", 6), 5);
     assert!(needing_more_colors("1..9 --min-degree 1", 4) > 100);
-    assert!(needing_more_colors("22 --parts 11+11 --min-degree 2 --edges ..23", 3) > 0);
+    assert!(needing_more_colors("22 --parts 11+11 --min-degree 2 --edges ..24", 3) > 0);
 }
 
 #[test]

@@ -76,7 +76,7 @@ pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError
         let findings = split
             .findings
             .values()
-            .filter(|finding| finding.uncolorable);
+            .filter(|finding| !finding.needs_more_colors);
         let first = findings.map(|finding| finding.deciders.split(' ').next());
         first.filter(|&first| first == Some(name)).count() as u64
     };
