@@ -40,6 +40,8 @@ class Fault:
     file: str
     anchor: str
     code: str
+    # A back end that the processor must have for the faulty code to matter.
+    backend: str = "portable"
 
 
 LATE = "cover/src/steps/late.rs"
@@ -85,6 +87,7 @@ FAULTS = [
         TILES,
         "independent |= u64::from(",
         "independent |= u64::from(ON && common == 1 << 8) << bit;",
+        backend="avx512",
     ),
     Fault(
         "a shared ninth column ignored in the lead",
@@ -254,9 +257,17 @@ def catchers(program: Path, number: int) -> list[str]:
             search = run(["search", *arguments, "--out", out])
         if search.returncode == 1 and "audit" in search.stderr:
             caught.append(name)
-        elif search.returncode != 0:
+        # A panic ends the search too, but says nothing for the audits.
+        elif search.returncode != 0 and not (number and "panicked" in search.stderr):
             sys.exit(f"fault {number} crashed the search of {name}:\n{search.stderr}")
     return caught
+
+
+def has_backend(program: Path, name: str) -> bool:
+    with tempfile.TemporaryDirectory() as out:
+        command = [str(program), "search", "2", "--backend", name, "--out", out]
+        search = subprocess.run(command, env=os.environ | {"FAULT": "0"}, capture_output=True)
+    return b"has no back end" not in search.stderr
 
 
 def main() -> int:
@@ -274,6 +285,9 @@ def main() -> int:
     print("| fault | caught by |\n|---|---|")
     missed = 0
     for number, fault in enumerate(FAULTS, start=1):
+        if not has_backend(program, fault.backend):
+            print(f"| {fault.name} | not run: it needs the back end {fault.backend} |")
+            continue
         caught = catchers(program, number)
         missed += not caught
         print(f"| {fault.name} | {'; '.join(caught) or '**nothing**'} |", flush=True)
