@@ -1,5 +1,7 @@
 //! Numbers and times as people read them.
 
+use gapless_graph::Split;
+
 /// `575,252,112`
 pub fn grouped(number: u128) -> String {
     match number / 1000 {
@@ -68,6 +70,12 @@ pub fn ranges(numbers: &[usize]) -> String {
 /// `a, b, c`
 pub fn listed(items: impl IntoIterator<Item: ToString>) -> String {
     joined(items, ", ")
+}
+
+/// `split 3+4`, `splits 3+4, 4+4`
+pub fn named_splits(splits: &[Split]) -> String {
+    let ending = if splits.len() == 1 { "" } else { "s" };
+    format!("split{ending} {}", listed(splits))
 }
 
 /// `a b c`

@@ -88,3 +88,13 @@ fn sum_of_fields(fields: u64) -> i32 {
     let pairs = (fields & (63 * WIDE_ONES)) + (fields >> 6 & (63 * WIDE_ONES));
     (pairs.wrapping_mul(WIDE_ONES) >> 48 & 0xfff) as i32
 }
+
+/// The minimum degree that a split's connected graphs keep when `min_degree` is asked for.
+/// Connectedness already implies degree 1, and the single vertex is wanted too.
+pub(crate) fn least_degree(split: Split, min_degree: usize) -> usize {
+    if min_degree <= 1 {
+        split.columns().min(1)
+    } else {
+        min_degree
+    }
+}

@@ -8,6 +8,7 @@ use crate::{
     Class,
     canonicity::{beats_transpose, excess_of},
     class::{bounds::Bounds, mass, pruning::Outline, sampling},
+    degrees::least_degree,
     tree::Tree,
 };
 
@@ -91,12 +92,7 @@ impl Plan {
     }
 
     pub(crate) fn without_units(split: Split, min_degree: usize, height: usize) -> Self {
-        // Connectedness already implies degree 1, and the single vertex is wanted too.
-        let min_degree = if min_degree <= 1 {
-            split.columns().min(1)
-        } else {
-            min_degree
-        };
+        let min_degree = least_degree(split, min_degree);
         let order = RowOrder::new(split.columns(), min_degree);
         Self {
             split,

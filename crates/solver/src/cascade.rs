@@ -53,19 +53,13 @@ impl Cascade {
     /// # Panics
     /// If one solver colors a graph that another has refuted.
     pub fn decide(&mut self, matrix: &BitMatrix, seed: u64, stop: &AtomicBool) -> Decision {
-        let interrupt = Interrupt {
-            deadline: None,
-            stop: Some(stop),
-        };
         let origin = match self.has_greedy {
             true => Origin::Typical,
             false => Origin::Leftover,
         };
-        (self.has_greedy.then(|| color_greedily(matrix)).flatten())
-            .or_else(|| quick::color_matrix(matrix, seed, origin))
-            .map(|(colors, decider)| Decision::colorable(colors, decider))
-            .unwrap_or_else(|| decide_completely(matrix, None, seed, interrupt))
-            .checked_on(matrix)
+        let quickly = (self.has_greedy.then(|| color_greedily(matrix)).flatten())
+            .or_else(|| quick::color_matrix(matrix, seed, origin));
+        conclude(quickly, matrix, None, seed, stop)
     }
 
     /// [`Self::decide`] with at most `limit` colors, for a connected graph. `NoneWithin` takes the
@@ -78,10 +72,6 @@ impl Cascade {
         seed: u64,
         stop: &AtomicBool,
     ) -> Decision {
-        let interrupt = Interrupt {
-            deadline: None,
-            stop: Some(stop),
-        };
         let (degree, order) = (
             quick::max_degree(matrix),
             matrix.columns() + matrix.rows().len(),
@@ -92,10 +82,8 @@ impl Cascade {
         } else if limit as usize + 1 >= order {
             self.decide(matrix, seed, stop)
         } else {
-            quick::color_matrix_within(matrix, seed, limit as usize)
-                .map(|(colors, decider)| Decision::colorable(colors, decider))
-                .unwrap_or_else(|| decide_completely(matrix, Some(limit), seed, interrupt))
-                .checked_on(matrix)
+            let quickly = quick::color_matrix_within(matrix, seed, limit as usize);
+            conclude(quickly, matrix, Some(limit), seed, stop)
         };
         if let Verdict::Colorable(colors) = &decision.verdict {
             let name = || graph6::encode(&matrix.to_graph());
@@ -115,6 +103,25 @@ fn color_greedily(matrix: &BitMatrix) -> Option<(Vec<u32>, Decider)> {
     let budget = GREEDY_STEPS_PER_EDGE * graph.edges().len() as u64;
     let colors = greedy::run(&path, None, budget, Interrupt::default(), |_| ()).ok()?;
     Some((colors, Decider::Greedy))
+}
+
+/// The coloring that a quick solver found, or else the complete solvers' decision. Either is checked.
+#[inline]
+fn conclude(
+    quickly: Option<(Vec<u32>, Decider)>,
+    matrix: &BitMatrix,
+    limit: Option<u32>,
+    seed: u64,
+    stop: &AtomicBool,
+) -> Decision {
+    let interrupt = Interrupt {
+        deadline: None,
+        stop: Some(stop),
+    };
+    quickly
+        .map(|(colors, decider)| Decision::colorable(colors, decider))
+        .unwrap_or_else(|| decide_completely(matrix, limit, seed, interrupt))
+        .checked_on(matrix)
 }
 
 fn decide_completely(

@@ -169,7 +169,7 @@ impl State {
         if !self.parameters.class.is_restricted() {
             return Some(connected_graphs(split.parts));
         }
-        (self.is_complete(split) && split.tally.heads == 0).then_some(split.tally.searched.into())
+        split.graphs_met().filter(|_| self.is_complete(split))
     }
 }
 
@@ -197,6 +197,11 @@ impl SplitState {
 
     pub fn is_done(&self) -> bool {
         self.units.missing().next().is_none()
+    }
+
+    /// The graphs searched so far, unless the cover searched them: it counts pairs.
+    pub fn graphs_met(&self) -> Option<u128> {
+        (self.tally.heads == 0).then_some(self.tally.searched.into())
     }
 
     /// Counts a unit that this program did.

@@ -9,7 +9,7 @@ use super::{
     classes::Classes,
     state::{Found, State},
 };
-use crate::words::{counted, listed, ranges};
+use crate::words::{counted, named_splits, ranges};
 
 /// The bipartite graphs up to this order are unions of paths, which two colors color.
 const TRIVIAL_ORDER: usize = 3;
@@ -109,11 +109,10 @@ impl Statement {
         for group in splits.chunk_by(|a, b| a.1.min_degree == b.1.min_degree) {
             let scope = match group.len() {
                 all if all == splits.len() && self.covers(order) => String::new(),
-                1 => format!(", split {} only", group[0].0),
-                _ => format!(
-                    ", splits {} only",
-                    listed(group.iter().map(|(split, _)| split))
-                ),
+                _ => {
+                    let splits: Vec<_> = group.iter().map(|&(split, _)| split).collect();
+                    format!(", {} only", named_splits(&splits))
+                }
             };
             let graphs = group
                 .iter()

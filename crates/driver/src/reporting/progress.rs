@@ -27,8 +27,6 @@ pub struct Progress {
     pub uncolorable: usize,
     /// The graphs left undecided.
     pub undecided: usize,
-    /// The graphs found that have no coloring within the limit, if the search has one.
-    pub none_within: Option<usize>,
     /// The CPU time of the units that are done.
     pub cpu_seconds: f64,
     /// A forecast for the other units, once there is something to go by.
@@ -42,13 +40,6 @@ impl Progress {
         let mut total = Self {
             uncolorable: state.found(Found::Uncolorable).count(),
             undecided: state.found(Found::Undecided).count(),
-            none_within: (state.parameters.max_colors).map(|_| {
-                state
-                    .splits
-                    .iter()
-                    .flat_map(|split| split.none_within())
-                    .count()
-            }),
             ..Self::default()
         };
         let (mut seconds_left, mut graphs_not_begun) = (0.0, 0.0);

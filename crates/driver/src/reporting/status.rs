@@ -6,7 +6,7 @@ use gapless_generator::Shard;
 
 use crate::{
     Caller, Progress, SearchError, Spelling, Statement,
-    claim::state::{Found, State},
+    claim::state::{Found, SplitState, State},
     storing::{
         lock,
         shards::{Part, combine, describe_lacking, read_parts},
@@ -120,7 +120,9 @@ fn totals(state: &State, threads: usize) -> Vec<String> {
         progress.uncolorable,
         progress.undecided
     )];
-    if let Some((count, limit)) = progress.none_within.zip(state.parameters.max_colors) {
+    if let Some(limit) = state.parameters.max_colors {
+        let splits = state.splits.iter();
+        let count = splits.flat_map(SplitState::none_within).count();
         lines[0] += &format!(
             ", {count} with no coloring within {}",
             counted(limit.into(), "color")

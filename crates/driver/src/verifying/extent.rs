@@ -7,7 +7,7 @@ use gapless_graph::Split;
 use super::replay::Replay;
 use crate::{
     claim::state::SplitState,
-    words::{counted, grouped, listed, ranges},
+    words::{counted, grouped, named_splits, ranges},
 };
 
 /// The reach of the checks, in plain words.
@@ -123,15 +123,11 @@ impl Extent {
 fn named(splits: &[Split]) -> String {
     const MOST_NAMED: usize = 5;
     let orders: BTreeSet<_> = splits.iter().map(|split| split.order()).collect();
-    match splits {
-        [split] => format!("split {split}"),
-        _ if splits.len() <= MOST_NAMED => format!("splits {}", listed(splits)),
-        _ => format!(
-            "{} splits (order {})",
-            splits.len(),
-            ranges(&Vec::from_iter(orders))
-        ),
+    if splits.len() <= MOST_NAMED {
+        return named_splits(splits);
     }
+    let orders = ranges(&Vec::from_iter(orders));
+    format!("{} splits (order {orders})", splits.len())
 }
 
 impl fmt::Display for Extent {

@@ -24,16 +24,10 @@ pub fn check(
     scrutiny: &Scrutiny,
     caller: Caller,
 ) -> Result<(), SearchError> {
-    let graphs: Vec<_> = (state.splits.iter())
-        .flat_map(|split| {
-            split
-                .found(Found::Uncolorable)
-                .map(move |graph| (split, graph))
-        })
-        .collect();
+    let graphs = with_splits(state, Found::Uncolorable);
     graphs.par_iter().try_for_each(|&(split, graph)| {
-        refute(split.parts, &graph_of(graph), None)
-            .and_then(|()| check_is_searched(split.parts, state, &graph_of(graph)))
+        refute(split, &graph_of(graph), None)
+            .and_then(|()| check_is_searched(split, state, &graph_of(graph)))
             .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
             .map_err(|fault| fault.after(format_args!("{graph} is listed as uncolorable, but ")))
     })?;
@@ -56,11 +50,7 @@ pub fn check(
 /// Each graph that is listed as needing more colors has none within the limit, and one beyond it.
 /// Returns their number.
 pub fn check_none_within(state: &State) -> Result<usize, SearchError> {
-    let graphs: Vec<_> = (state.splits.iter())
-        .flat_map(|split| {
-            (split.found(Found::NeedsMoreColors)).map(move |graph| (split.parts, graph))
-        })
-        .collect();
+    let graphs = with_splits(state, Found::NeedsMoreColors);
     let check = |split, graph: &Graph| {
         let limit = (state.parameters.max_colors)
             .ok_or_else(|| SearchError::unverified("the search has no limit on them"))?;
@@ -79,6 +69,13 @@ pub fn check_none_within(state: &State) -> Result<usize, SearchError> {
         })
     })?;
     Ok(graphs.len())
+}
+
+/// The graphs found of one kind, each with its split.
+fn with_splits(state: &State, kind: Found) -> Vec<(Split, &str)> {
+    (state.splits.iter())
+        .flat_map(|split| split.found(kind).map(|graph| (split.parts, graph)))
+        .collect()
 }
 
 /// A finished split must list every graph of its own that has a proof in the directory.

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use gapless_graph::{Row, Split};
 
 use super::Class;
+use crate::degrees::least_degree;
 
 /// A connected matrix is a graph of the class exactly if it is within these bounds. Any range may
 /// be empty.
@@ -25,12 +26,7 @@ impl Bounds {
         // No degree gets this high, and it keeps the products below small.
         let clipped = |degree: usize| degree.min(Split::MAX_RESTRICTED_ORDER);
         let (columns, rows) = (split.columns(), split.rows());
-        // Connectedness already implies degree 1, and the single vertex is wanted too.
-        let least = if min_degree <= 1 {
-            columns.min(1)
-        } else {
-            min_degree
-        };
+        let least = least_degree(split, min_degree);
         let side = |others: usize, regular: Option<usize>| {
             let most = class.max_degree.most().min(others);
             clipped(regular.unwrap_or(0).max(least))..=regular.unwrap_or(most).min(most)

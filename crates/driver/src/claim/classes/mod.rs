@@ -60,7 +60,7 @@ impl Classes {
                 is_unaudited: split.expected_mass.is_none(),
                 uncolorable: split.found(Found::Uncolorable).count(),
                 none_within: split.none_within().count(),
-                graphs: (split.tally.heads == 0).then_some(split.tally.searched.into()),
+                graphs: split.graphs_met(),
             };
             self.note(
                 parameters.question(),

@@ -7,7 +7,7 @@ use gapless_graph::Split;
 use super::{Classes, Results, SplitResult, least_irreducible_degree};
 use crate::{
     engine::Question,
-    words::{counted, grouped, listed, ranges},
+    words::{counted, grouped, named_splits, ranges},
 };
 
 /// The searches of one question at one minimum degree.
@@ -88,7 +88,7 @@ impl Section<'_> {
         let total =
             |count: fn(SplitResult) -> usize| grouped(results().map(count).sum::<usize>() as u128);
         let scope = match self.whole_orders(&splits).is_empty() {
-            true => format!(", {} only", named(&splits)),
+            true => format!(", {} only", named_splits(&splits)),
             false => String::new(),
         };
         let graphs = match results().map(|result| result.graphs).sum() {
@@ -240,7 +240,7 @@ fn place(splits: &[Split], matters: impl Fn(Split) -> bool) -> String {
         .filter(|split| !orders.contains(&split.order()))
         .collect();
     let mut places = Vec::from_iter((!orders.is_empty()).then(|| at_orders(&orders)));
-    places.extend((!others.is_empty()).then(|| format!("in {}", named(&others))));
+    places.extend((!others.is_empty()).then(|| format!("in {}", named_splits(&others))));
     places.join(" and ")
 }
 
@@ -249,13 +249,5 @@ fn at_orders(orders: &[usize]) -> String {
         "at order{} {}",
         if orders.len() == 1 { "" } else { "s" },
         ranges(orders)
-    )
-}
-
-fn named(splits: &[Split]) -> String {
-    format!(
-        "split{} {}",
-        if splits.len() == 1 { "" } else { "s" },
-        listed(splits)
     )
 }
