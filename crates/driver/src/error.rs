@@ -24,9 +24,9 @@ pub enum ErrorKind {
     OtherSearch(Box<Parameters>),
     /// Another release stored the search, in a format or in units that this one cannot go on with.
     OtherRelease,
-    /// Shards overlap, or belong to different searches.
+    /// Shards belong to different searches.
     MismatchedShards,
-    /// A merge would replace work that its shards lack.
+    /// The job would replace a file that is not a search's.
     WouldLoseWork,
     /// Another process is writing in the directory.
     Locked,

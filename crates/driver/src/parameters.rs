@@ -316,6 +316,19 @@ impl Parameters {
             })
     }
 
+    /// [`Self::must_be`], for any shards.
+    pub(crate) fn must_be_part_of(
+        &self,
+        wanted: &Self,
+        spelling: Spelling,
+    ) -> Result<(), SearchError> {
+        let wanted = Self {
+            shard: self.shard,
+            ..wanted.clone()
+        };
+        self.must_be(&wanted, spelling)
+    }
+
     /// What restricts the question, by the names of the settings.
     pub(crate) fn restrictions(&self) -> [(&'static str, Option<String>); 4] {
         let span = |span: Span| (span != Span::ANY).then(|| span.to_string());

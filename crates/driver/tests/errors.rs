@@ -108,10 +108,14 @@ fn each_refusal_has_its_kind() {
     let (whole, shard) = (searched(&order(8)), searched(&half));
     let other = ErrorKind::OtherSearch(Box::new(order(8)));
     assert_eq!(kind(search(whole.path(), &half)), other);
-    let merged =
-        |copies, out: &TempDir| merge(&vec![shard.path().into(); copies], out.path(), quiet());
-    assert_eq!(kind(merged(2, &empty)), ErrorKind::MismatchedShards);
-    assert_eq!(kind(merged(1, &whole)), ErrorKind::WouldLoseWork);
+    let other = searched(&order(9));
+    let merged = |parts: &[&TempDir]| {
+        let paths = Vec::from_iter(parts.iter().map(|part| part.path().into()));
+        merge(&paths, empty.path(), quiet())
+    };
+    assert_eq!(kind(merged(&[&shard, &other])), ErrorKind::MismatchedShards);
+    fs::write(empty.path().join("run.json"), "{}").unwrap();
+    assert_eq!(kind(merged(&[&shard])), ErrorKind::WouldLoseWork);
 
     let _holder = Search::open(whole.path(), &order(8), None, &pool, quiet()).unwrap();
     assert_eq!(kind(search(whole.path(), &order(8))), ErrorKind::Locked);

@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use gapless_graph::{BitMatrix, Row, RowOrder, Split};
+use gapless_graph::{BitMatrix, Random, Row, RowOrder, Split};
 
 use crate::{
     Class, Follower, Plan,
@@ -31,23 +31,7 @@ impl Heads {
     pub fn new(split: Split, min_degree: usize) -> Option<Self> {
         let height = height_in(split)?;
         let mut plan = Plan::without_units(split, min_degree, height);
-        // By the rows still to come and the last rank, the cost of all heads below a node.
-        let mut costs = vec![head_costs(&plan.order)];
-        for rows in 0..height {
-            let running_sums = costs[rows].iter().scan(0.0, |sum, cost| {
-                *sum += cost;
-                Some(*sum)
-            });
-            costs.push(running_sums.collect());
-        }
-        plan.cut_into_units(least_cost_per_unit, &|tree| {
-            let more_rows = height - tree.rows().len();
-            let cost = tree
-                .child_ranks()
-                .last()
-                .map_or(0.0, |rank| costs[more_rows][rank]);
-            cost * tree.canonical_share(more_rows)
-        });
+        plan.cut_into_units(least_cost_per_unit, &cost_below(&plan.order, height));
         plan.group_by_weight();
         Some(Self(plan))
     }
@@ -102,6 +86,25 @@ impl Heads {
         self.0.start(unit)
     }
 
+    /// Rows that are greater than any head of the unit, and less than any later head in the tree.
+    pub fn end(&self, unit: usize) -> Vec<Row> {
+        let (mut rows, order) = (self.start(unit), self.0.order.rows());
+        rows.pop();
+        rows.push(order[self.0.units[unit].children.end - 1]);
+        rows.resize(self.height() + 1, order[order.len() - 1]);
+        rows
+    }
+
+    /// [`Plan::sliver`] for heads.
+    pub fn sliver(&self, unit: usize, weight: f64, random: &mut Random) -> (Self, f64) {
+        let (below, costs) = (
+            cost_below(&self.0.order, self.height()),
+            head_costs(&self.0.order),
+        );
+        let (plan, chance) = (self.0).sliver_by(unit, weight, random, &below, &|rank| costs[rank]);
+        (Self(plan), chance)
+    }
+
     /// Calls `visit` with each head of a unit. Unless `visit` breaks off, returns the unit's mass.
     pub fn for_each<B>(
         &self,
@@ -123,6 +126,27 @@ fn height_in(split: Split) -> Option<usize> {
         .rows()
         .checked_sub(2)
         .filter(|&height| height > 0 && !split.is_large())
+}
+
+/// Gives the cost of all heads below a node.
+fn cost_below(order: &RowOrder, height: usize) -> impl Fn(&Tree) -> f64 + use<> {
+    // By the rows still to come and the last rank.
+    let mut costs = vec![head_costs(order)];
+    for rows in 0..height {
+        let running_sums = costs[rows].iter().scan(0.0, |sum, cost| {
+            *sum += cost;
+            Some(*sum)
+        });
+        costs.push(running_sums.collect());
+    }
+    move |tree| {
+        let more_rows = height - tree.rows().len();
+        let cost = tree
+            .child_ranks()
+            .last()
+            .map_or(0.0, |rank| costs[more_rows][rank]);
+        cost * tree.canonical_share(more_rows)
+    }
 }
 
 /// What a head costs, in easy pairs, by the rank of its last row. Large rows make hard tails.

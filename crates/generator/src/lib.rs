@@ -11,6 +11,7 @@ mod plan;
 #[cfg(feature = "reference")]
 pub mod reference;
 mod shard;
+mod sliver;
 mod tree;
 
 pub use canonicity::{Relabeling, canonical_form, canonical_relabeling};

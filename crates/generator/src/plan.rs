@@ -32,12 +32,12 @@ pub struct Plan {
     /// Those of a restricted class.
     pub(crate) bounds: Option<Bounds>,
     /// The number of rows of the matrices that a walk visits.
-    height: usize,
-    units: Vec<Unit>,
+    pub(crate) height: usize,
+    pub(crate) units: Vec<Unit>,
 }
 
 /// Some neighboring children of one node, with all that is below them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Unit {
     pub parent: Vec<u16>,
     pub children: Range<usize>,
@@ -52,11 +52,7 @@ impl Plan {
     pub fn graphs(split: Split, min_degree: usize) -> Self {
         assert!(!split.is_large(), "a large split needs a restricted class");
         let mut plan = Self::without_units(split, min_degree, split.rows());
-        let relabelings = plan.relabelings();
-        plan.cut_into_units(|_| LEAST_GRAPHS_PER_UNIT, &|tree| {
-            let completions = multisets(tree.child_ranks().len(), split.rows() - tree.rows().len());
-            completions as f64 * tree.mass() as f64 / relabelings
-        });
+        plan.cut_into_units(|_| LEAST_GRAPHS_PER_UNIT, &graphs_below);
         plan
     }
 
@@ -119,7 +115,8 @@ impl Plan {
             .max(total / MOST_UNITS)
             .max(TINY_UNIT);
         let mut units = Vec::new();
-        self.cut(&mut root, &mut Vec::new(), limit, weigh, &mut units);
+        let ranks = root.child_ranks();
+        self.cut(&mut root, &mut Vec::new(), ranks, limit, weigh, &mut units);
         self.units = units;
     }
 
@@ -135,21 +132,18 @@ impl Plan {
             .sort_by_key(|unit| (8.0 * unit.weight / heaviest) as u8);
     }
 
-    fn relabelings(&self) -> f64 {
-        (1..=self.split.columns()).product::<usize>() as f64
-    }
-
     /// Gathers light children into units, and descends into heavy ones.
-    fn cut(
+    pub(crate) fn cut(
         &self,
         tree: &mut Tree,
         path: &mut Vec<u16>,
+        ranks: Range<usize>,
         limit: f64,
         weigh: &dyn Fn(&Tree) -> f64,
         units: &mut Vec<Unit>,
     ) {
         let mut open: Option<Unit> = None;
-        for rank in tree.child_ranks() {
+        for rank in ranks {
             if !tree.push(rank) {
                 continue;
             }
@@ -157,7 +151,7 @@ impl Plan {
             if weight > limit && tree.rows().len() < self.height {
                 units.extend(open.take());
                 path.push(rank as u16);
-                self.cut(tree, path, limit, weigh, units);
+                self.cut(tree, path, tree.child_ranks(), limit, weigh, units);
                 path.pop();
             } else {
                 units.extend(open.take_if(|unit| unit.weight + weight > limit));
@@ -301,6 +295,13 @@ impl Plan {
         }
         ControlFlow::Continue(mass)
     }
+}
+
+/// Roughly how many graphs lie below a node.
+pub(crate) fn graphs_below(tree: &Tree) -> f64 {
+    let relabelings = (1..=tree.order().columns()).product::<usize>() as f64;
+    let completions = multisets(tree.child_ranks().len(), tree.height() - tree.rows().len());
+    completions as f64 * tree.mass() as f64 / relabelings
 }
 
 /// The number of multisets of `size` things from `kinds` kinds.

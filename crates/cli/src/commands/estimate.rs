@@ -5,13 +5,15 @@ use std::{
     time::Duration,
 };
 
-use gapless_driver::{running::estimate, time_span};
+use gapless_driver::{running::estimate_aloud, time_span};
 
 use crate::{
     failure::Failure,
-    meter::say,
+    meter::{Meter, new_bar, say},
     options::{SearchOptions, Threads, parse_duration},
 };
+
+const FIRST_LINE: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -22,7 +24,7 @@ pub struct Args {
     #[command(flatten)]
     search: SearchOptions,
 
-    /// How long to run sampled units; longer gives a narrower range. Each split gets at least four
+    /// How long to take; longer gives a narrower range
     #[arg(long, value_name = "TIME", default_value = "20s", value_parser = parse_duration)]
     sample_time: Duration,
 
@@ -32,13 +34,13 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let parameters = args.search.parameters()?;
-    say(&format!(
-        "sampling units for about {}",
-        time_span(args.sample_time.as_secs_f64())
-    ));
-    let estimate = args
-        .threads
-        .pool()?
-        .install(|| estimate(&parameters, args.sample_time))?;
+    let (pool, time) = (args.threads.pool()?, args.sample_time.as_secs_f64());
+    say(&format!("sampling units for about {}", time_span(time)));
+    let mut meter = Meter::new(new_bar(), FIRST_LINE);
+    let estimate = pool.install(move || {
+        estimate_aloud(&parameters, args.sample_time, move |news| {
+            meter.show(meter.seconds() / time, news);
+        })
+    })?;
     Ok(write!(io::stdout(), "{estimate}")?)
 }

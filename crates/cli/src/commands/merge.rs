@@ -15,14 +15,14 @@ Examples:
   gapless merge runs/n16/shards --out runs/n16
   gapless merge node-a/0 node-b/1 --out runs/n16
 
-If shards are missing or unfinished, it names them, writes a search that can be resumed, and exits
-with 3. Overlapping or mismatched shards are refused.")]
+It joins any directories of one search, overlapping or not. If units are left, it names their shards
+and exits with 3; `search` and `submit` then go on from the result, in any number of shards.")]
 pub struct Args {
-    /// The shards' directories, or folders of them
+    /// The directories of shards or earlier merges, or folders of them
     #[arg(value_name = "DIR", required = true)]
     directories: Vec<PathBuf>,
 
-    /// The directory of the joined search
+    /// The directory of the joined search. Work that it already holds is kept
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
 }

@@ -24,6 +24,7 @@ use crate::{
 };
 
 const LONGEST_INTERVAL: Duration = Duration::from_secs(30);
+const FIRST_LINE: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -33,6 +34,7 @@ Examples:
   gapless search 19 --parts 8+11 --max-degree 11.. --edges ..34
   gapless search 21 --biregular 3,4 --max-colors 6
   gapless search 17 --shard 3/64 --time-limit 4h --out runs/n17/3
+  gapless search 17 --shard 3/100 --from runs/n17-merged --out runs/n17/3
 
 The same command again resumes. Ctrl-C, SIGTERM, SIGUSR1 and --time-limit save and exit with 3.")]
 pub struct Args {
@@ -42,6 +44,10 @@ pub struct Args {
     /// Do only part I of K, counting from 0; `gapless merge` joins the parts
     #[arg(long, value_name = "I/K", default_value_t = Shard::WHOLE)]
     shard: Shard,
+
+    /// Go on from this merged search: count its work as done, and let the shards divide the rest
+    #[arg(long, value_name = "DIR")]
+    from: Option<PathBuf>,
 
     #[command(flatten)]
     threads: Threads,
@@ -74,8 +80,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
 
     let bar = new_bar();
     let notify = |message: &str| bar.suspend(|| say(message));
-    let search = Search::open(
+    let search = Search::open_from(
         &out,
+        args.from.as_deref(),
         &parameters,
         args.backend,
         &pool,
@@ -91,10 +98,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
         before.units
     ));
 
-    let mut meter = Meter::new(bar.clone(), before, threads);
-    meter.counts_graphs = !parameters.class.is_restricted();
+    let mut meter = Meter::new(bar.clone(), FIRST_LINE);
     let outcome = search.run(args.checkpoint_every, |progress| {
-        meter.show(progress);
+        // A restricted class has no count of graphs, and earlier runs must not count toward the rate.
+        let rate = (!parameters.class.is_restricted())
+            .then(|| (progress.graphs_done - before.graphs_done) / meter.seconds());
+        meter.show(progress.share(), &describe(progress, rate));
         !signaled.load(Ordering::Relaxed)
             && args.time_limit.is_none_or(|limit| start.elapsed() < limit)
     });
@@ -111,12 +120,23 @@ pub fn run(args: Args) -> Result<(), Failure> {
     Ok(write!(io::stdout(), "{statement}")?)
 }
 
+fn describe(progress: &Progress, graphs_per_second: Option<f64>) -> String {
+    format!(
+        "{}{}, about {} left{}",
+        percent(progress.share()),
+        graphs_per_second.map_or(String::new(), |rate| format!(", {rate:.1e} graphs/s")),
+        progress.seconds_left().map_or("?".to_owned(), time_span),
+        (progress.split).map_or(String::new(), |split| format!(", in {split}"))
+    )
+}
+
 fn with_advice(error: SearchError) -> Failure {
     match error.kind() {
         ErrorKind::OtherSearch(stored) => Failure::usage(format_args!(
             "{error}. Resume it with `gapless search {}`, or choose another --out",
             stored.arguments()
         )),
+        ErrorKind::WouldLoseWork => Failure::usage(format_args!("{error}; choose another --out")),
         _ => error.into(),
     }
 }

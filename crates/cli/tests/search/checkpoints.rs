@@ -56,6 +56,18 @@ fn a_damaged_checkpoint_is_kept_and_the_previous_one_used() {
 }
 
 #[test]
+fn falling_back_from_a_lost_checkpoint_is_never_silent() {
+    let folder = finished();
+    fs::remove_file(folder.path("out/checkpoint.json")).unwrap();
+    let warning = "warning: out/checkpoint.json is missing; using the previous checkpoint";
+    folder.expect("verify out", 1, "checkpoint.json is missing");
+    folder.expect("status out", 0, warning);
+    folder.expect("merge out --out merged", 3, warning);
+    folder.expect(RESUME, 0, warning);
+    folder.assert_same_results("out", "clean");
+}
+
+#[test]
 fn without_a_good_checkpoint_nothing_is_touched() {
     let folder = finished();
     for name in ["out/checkpoint.json", "out/checkpoint.previous.json"] {

@@ -3,9 +3,13 @@
 
 mod checkpoints;
 mod classes;
+mod clusters;
+mod edited;
+mod estimate;
 mod forgeries;
 mod interruptions;
 mod kernel;
+mod resharding;
 mod results;
 mod shards;
 mod submit;

@@ -117,18 +117,3 @@ fn refuses_impossible_requests_and_writes_nothing() {
     }
     assert!(!folder.path("runs").exists());
 }
-
-#[test]
-fn an_estimate_that_runs_every_unit_has_no_range() {
-    let said = Folder::new().expect("estimate 10 --sample-time 1h", 0, "core-hours");
-    let total = said
-        .lines()
-        .find(|line| line.contains("core-hours"))
-        .unwrap();
-    let hours = total.split(' ').next().unwrap();
-    assert!(hours.parse::<f64>().unwrap() > 0.0);
-    assert!(
-        total.contains(&format!("range {hours} to {hours})")),
-        "{total}"
-    );
-}

@@ -50,7 +50,8 @@ fn gaps_are_named_and_the_merge_can_be_completed() {
 
     folder.expect(&format!("{QUICK} --out resumed"), 0, "at most 11");
     folder.assert_same_results("resumed", "clean");
-    folder.expect("merge shards --out resumed", 2, "that the shards lack");
+    folder.expect("merge shards --out resumed", 0, "at most 11");
+    folder.assert_same_results("resumed", "clean");
 
     run_shards(&folder, QUICK, &[1, 2, 4], 5);
     folder.expect(
@@ -62,23 +63,14 @@ fn gaps_are_named_and_the_merge_can_be_completed() {
 }
 
 #[test]
-fn overlapping_and_mismatched_shards_are_refused_by_name() {
+fn shards_of_other_searches_are_refused_by_name() {
     let folder = Folder::new();
     run_shards(&folder, QUICK, &[0, 1], 3);
     let others = [
         (
-            "1..11 --shard 1/3",
-            "overlapping shards: shards/1 (shard 1/3) and other-0",
-        ),
-        (
-            "1..11",
-            "overlapping shards: shards/0 (shard 0/3) and other-1",
-        ),
-        (
             "1..11 --shard 2/3 --seed 1",
-            "mismatched shards: other-2 (shard 2/3) differs from shards/0 (shard 0/3): --seed is 1, not 0",
+            "mismatched shards: other-0 (shard 2/3) differs from shards/0 (shard 0/3): --seed is 1, not 0",
         ),
-        ("1..11 --shard 2/4", "the number of shards is 4, not 3"),
         ("1..10 --shard 2/3", "is 1..10, not 1..11"),
     ];
     for (index, (arguments, cause)) in others.into_iter().enumerate() {
@@ -87,4 +79,23 @@ fn overlapping_and_mismatched_shards_are_refused_by_name() {
     }
     assert!(!folder.path("out").exists());
     folder.expect("merge shards --out shards/0", 2, "another search is here");
+}
+
+#[test]
+fn a_merge_into_the_shards_own_folder_hides_none_that_come_later() {
+    let folder = Folder::new();
+    folder.expect(&format!("{QUICK} --out clean"), 0, "");
+    run_shards(&folder, QUICK, &[0], 3);
+    folder.expect("merge shards --out shards", 3, "missing shards of 3: 1, 2");
+    run_shards(&folder, QUICK, &[2], 3);
+    folder.expect(
+        &format!("{QUICK} --seed 1 --out shards/second-opinion"),
+        0,
+        "",
+    );
+    folder.expect("status shards", 0, "missing shard: 1/3");
+    run_shards(&folder, QUICK, &[1], 3);
+    folder.expect("merge shards --out shards", 0, "at most 11");
+    folder.assert_same_results("shards", "clean");
+    folder.expect("verify shards", 0, "at most 11");
 }

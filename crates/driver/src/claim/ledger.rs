@@ -3,7 +3,7 @@
 use bitvec::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::engine::UnitReport;
+use crate::engine::Tally;
 
 /// Stored lines are this long, so that git and people can compare checkpoints.
 const BYTES_PER_LINE: usize = 64;
@@ -11,8 +11,10 @@ const BYTES_PER_LINE: usize = 64;
 /// Enough of a unit's result to notice, 65,535 times in 65,536, that a rerun differs.
 pub type Digest = [u8; 2];
 
-pub fn digest(report: &UnitReport) -> Digest {
-    let tally = &report.tally;
+/// A bit for each unit of a split.
+pub type UnitSet = BitVec<u8, Msb0>;
+
+pub fn digest(tally: &Tally) -> Digest {
     let mut text = format!("{} {} {}", tally.searched, tally.heads, tally.mass);
     for (decider, count) in tally.decided.iter().filter(|(_, count)| **count > 0) {
         text += &format!(" {decider} {count}");
@@ -23,8 +25,10 @@ pub fn digest(report: &UnitReport) -> Digest {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(into = "HexLedger", try_from = "HexLedger")]
 pub struct Ledger {
-    done: BitVec<u8, Msb0>,
+    done: UnitSet,
     digests: Vec<Digest>,
+    /// The units that were done before this search's shards were dealt theirs.
+    inherited: UnitSet,
 }
 
 impl Ledger {
@@ -32,6 +36,7 @@ impl Ledger {
         Self {
             done: bitvec![u8, Msb0; 0; units],
             digests: vec![Digest::default(); units],
+            inherited: bitvec![u8, Msb0; 0; units],
         }
     }
 
@@ -56,6 +61,28 @@ impl Ledger {
         self.done.iter_zeros()
     }
 
+    pub fn done_set(&self) -> &UnitSet {
+        &self.done
+    }
+
+    pub fn inherited(&self) -> &UnitSet {
+        &self.inherited
+    }
+
+    /// These must be done. With `None`, all units are dealt.
+    pub fn inherit(&mut self, units: Option<&UnitSet>) {
+        self.inherited.fill(false);
+        for unit in units.into_iter().flat_map(|units| units.iter_ones()) {
+            assert!(self.done[unit], "unit {unit} would be left out");
+            self.inherited.set(unit, true);
+        }
+    }
+
+    /// The units that are shared out among the shards.
+    pub fn dealt(&self) -> impl Iterator<Item = usize> + Clone {
+        self.inherited.iter_zeros()
+    }
+
     pub fn mark(&mut self, unit: usize, digest: Digest) {
         assert!(!self.done.replace(unit, true), "unit {unit} counted twice");
         self.digests[unit] = digest;
@@ -73,6 +100,8 @@ struct HexLedger {
     count: usize,
     done: Vec<String>,
     digests: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    inherited: Vec<String>,
 }
 
 impl From<Ledger> for HexLedger {
@@ -83,6 +112,10 @@ impl From<Ledger> for HexLedger {
             count: ledger.units(),
             done: lines(ledger.done.as_raw_slice()),
             digests: lines(&digests),
+            inherited: match ledger.inherited.any() {
+                true => lines(ledger.inherited.as_raw_slice()),
+                false => Vec::new(),
+            },
         }
     }
 }
@@ -92,7 +125,7 @@ impl TryFrom<HexLedger> for Ledger {
 
     fn try_from(stored: HexLedger) -> Result<Self, String> {
         let bytes = |lines: &[String]| hex::decode(lines.concat()).map_err(|e| e.to_string());
-        let done = BitVec::<u8, Msb0>::from_vec(bytes(&stored.done)?);
+        let done = UnitSet::from_vec(bytes(&stored.done)?);
         let digests = bytes(&stored.digests)?;
         if done.len() / 8 != stored.count.div_ceil(8)
             || done[stored.count..].any()
@@ -104,6 +137,11 @@ impl TryFrom<HexLedger> for Ledger {
         for (unit, &digest) in done.iter_ones().zip(digests.as_chunks().0) {
             ledger.mark(unit, digest);
         }
+        let inherited = UnitSet::from_vec(bytes(&stored.inherited)?);
+        if (inherited.iter_ones()).any(|unit| done.get(unit).is_none_or(|is_done| !is_done)) {
+            return Err("an inherited unit is not done".to_owned());
+        }
+        ledger.inherit(Some(&inherited));
         Ok(ledger)
     }
 }
@@ -124,6 +162,9 @@ mod tests {
                     ledger.mark(unit, (random.bits() as u16).to_be_bytes());
                 }
             }
+            if units % 2 == 1 {
+                ledger.inherit(Some(&ledger.done.clone()));
+            }
             let text = serde_json::to_string(&ledger).unwrap();
             assert_eq!(serde_json::from_str::<Ledger>(&text).unwrap(), ledger);
         }
@@ -135,6 +176,7 @@ mod tests {
             r#"{"count": 9, "done": ["80"], "digests": ["abcd"]}"#,
             r#"{"count": 1, "done": ["40"], "digests": ["abcd"]}"#,
             r#"{"count": 2, "done": ["c0"], "digests": ["abcd"]}"#,
+            r#"{"count": 2, "done": ["80"], "digests": ["abcd"], "inherited": ["40"]}"#,
         ] {
             assert!(serde_json::from_str::<Ledger>(text).is_err(), "{text}");
         }

@@ -2,6 +2,9 @@
 
 mod classes;
 pub mod ledger;
+pub mod pace;
 pub mod provenance;
+mod receipt;
 pub mod state;
 pub mod statement;
+pub mod union;

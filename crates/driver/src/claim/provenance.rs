@@ -1,11 +1,13 @@
 //! The record of which programs and machines worked on a search. It names no host and no path.
 
 use std::{
+    collections::BTreeMap,
     env::consts,
-    fs, thread,
+    fs, iter, thread,
     time::{SystemTime, UNIX_EPOCH},
 };
 
+use gapless_generator::Shard;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Backend, ENGINE_VERSION};
@@ -31,39 +33,94 @@ pub struct Run {
     pub setup: Setup,
     starts: u64,
     first_start_unix: u64,
-    pub wall_seconds: f64,
+    wall_seconds: f64,
+    /// Each shard's part of the starts and the seconds, so that joining a search with a copy of
+    /// itself adds nothing. Empty if all are those of the search's own shard.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    by_shard: BTreeMap<String, (u64, f64)>,
 }
 
-impl Run {
-    /// A start of this program, here and now.
-    pub fn start(backend: Backend, threads: usize) -> Self {
-        let now = SystemTime::now().duration_since(UNIX_EPOCH);
+impl Setup {
+    /// This program, on this machine.
+    pub fn here(backend: Backend, threads: usize) -> Self {
         Self {
-            setup: Setup {
-                version: env!("CARGO_PKG_VERSION").to_owned(),
-                commit: COMMIT.to_owned(),
-                engine_version: ENGINE_VERSION,
-                processor: processor().unwrap_or_else(|| "unknown".to_owned()),
-                system: format!("{} {}", consts::ARCH, consts::OS),
-                cores: thread::available_parallelism().map_or(1, usize::from),
-                instruction_set: backend.to_string(),
-                threads,
-            },
-            starts: 1,
-            first_start_unix: now.unwrap_or_default().as_secs(),
-            wall_seconds: 0.0,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            commit: COMMIT.to_owned(),
+            engine_version: ENGINE_VERSION,
+            processor: processor().unwrap_or_else(|| "unknown".to_owned()),
+            system: format!("{} {}", consts::ARCH, consts::OS),
+            cores: thread::available_parallelism().map_or(1, usize::from),
+            instruction_set: backend.to_string(),
+            threads,
         }
     }
 
-    /// Makes this the last entry of `runs`, joined with an earlier one of the same setup.
-    pub fn add_to(mut self, runs: &mut Vec<Self>) {
-        if let Some(index) = runs.iter().position(|run| run.setup == self.setup) {
-            let earlier = runs.remove(index);
-            self.starts += earlier.starts;
-            self.first_start_unix = self.first_start_unix.min(earlier.first_start_unix);
-            self.wall_seconds += earlier.wall_seconds;
+    /// How many of the threads can run at once.
+    pub fn busy_cores(&self) -> f64 {
+        self.threads.min(self.cores).max(1) as f64
+    }
+}
+
+impl Run {
+    /// Records a start in the last entry of `runs`, which are those of `shard`.
+    pub fn start(runs: &mut Vec<Self>, setup: Setup, shard: Shard) {
+        let now = SystemTime::now().duration_since(UNIX_EPOCH);
+        let mut run = match runs.iter().position(|run| run.setup == setup) {
+            Some(index) => runs.remove(index),
+            None => Self {
+                setup,
+                starts: 0,
+                first_start_unix: now.unwrap_or_default().as_secs(),
+                wall_seconds: 0.0,
+                by_shard: BTreeMap::new(),
+            },
+        };
+        run.add(shard, 1, 0.0);
+        runs.push(run);
+    }
+
+    pub fn add(&mut self, shard: Shard, starts: u64, wall_seconds: f64) {
+        self.starts += starts;
+        self.wall_seconds += wall_seconds;
+        if !self.by_shard.is_empty() {
+            let part = self.by_shard.entry(shard.to_string()).or_default();
+            *part = (part.0 + starts, part.1 + wall_seconds);
         }
-        runs.push(self);
+    }
+
+    /// The runs of several searches, each with its shard, as those of the shard `joined`.
+    pub fn join<'a>(lists: impl Iterator<Item = (&'a [Self], Shard)>, joined: Shard) -> Vec<Self> {
+        let mut runs: Vec<Self> = Vec::new();
+        for (run, shard) in lists.flat_map(|(runs, shard)| runs.iter().zip(iter::repeat(shard))) {
+            let place = runs.iter().position(|known| known.setup == run.setup);
+            let mut known = place.map_or_else(|| run.in_total(), |index| runs.remove(index));
+            known.first_start_unix = known.first_start_unix.min(run.first_start_unix);
+            let own = [(shard.to_string(), (run.starts, run.wall_seconds))];
+            let own = own.into_iter().filter(|_| run.by_shard.is_empty());
+            // A shard's figures only grow, so of two the greater includes the other.
+            for (name, (starts, seconds)) in own.chain(run.by_shard.clone()) {
+                let part = known.by_shard.entry(name).or_default();
+                *part = (part.0.max(starts), part.1.max(seconds));
+            }
+            runs.push(known);
+        }
+        for run in &mut runs {
+            run.starts = run.by_shard.values().map(|part| part.0).sum();
+            run.wall_seconds = run.by_shard.values().map(|part| part.1).sum();
+            if run.by_shard.keys().eq([&joined.to_string()]) {
+                run.by_shard.clear();
+            }
+        }
+        runs
+    }
+
+    /// Without the shards' parts.
+    pub fn in_total(&self) -> Self {
+        Self {
+            setup: self.setup.clone(),
+            by_shard: BTreeMap::new(),
+            ..*self
+        }
     }
 }
 

@@ -1,6 +1,9 @@
 //! All that is known of a search. Every file in its directory is written from this.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
 
 use gapless_generator::{Heads, Shard, connected_graphs};
 use gapless_graph::{Graph, Split, graph6};
@@ -9,10 +12,12 @@ use serde_with::{As, DisplayFromStr};
 
 use super::{
     ledger::{Ledger, digest},
+    pace::Pace,
     provenance::{COMMIT, Run},
+    receipt::Receipt,
 };
 use crate::{
-    AnyEngine, Engine, ErrorKind, Parameters, SearchError,
+    AnyEngine, Engine, ErrorKind, Parameters, SearchError, Spelling,
     engine::{ENGINE_VERSION, Finding, Tally, UnitReport, Work},
 };
 
@@ -21,6 +26,8 @@ use crate::{
 pub struct State {
     pub parameters: Parameters,
     pub runs: Vec<Run>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pace: Option<Pace>,
     pub splits: Vec<SplitState>,
 }
 
@@ -44,6 +51,9 @@ pub struct SplitState {
     /// By canonical graph6.
     pub findings: BTreeMap<String, StoredFinding>,
     pub units: Ledger,
+    /// By unit, for some or all of those that are done.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub receipts: BTreeMap<usize, Receipt>,
 }
 
 fn read_split<'de, D: Deserializer<'de>>(text: D) -> Result<Split, D::Error> {
@@ -89,24 +99,42 @@ pub fn graph_of(name: &str) -> Graph {
 }
 
 impl State {
-    /// Each split with the units of `shard` in it. Units are dealt in turn through all the
-    /// splits, so that the small splits do not all fall to shard 0.
-    pub fn dealt(
+    pub fn new(parameters: Parameters, splits: Vec<SplitState>) -> Self {
+        Self {
+            parameters,
+            runs: Vec::new(),
+            pace: None,
+            splits,
+        }
+    }
+
+    /// Each split with its units that are shared out among the shards, and their numbers. Those
+    /// run through all the splits, so that the small splits do not all fall to shard 0.
+    pub fn numbered(
         &self,
-        shard: Shard,
-    ) -> impl Iterator<Item = (&SplitState, impl Iterator<Item = usize> + Clone)> {
+    ) -> impl Iterator<Item = (&SplitState, impl Iterator<Item = (u64, usize)> + Clone)> {
         let mut before = 0;
         self.splits.iter().map(move |split| {
-            let (first, units) = (before, split.units.units());
-            before += units as u64;
-            let owned = (0..units).filter(move |&unit| shard.owns(first + unit as u64));
-            (split, owned)
+            let first = before;
+            before += split.units.inherited().count_zeros() as u64;
+            (split, (first..).zip(split.units.dealt()))
+        })
+    }
+
+    /// Each split with the units that are this shard's to do.
+    pub fn owned(
+        &self,
+    ) -> impl Iterator<Item = (&SplitState, impl Iterator<Item = usize> + Clone)> {
+        let shard = self.parameters.shard;
+        self.numbered().map(move |(split, units)| {
+            let owned = units.filter(move |&(number, _)| shard.owns(number));
+            (split, owned.map(|(_, unit)| unit))
         })
     }
 
     /// For each split, the units that this search has yet to do.
     pub fn pending(&self) -> Vec<Vec<usize>> {
-        self.dealt(self.parameters.shard)
+        self.owned()
             .map(|(split, owned)| {
                 owned
                     .filter(|&unit| split.units.get(unit).is_none())
@@ -115,25 +143,54 @@ impl State {
             .collect()
     }
 
-    /// The units that are not done, numbered through all the splits as they are dealt.
-    pub fn missing_numbers(&self) -> impl Iterator<Item = u64> {
-        let all = self.splits.iter().map(|split| &split.units);
-        let marks = all.flat_map(|ledger| (0..ledger.units()).map(|unit| ledger.get(unit)));
-        (0..)
-            .zip(marks)
-            .filter_map(|(number, mark)| mark.is_none().then_some(number))
+    /// Of the whole search, whichever shard's they are.
+    pub fn units_missing(&self) -> usize {
+        let missing = |split: &SplitState| split.units.done_set().count_zeros();
+        self.splits.iter().map(missing).sum()
     }
 
-    /// Adds the work of `other`, which has the same plan and no unit in common.
-    pub fn absorb(&mut self, other: Self) {
-        other
-            .runs
-            .into_iter()
-            .for_each(|run| run.add_to(&mut self.runs));
-        self.splits
-            .iter_mut()
-            .zip(other.splits)
-            .for_each(|(ours, theirs)| ours.absorb(theirs));
+    pub fn units_inherited(&self) -> usize {
+        let inherited = |split: &SplitState| split.units.inherited().count_ones();
+        self.splits.iter().map(inherited).sum()
+    }
+
+    /// Whether it is unsharded and has nothing left to do.
+    pub fn is_finished(&self) -> bool {
+        self.parameters.shard == Shard::WHOLE && self.units_missing() == 0
+    }
+
+    /// Refuses to put another search here. Another shard of this one may go on, except where it is
+    /// most likely a mistake: in a finished search, and in a shard that began from nothing.
+    pub fn must_allow(&self, wanted: &Parameters, spelling: Spelling) -> Result<(), SearchError> {
+        let is_merged = self.parameters.shard == Shard::WHOLE || self.units_inherited() > 0;
+        match is_merged && !self.is_finished() {
+            true => self.parameters.must_be_part_of(wanted, spelling),
+            false => self.parameters.must_be(wanted, spelling),
+        }
+    }
+
+    /// Makes it another shard. The units that are dealt stay the same.
+    pub fn set_shard(&mut self, shard: Shard) {
+        let runs = [(&self.runs[..], self.parameters.shard)];
+        self.runs = Run::join(runs.into_iter(), shard);
+        self.parameters.shard = shard;
+    }
+
+    /// Deals only the units that `start` lacks, so that every shard has a like share of what is
+    /// left. All that `start` has done must be done here.
+    pub fn deal_after(&mut self, start: &Self) {
+        let is_shard = self.parameters.shard != Shard::WHOLE;
+        for (split, start) in self.splits.iter_mut().zip(&start.splits) {
+            split
+                .units
+                .inherit(is_shard.then(|| start.units.done_set()));
+        }
+    }
+
+    /// Charges it to the latest run.
+    pub fn add_wall_time(&mut self, time: Duration) {
+        let run = self.runs.last_mut().expect("this run is recorded");
+        run.add(self.parameters.shard, 0, time.as_secs_f64());
     }
 
     /// Whether the split is searched in full and has passed its audit.
@@ -186,6 +243,21 @@ impl SplitState {
             engine_versions: BTreeSet::new(),
             findings: BTreeMap::new(),
             units: Ledger::new(work.units()),
+            receipts: BTreeMap::new(),
+        }
+    }
+
+    /// The same plan, with nothing done.
+    pub fn emptied(&self) -> Self {
+        Self {
+            tally: Tally::default(),
+            cpu_seconds: 0.0,
+            commits: BTreeSet::new(),
+            engine_versions: BTreeSet::new(),
+            findings: BTreeMap::new(),
+            units: Ledger::new(self.units.units()),
+            receipts: BTreeMap::new(),
+            ..*self
         }
     }
 
@@ -195,8 +267,32 @@ impl SplitState {
         plan(self) == plan(other)
     }
 
+    /// Refuses to go on with a split that this program divides in another way.
+    pub fn must_have_plan_of(&self, work: &Work) -> Result<(), SearchError> {
+        if self.has_plan_of(&Self::new(self.parts, work)) {
+            return Ok(());
+        }
+        let message = format!(
+            "an incompatible version began this search: it divides split {} into other units \
+             ({} with fingerprint {}, not {} with {}). Finish with the version in run.json",
+            self.parts,
+            self.units.units(),
+            self.fingerprint,
+            work.units(),
+            work.fingerprint()
+        );
+        Err(SearchError::new(ErrorKind::OtherRelease, message))
+    }
+
     pub fn is_done(&self) -> bool {
         self.units.missing().next().is_none()
+    }
+
+    /// How many these units are, and how many of them are done.
+    pub fn count_among(&self, units: impl Iterator<Item = usize>) -> (usize, usize) {
+        units.fold((0, 0), |(all, done), unit| {
+            (all + 1, done + usize::from(self.units.done_set()[unit]))
+        })
     }
 
     /// The graphs searched so far, unless the cover searched them: it counts pairs.
@@ -206,9 +302,9 @@ impl SplitState {
 
     /// Counts a unit that this program did.
     pub fn record(&mut self, unit: usize, report: UnitReport, cpu_seconds: f64) {
-        self.units.mark(unit, digest(&report));
-        self.tally += report.tally;
-        self.cpu_seconds += cpu_seconds;
+        let receipt = Receipt::new(&report.tally, cpu_seconds);
+        self.count(unit, &report.tally, cpu_seconds, receipt);
+        self.drop_spent_receipts();
         self.commits.insert(COMMIT.to_owned());
         self.engine_versions.insert(ENGINE_VERSION);
         for finding in report.findings {
@@ -222,16 +318,30 @@ impl SplitState {
         }
     }
 
-    fn absorb(&mut self, other: Self) {
-        for (unit, digest) in other.units.done() {
-            self.units.mark(unit, digest);
+    pub fn count(&mut self, unit: usize, tally: &Tally, cpu_seconds: f64, receipt: Receipt) {
+        self.units.mark(unit, digest(tally));
+        self.tally += tally;
+        self.cpu_seconds += cpu_seconds;
+        self.receipts.insert(unit, receipt);
+    }
+
+    /// A finished split includes any other, so it never needs to be taken apart.
+    pub fn drop_spent_receipts(&mut self) {
+        if self.is_done() {
+            self.receipts.clear();
         }
-        self.tally += other.tally;
-        self.cpu_seconds += other.cpu_seconds;
-        self.commits.extend(other.commits);
-        self.engine_versions.extend(other.engine_versions);
-        for (graph, finding) in other.findings {
-            self.note(graph, finding);
+    }
+
+    /// If none of its units `is_counted` here, it adds only uncolorable graphs, which are never lost.
+    pub fn take_findings(&mut self, other: &Self, is_counted: bool) {
+        if is_counted {
+            self.commits.extend(other.commits.iter().cloned());
+            self.engine_versions.extend(&other.engine_versions);
+        }
+        for (graph, finding) in &other.findings {
+            if is_counted || finding.uncolorable {
+                self.note(graph.clone(), finding.clone());
+            }
         }
     }
 

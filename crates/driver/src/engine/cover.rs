@@ -72,6 +72,7 @@ impl<'a> Run<'a> {
             true => self.cover.settle_watched(head.rows(), wanted),
             false => self.cover.settle(head.rows(), wanted),
         });
+        judge.note_head();
         judge.covered += halt_on(self.audit.check_settled(head, &self.cover, self.open.len()))?;
         if self.open.is_empty() {
             return ControlFlow::Continue(());

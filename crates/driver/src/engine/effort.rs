@@ -14,6 +14,8 @@ pub struct Effort {
     pub cascade: Duration,
     /// The time spent rebuilding and checking colorings.
     pub audit: Duration,
+    /// The thread's CPU time when the pools had first been filled, if the engine has any.
+    pub(super) warm_since: Option<Duration>,
 }
 
 /// Adds the time that `work` takes to `total`.

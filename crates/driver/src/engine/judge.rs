@@ -4,8 +4,10 @@ use std::{
     collections::BTreeMap,
     ops::ControlFlow,
     sync::atomic::{AtomicBool, Ordering},
+    time::Duration,
 };
 
+use cpu_time::ThreadTime;
 use gapless_graph::{BitMatrix, Random};
 use gapless_solver::{Cascade, Decider, Decision, Verdict};
 
@@ -43,6 +45,8 @@ pub(super) struct Judge<'a> {
     /// The pairs that were closed without the cascade.
     pub covered: u64,
     pub report: UnitReport,
+    /// The thread's CPU time when the first head was settled, which filled the pools.
+    pub warm_since: Option<Duration>,
 }
 
 impl<'a> Judge<'a> {
@@ -56,7 +60,14 @@ impl<'a> Judge<'a> {
             decided,
             covered: 0,
             report,
+            warm_since: None,
         }
+    }
+
+    #[inline]
+    pub fn note_head(&mut self) {
+        self.warm_since
+            .get_or_insert_with(|| ThreadTime::now().as_duration());
     }
 
     #[inline]

@@ -23,6 +23,8 @@ pub struct Units {
     heads: Option<Heads>,
     /// By unit.
     pub weights: Vec<f64>,
+    /// By unit, the cover's unit that has the same heads.
+    origins: Vec<usize>,
 }
 
 impl Units {
@@ -32,15 +34,15 @@ impl Units {
         let mut units = Vec::new();
         if let Some(heads) = &heads {
             for unit in 0..heads.plan().units() {
-                let start = heads
-                    .start(unit)
-                    .into_iter()
-                    .map(|row| Row::new(row.into()));
-                units.push((start.collect::<Vec<_>>(), heads.plan().weight(unit)));
+                units.push((
+                    kernel_rows(heads.start(unit)),
+                    heads.plan().weight(unit),
+                    unit,
+                ));
             }
         }
         units.sort_by(|one, other| one.0.cmp(&other.0));
-        let (starts, mut weights): (Vec<_>, Vec<_>) = units.into_iter().unzip();
+        let (starts, mut weights, origins): (Vec<_>, Vec<_>, _) = units.into_iter().collect();
         // The kernel's first unit needs no cut, and is there even if it is empty.
         weights.resize(weights.len().max(1), 1.0);
         let cuts = starts.into_iter().skip(1).collect();
@@ -48,7 +50,23 @@ impl Units {
             proof: Proof::new(split.columns(), split.rows(), cuts),
             heads,
             weights,
+            origins,
         }
+    }
+
+    /// [`Heads::sliver`], as unit 1 of these units. `None` if the split has no heads.
+    pub fn sliver(&self, unit: usize, weight: f64, random: &mut Random) -> Option<(Self, f64)> {
+        let unit = *self.origins.get(unit)?;
+        let (heads, chance) = self.heads.as_ref()?.sliver(unit, weight, random);
+        let cuts = [heads.start(0), heads.end(0)].map(kernel_rows).into();
+        let (columns, rows) = (heads.row_order().columns(), heads.height() + 2);
+        let units = Self {
+            proof: Proof::new(columns, rows, cuts),
+            weights: vec![0.0, heads.plan().weight(0), 0.0],
+            origins: Vec::new(),
+            heads: Some(heads),
+        };
+        Some((units, chance))
     }
 
     /// A number that changes whenever the kernel's cuts do.
@@ -107,6 +125,10 @@ impl Units {
     }
 }
 
+fn kernel_rows(rows: Vec<gapless_graph::Row>) -> Vec<Row> {
+    rows.into_iter().map(|row| Row::new(row.into())).collect()
+}
+
 /// What the kernel left open, with the cascade's verdict where it has one.
 fn findings(open: &[Matrix], verdicts: &[Finding]) -> Vec<Finding> {
     let finding = |matrix: BitMatrix| {
@@ -160,7 +182,11 @@ impl Helper for Suggestions<'_, '_> {
         {
             tally.heads += 1;
             self.mass += u128::from(prefixes.head().mass());
-            guide.close(family, prefixes.head().is_redundant());
+            let is_redundant = prefixes.head().is_redundant();
+            guide.close(family, is_redundant);
+            if !is_redundant {
+                self.judge.note_head();
+            }
         }
     }
 

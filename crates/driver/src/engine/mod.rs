@@ -7,7 +7,9 @@ mod drops;
 mod effort;
 mod judge;
 pub(crate) mod kernel;
+pub(crate) mod sliver;
 mod tally;
+pub(crate) mod task;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trace;
@@ -264,6 +266,7 @@ impl Work {
                 &mut effort,
             ),
         };
+        effort.warm_since = judge.warm_since;
         match outcome {
             ControlFlow::Continue(mass) => Ok(Some((judge.finish(mass), effort))),
             ControlFlow::Break(Halt::Stopped) => Ok(None),

@@ -32,6 +32,20 @@ pub struct Tally {
 impl Tally {
     /// Stands for the decider of a graph that the cascade gave up on.
     pub(crate) const UNDECIDED: &str = "none";
+
+    /// What is left without `part`, if that is a part of it.
+    pub(crate) fn without(mut self, part: &Self) -> Option<Self> {
+        self.searched = self.searched.checked_sub(part.searched)?;
+        self.heads = self.heads.checked_sub(part.heads)?;
+        self.mass = self.mass.checked_sub(part.mass)?;
+        self.checked = self.checked.checked_sub(part.checked)?;
+        for (decider, &count) in &part.decided {
+            let left = self.decided.get_mut(decider)?;
+            *left = left.checked_sub(count)?;
+        }
+        self.decided.retain(|_, count| *count > 0);
+        Some(self)
+    }
 }
 
 impl AddAssign<&Self> for Tally {

@@ -1,5 +1,6 @@
 //! Telling how far searches have come.
 
+mod forecast;
 mod progress;
 mod status;
 

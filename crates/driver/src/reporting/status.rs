@@ -6,10 +6,14 @@ use gapless_generator::Shard;
 
 use crate::{
     Caller, Progress, SearchError, Spelling, Statement,
-    claim::state::{Found, SplitState, State},
+    claim::{
+        pace::Pace,
+        state::{Found, SplitState, State},
+    },
     storing::{
         lock,
-        shards::{Part, combine, describe_lacking, read_parts},
+        parts::{Part, read_parts},
+        shards::{combine, describe_lacking, latest},
     },
     words::{aligned, counted, percent, time_span},
 };
@@ -17,16 +21,19 @@ use crate::{
 /// A report on the searches at or below `paths`. The shards of one search are shown together.
 pub fn status(paths: &[PathBuf], caller: Caller) -> Result<String, SearchError> {
     let Caller { notify, spelling } = caller;
-    let mut groups: Vec<Vec<Part>> = Vec::new();
-    for part in read_parts(paths, notify)? {
-        let key = |part: &Part| {
-            (
-                part.state.parameters.unsharded(),
-                part.state.parameters.shard.count(),
-            )
-        };
-        let siblings = groups.iter_mut().find(|group| key(&group[0]) == key(&part));
-        match siblings.filter(|_| part.state.parameters.shard != Shard::WHOLE) {
+    let (parts, mut groups) = (read_parts(paths, notify)?, Vec::<Vec<Part>>::new());
+    let search = |part: &Part| part.state.parameters.unsharded();
+    let mut sharded: Vec<_> = (parts.iter())
+        .filter(|part| part.state.parameters.shard != Shard::WHOLE)
+        .map(search)
+        .collect();
+    sharded.dedup();
+    // An unfinished merge belongs with the shards that it came from, or that go on from it.
+    let is_piece = |part: &Part| !part.state.is_finished() && sharded.contains(&search(part));
+    for part in parts {
+        let belongs =
+            |first: &Part| is_piece(first) && is_piece(&part) && search(first) == search(&part);
+        match groups.iter_mut().find(|group| belongs(&group[0])) {
             Some(group) => group.push(part),
             None => groups.push(vec![part]),
         }
@@ -49,13 +56,14 @@ fn describe_search(part: &Part, spelling: Spelling) -> Vec<String> {
         state.parameters.spelled(spelling),
         activity(part)
     );
-    let splits = state.dealt(state.parameters.shard);
+    let splits = state.owned();
     // A class may be empty in most splits.
     let splits = splits.filter(|(split, _)| split.units.units() > 0 || split.weight.is_none());
     let rows = splits.map(|(split, owned)| {
+        let (units, done) = split.count_among(owned);
         [
             split.parts.to_string(),
-            format!("{}/{}", split.units.count_done(), owned.count()),
+            format!("{done}/{units}"),
             split.found(Found::Uncolorable).count().to_string(),
             split.found(Found::Undecided).count().to_string(),
             time_span(split.cpu_seconds),
@@ -65,11 +73,11 @@ fn describe_search(part: &Part, spelling: Spelling) -> Vec<String> {
         ["split", "units", "uncolorable", "undecided", "CPU time"],
         rows,
     );
-    [vec![title, table], totals(state, threads(part))].concat()
+    [vec![title, table], totals(state)].concat()
 }
 
 fn describe_shards(parts: &[Part], spelling: Spelling) -> Vec<String> {
-    let parameters = &parts[0].state.parameters;
+    let parameters = &latest(parts).expect("a group has a shard").parameters;
     let title = format!(
         "search {} in {} shards",
         parameters.unsharded().spelled(spelling),
@@ -77,9 +85,7 @@ fn describe_shards(parts: &[Part], spelling: Spelling) -> Vec<String> {
     );
     let rows = parts.iter().map(|part| {
         let progress = Progress::of(&part.state);
-        let left = progress
-            .cpu_seconds_left
-            .map(|left| time_span(left / threads(part) as f64));
+        let left = progress.seconds_left().map(time_span);
         [
             part.directory.display().to_string(),
             part.state.parameters.shard.to_string(),
@@ -101,17 +107,35 @@ fn describe_shards(parts: &[Part], spelling: Spelling) -> Vec<String> {
     ];
     let mut lines = vec![title, aligned(header, rows)];
     match combine(parts, spelling) {
-        Ok(whole) => {
-            let running = parts.iter().filter(|part| lock::is_held(&part.directory));
+        Ok((mut whole, _)) => {
+            whole.pace = Some(pace_together(parts));
             lines.extend(describe_lacking(&whole, parts));
-            lines.extend(totals(&whole, running.map(threads).sum::<usize>().max(1)));
+            lines.extend(totals(&whole));
         }
         Err(error) => lines.push(error.to_string()),
     }
     lines
 }
 
-fn totals(state: &State, threads: usize) -> Vec<String> {
+/// That of the parts that are running, or of one core if none is.
+fn pace_together(parts: &[Part]) -> Pace {
+    let mut together = Pace::default();
+    for Part { directory, state } in parts {
+        let progress = Progress::of(state);
+        if progress.split.is_some() && lock::is_held(directory) != Some(false) {
+            together.cores += progress.cores;
+        }
+        for (pace, index) in state.pace.iter().cycle().zip(0..state.splits.len()) {
+            together.add(index, pace.of(index));
+        }
+    }
+    if together.cores == 0.0 {
+        together.cores = 1.0;
+    }
+    together
+}
+
+fn totals(state: &State) -> Vec<String> {
     let progress = Progress::of(state);
     let mut lines = vec![format!(
         "{} done in {} of CPU time: {} uncolorable, {} undecided",
@@ -147,15 +171,15 @@ fn totals(state: &State, threads: usize) -> Vec<String> {
         );
     }
     lines.push(
-        match (state.audit(), progress.split, progress.cpu_seconds_left) {
+        match (state.audit(), progress.split, progress.seconds_left()) {
             (Err(fault), ..) => fault.to_string(),
             (_, None, _) => Statement::of([state]).to_string().trim_end().to_owned(),
             (.., None) => "time left: not known yet".to_owned(),
             (.., Some(left)) => format!(
-                "time left: about {} on {} ({} of CPU time)",
-                time_span(left / threads as f64),
-                counted(threads as u128, "thread"),
-                time_span(left)
+                "time left: about {} on {:.1} cores ({} of CPU time)",
+                time_span(left),
+                progress.cores,
+                time_span(left * progress.cores)
             ),
         },
     );
@@ -164,15 +188,11 @@ fn totals(state: &State, threads: usize) -> Vec<String> {
 
 fn activity(part: &Part) -> &'static str {
     if Progress::of(&part.state).split.is_none() {
-        "finished"
-    } else if lock::is_held(&part.directory) {
-        "running"
-    } else {
-        "stopped"
+        return "finished";
     }
-}
-
-/// Of the latest run.
-fn threads(part: &Part) -> usize {
-    part.state.runs.last().map_or(1, |run| run.setup.threads)
+    match lock::is_held(&part.directory) {
+        Some(true) => "running",
+        Some(false) => "stopped",
+        None => "unfinished",
+    }
 }

@@ -1,23 +1,33 @@
-//! What a search would cost, from a random sample of its units.
+//! What a search would cost, from timed slivers of random units.
 
 use std::{
     fmt,
-    sync::Arc,
+    sync::{
+        Mutex, MutexGuard,
+        atomic::{AtomicBool, Ordering::Relaxed},
+        mpsc::{RecvTimeoutError, channel},
+    },
+    thread,
     time::{Duration, Instant},
 };
 
 use gapless_generator::connected_graphs;
-use gapless_graph::{Random, Split};
+use gapless_graph::Random;
 use rayon::prelude::*;
 
-use super::task::Task;
+use super::sample::{Sample, Total};
 use crate::{
-    Parameters, SearchError,
-    words::{aligned, counted, grouped, time_span},
+    ErrorKind, Parameters, SearchError, Work,
+    words::{aligned, counted, grouped, named_splits, time_span},
 };
 
-/// Every split gets this many samples, however short the time, so that its spread is known.
-const LEAST_SAMPLES: usize = 4;
+/// The time is spread over about this many probes,
+const PROBES: f64 = 400.0;
+/// each of which takes this many seconds, at least and at most.
+const PROBE_SECONDS: [f64; 2] = [0.02, 1.0];
+/// For the probes that are under way when the time is up, and those that each split must have.
+const GRACE: Duration = Duration::from_secs(2);
+const TICK: Duration = Duration::from_millis(200);
 
 /// A forecast of CPU time.
 pub struct Estimate {
@@ -25,205 +35,185 @@ pub struct Estimate {
     is_restricted: bool,
 }
 
-/// The first units of a split, in a random order.
-struct Sample {
-    split: Split,
-    units: Vec<Task>,
-    weights: Vec<f64>,
-    seconds: Vec<f64>,
-    searched: Vec<f64>,
-}
-
-/// CPU seconds, and the half-width of their 95% confidence interval.
-#[derive(Clone, Copy)]
-struct Cost {
-    seconds: f64,
-    margin: f64,
-}
-
-/// Samples units on the current rayon pool for about `time`, most where most of the cost is.
+/// Samples units on the current rayon pool for `time`, most where most of the cost is.
 pub fn estimate(parameters: &Parameters, time: Duration) -> Result<Estimate, SearchError> {
-    let start = Instant::now();
+    estimate_aloud(parameters, time, |_| ())
+}
+
+/// [`estimate`], which also tells five times a second what it has found so far, in a few words.
+pub fn estimate_aloud(
+    parameters: &Parameters,
+    time: Duration,
+    mut report: impl FnMut(&str) + Send,
+) -> Result<Estimate, SearchError> {
     let (mut splits, class) = (parameters.splits()?, parameters.class);
     let is_restricted = class.is_restricted();
     splits.retain(|&split| !is_restricted || class.occurs_in(split, parameters.min_degree));
-    let mut samples: Vec<_> = splits
-        .par_iter()
-        .map(|&split| Sample::new(split, parameters))
-        .collect();
-    let mut wanted = vec![LEAST_SAMPLES; samples.len()];
-    loop {
-        (samples.par_iter_mut().zip(&wanted))
-            .try_for_each(|(sample, &count)| sample.grow_to(count))?;
-        if start.elapsed() >= time || samples.iter().all(Sample::is_whole) {
-            return Ok(Estimate {
-                samples,
-                is_restricted,
-            });
-        }
-        let costs: Vec<_> = samples.iter().map(|sample| sample.cost().seconds).collect();
-        for _ in 0..2 * rayon::current_num_threads() {
-            let need = |index: usize| costs[index] / wanted[index] as f64;
-            let open =
-                (0..samples.len()).filter(|&index| wanted[index] < samples[index].units.len());
-            if let Some(neediest) = open.max_by(|&a, &b| need(a).total_cmp(&need(b))) {
-                wanted[neediest] += 1;
+    let budget = time.as_secs_f64() * rayon::current_num_threads() as f64;
+    let probes = PROBES.max(20.0 * splits.len() as f64);
+    let sampling = Sampling {
+        estimate: Mutex::new(Estimate {
+            samples: Vec::new(),
+            is_restricted,
+        }),
+        start: Instant::now(),
+        time,
+        probe_seconds: (budget / probes).clamp(PROBE_SECONDS[0], PROBE_SECONDS[1]),
+        stop: AtomicBool::new(false),
+    };
+    let (planned, news) = channel();
+    thread::scope(|scope| {
+        let sampling = &sampling;
+        scope.spawn(move || {
+            let mut end = None;
+            loop {
+                match news.recv_timeout(TICK) {
+                    Ok(()) => end = Some(time.max(sampling.start.elapsed()).saturating_add(GRACE)),
+                    Err(RecvTimeoutError::Timeout) if end.is_none() => report("listing the units"),
+                    Err(RecvTimeoutError::Timeout) => report(&sampling.estimate().so_far()),
+                    Err(RecvTimeoutError::Disconnected) => return,
+                }
+                if end.is_some_and(|end| sampling.start.elapsed() >= end) {
+                    sampling.stop.store(true, Relaxed);
+                }
             }
-        }
-    }
+        });
+        // Moved in here, so that the thread above ends when this does.
+        let planned = planned;
+        let works: Vec<_> =
+            (splits.par_iter().map(|&split| parameters.work(split, None))).collect();
+        let sample = |(&split, work)| Sample::new(split, work, parameters.seed);
+        sampling.estimate().samples = splits.iter().zip(&works).map(sample).collect();
+        let _ = planned.send(());
+        let random = |thread: usize| Random::new(parameters.seed).fork(thread as u64);
+        let outcomes = rayon::broadcast(|thread| sampling.run(&works, random(thread.index())));
+        outcomes.into_iter().collect::<Result<(), _>>()
+    })?;
+    Ok(sampling
+        .estimate
+        .into_inner()
+        .expect("no thread has panicked"))
 }
 
-impl Sample {
-    fn new(split: Split, parameters: &Parameters) -> Self {
-        let work = Arc::new(parameters.work(split, None));
-        let mut units = Task::each(split, &work, 0..work.units());
-        Random::new(parameters.seed).shuffle(&mut units);
-        Self {
-            split,
-            weights: units.iter().map(|task| work.weight(task.unit)).collect(),
-            units,
-            seconds: Vec::new(),
-            searched: Vec::new(),
-        }
+/// What the threads of an estimate share.
+struct Sampling {
+    estimate: Mutex<Estimate>,
+    start: Instant,
+    time: Duration,
+    probe_seconds: f64,
+    stop: AtomicBool,
+}
+
+impl Sampling {
+    fn estimate(&self) -> MutexGuard<'_, Estimate> {
+        self.estimate.lock().expect("no thread has panicked")
     }
 
-    fn is_whole(&self) -> bool {
-        self.seconds.len() == self.units.len()
-    }
-
-    fn grow_to(&mut self, count: usize) -> Result<(), SearchError> {
-        let next = &self.units[self.seconds.len()..count.min(self.units.len())];
-        let finished: Result<Vec<_>, _> = next.par_iter().map(Task::run_to_end).collect();
-        for unit in finished? {
-            self.seconds.push(unit.cpu_seconds);
-            self.searched.push(unit.report.tally.searched as f64);
+    /// Probes the neediest split, again and again.
+    fn run(&self, works: &[Work], mut random: Random) -> Result<(), SearchError> {
+        while !self.stop.load(Relaxed) {
+            let mut estimate = self.estimate();
+            let is_late = self.start.elapsed() >= self.time;
+            let needs = (estimate.samples.iter().enumerate())
+                .filter_map(|(index, sample)| Some((index, sample.need()?)))
+                .filter(|(_, need)| !is_late || need.is_infinite());
+            let Some((index, _)) = needs.max_by(|a, b| a.1.total_cmp(&b.1)) else {
+                break;
+            };
+            let sample = &mut estimate.samples[index];
+            let (split, order) = (sample.split, sample.order(self.probe_seconds));
+            drop(estimate);
+            let probe = works[index].probe(order.unit, order.weight, &mut random, &self.stop);
+            let probe = probe.map_err(|cause| {
+                self.stop.store(true, Relaxed);
+                SearchError::new(ErrorKind::FailedAudit, cause).about(format!("split {split}"))
+            })?;
+            self.estimate().samples[index].record(&order, probe, self.probe_seconds);
         }
         Ok(())
     }
-
-    /// What the column `searched` of the summary would come to.
-    fn searched(&self) -> String {
-        let total = extrapolate(&self.searched, &self.weights).seconds;
-        match self.is_whole() {
-            true => grouped(total as u128),
-            false => format!("about {total:.1e}"),
-        }
-    }
-
-    fn cost(&self) -> Cost {
-        extrapolate(&self.seconds, &self.weights)
-    }
 }
 
-/// The ratio estimator: `seconds` were measured on the first of the units with these `weights`.
-fn extrapolate(seconds: &[f64], weights: &[f64]) -> Cost {
-    let spent = seconds.iter().fold(0.0, |sum, time| sum + time);
-    if seconds.len() == weights.len() {
-        return Cost {
-            seconds: spent,
-            margin: 0.0,
-        };
+impl Estimate {
+    fn seconds(&self) -> Total {
+        let known = self.samples.iter().filter_map(Sample::seconds);
+        known.fold(Total::default(), Total::plus)
     }
-    let (count, all) = (seconds.len() as f64, weights.len() as f64);
-    let sampled: f64 = weights[..seconds.len()].iter().sum();
-    let scale = weights.iter().sum::<f64>() / sampled;
-    let residuals =
-        (seconds.iter().zip(weights)).map(|(time, weight)| time - weight * spent / sampled);
-    let variance = residuals.map(|residual| residual * residual).sum::<f64>() / (count - 1.0);
-    // Within 2% of Student's 97.5% quantile from 3 degrees of freedom on.
-    let quantile = 1.96 + 2.4 / (count - 2.0);
-    Cost {
-        seconds: spent * scale,
-        margin: quantile * scale * (count * variance * (1.0 - count / all)).sqrt(),
-    }
-}
 
-impl Cost {
-    fn range(self, unit: impl Fn(f64) -> String) -> String {
-        format!(
-            "{} to {}",
-            unit((self.seconds - self.margin).max(0.0)),
-            unit(self.seconds + self.margin)
+    fn probes(&self) -> String {
+        counted(
+            self.samples.iter().map(Sample::probes).sum::<usize>() as u128,
+            "sample",
         )
+    }
+
+    fn so_far(&self) -> String {
+        match self.samples.iter().all(|sample| sample.seconds().is_some()) {
+            true => format!(
+                "{}: about {} of CPU time",
+                self.probes(),
+                time_span(self.seconds().value)
+            ),
+            false => self.probes(),
+        }
     }
 }
 
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let range =
+            |total: Total, unit: &dyn Fn(f64) -> String| total.range().map(unit).join(" to ");
         let rows = self.samples.iter().map(|sample| {
+            let size = match (self.is_restricted, sample.is_whole()) {
+                (false, _) => Some(grouped(connected_graphs(sample.split))),
+                (true, true) => sample.searched().map(|total| grouped(total.value as u128)),
+                (true, false) => sample
+                    .searched()
+                    .map(|total| format!("about {:.1e}", total.value)),
+            };
             [
-                sample.split.to_string(),
-                match self.is_restricted {
-                    true => sample.searched(),
-                    false => grouped(connected_graphs(sample.split)),
-                },
-                format!("{}/{}", sample.seconds.len(), sample.units.len()),
-                time_span(sample.cost().seconds),
-                sample.cost().range(time_span),
+                Some(sample.split.to_string()),
+                size,
+                Some(sample.units().to_string()),
+                Some(sample.probes().to_string()),
+                sample.seconds().map(|total| time_span(total.value)),
+                sample.seconds().map(|total| range(total, &time_span)),
             ]
+            .map(|cell| cell.unwrap_or("?".to_owned()))
         });
         let size = if self.is_restricted {
             "searched"
         } else {
             "graphs"
         };
-        writeln!(
-            f,
-            "{}",
-            aligned(
-                ["split", size, "units sampled", "CPU time", "95% range"],
-                rows
-            )
-        )?;
-        let costs = self.samples.iter().map(Sample::cost);
-        let total = Cost {
-            seconds: costs.clone().fold(0.0, |sum, cost| sum + cost.seconds),
-            margin: costs.map(|cost| cost.margin).fold(0.0, f64::hypot),
-        };
+        let header = ["split", size, "units", "samples", "CPU time", "95% range"];
+        writeln!(f, "{}", aligned(header, rows))?;
+        let total = self.seconds();
         // Three significant digits.
-        let decimals = (2.0 - (total.seconds / 3600.0).log10().floor()).clamp(0.0, 9.0) as usize;
+        let decimals = (2.0 - (total.value / 3600.0).log10().floor()).clamp(0.0, 9.0) as usize;
         let hours = |seconds: f64| format!("{:.decimals$}", seconds / 3600.0);
-        let sampled = self
-            .samples
-            .iter()
-            .map(|sample| sample.seconds.len() as u128)
-            .sum();
         writeln!(
             f,
             "{} core-hours on this machine (95% range {}), or {} of CPU time, from {}",
-            hours(total.seconds),
-            total.range(hours),
-            time_span(total.seconds),
-            counted(sampled, "unit")
-        )
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_range_holds_the_true_cost_about_as_often_as_it_says() {
-        let mut random = Random::new(7);
-        let mut draw = || 1.0 + random.below(1000) as f64 / 500.0;
-        let factors = (0..500).map(|_| (draw(), draw()));
-        let mut units: Vec<_> = factors
-            .map(|(weight, luck)| (weight, weight * luck))
+            hours(total.value),
+            range(total, &hours),
+            time_span(total.value),
+            self.probes()
+        )?;
+        let is_open = |sample: &&Sample| sample.is_cut_short() || sample.seconds().is_none();
+        let open: Vec<_> = self
+            .samples
+            .iter()
+            .filter(is_open)
+            .map(|sample| sample.split)
             .collect();
-        let truth: f64 = units.iter().map(|(_, seconds)| seconds).sum();
-        for count in [LEAST_SAMPLES, 30, 400] {
-            let hits = (0..1000).filter(|_| {
-                random.shuffle(&mut units);
-                let (weights, seconds): (Vec<_>, Vec<_>) = units.iter().copied().unzip();
-                let cost = extrapolate(&seconds[..count], &weights);
-                (cost.seconds - truth).abs() <= cost.margin
-            });
-            let hits = hits.count();
-            assert!(
-                (890..=980).contains(&hits),
-                "{hits} hits with {count} samples"
-            );
+        if !open.is_empty() {
+            writeln!(
+                f,
+                "That is only a lower bound: the time ran out during the samples of {}.",
+                named_splits(&open)
+            )?;
         }
+        Ok(())
     }
 }

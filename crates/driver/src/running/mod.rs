@@ -1,11 +1,12 @@
 //! Running a search, or a sample of one, on a pool of threads.
 
 mod estimate;
+mod opening;
 mod prove;
+mod sample;
 mod search;
-pub(crate) mod task;
 mod workers;
 
-pub use estimate::{Estimate, estimate};
+pub use estimate::{Estimate, estimate, estimate_aloud};
 pub use prove::{Proved, prove};
 pub use search::Search;

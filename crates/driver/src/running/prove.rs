@@ -9,7 +9,7 @@ use gapless_generator::Shard;
 use gapless_graph::{Graph, Split};
 use rayon::prelude::*;
 
-use super::task::Task;
+use crate::engine::task::Task;
 use crate::{
     AnyEngine, Backend, ErrorKind, Parameters, SearchError, Target, engine::kernel::bit_matrix,
 };

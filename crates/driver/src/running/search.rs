@@ -6,34 +6,40 @@ use std::{
     time::{Duration, Instant},
 };
 
-use gapless_generator::Shard;
-use gapless_graph::{Random, Split};
-use rayon::{ThreadPool, prelude::*};
+use cpu_time::ProcessTime;
+use gapless_graph::Random;
+use rayon::ThreadPool;
 
 use super::{
-    task::{Finished, Task},
+    opening::{self, Works},
     workers::{Job, Workers},
 };
 use crate::{
-    Caller, ErrorKind, Notify, Parameters, Progress, SearchError, Spelling, Statement,
+    Caller, Notify, Parameters, Progress, SearchError, Statement,
     claim::{
-        provenance::Run,
+        provenance::{Run, Setup},
         state::{Found, SplitState, State},
     },
-    engine::{Backend, Work},
+    engine::{
+        Backend,
+        task::{Finished, Task},
+    },
     storing::{
         directory::Writer,
+        parts::Part,
         proofs::{self, Prover},
     },
 };
 
 /// How often the search looks up from its work to report and to see whether it should stop.
 const TICK: Duration = Duration::from_millis(200);
+/// The cores that the search gets are measured over this long.
+const LOAD_WINDOW: Duration = Duration::from_secs(5);
 
 /// A search that holds its directory and is ready to run.
 pub struct Search<'a> {
     state: State,
-    writer: Writer,
+    writer: Writer<'a>,
     jobs: Vec<Job>,
     pool: &'a ThreadPool,
     backend: Backend,
@@ -50,15 +56,46 @@ impl<'a> Search<'a> {
         pool: &'a ThreadPool,
         caller: Caller<'a>,
     ) -> Result<Self, SearchError> {
+        Self::open_from(directory, None, parameters, backend, pool, caller)
+    }
+
+    /// [`Self::open`], with the work of the search in `from` counted as done. Shards that go on
+    /// from the same search divide what it lacks, whatever their number.
+    pub fn open_from(
+        directory: &Path,
+        from: Option<&Path>,
+        parameters: &Parameters,
+        backend: Option<Backend>,
+        pool: &'a ThreadPool,
+        caller: Caller<'a>,
+    ) -> Result<Self, SearchError> {
         let Caller { notify, spelling } = caller;
-        let splits = parameters.splits()?;
+        parameters.splits()?;
+        let start = from.map(|from| opening::read_start(from, parameters, caller));
+        let start = start.transpose()?.filter(|start| !start.lies_in(directory));
         let (writer, stored) = Writer::open(directory, notify)?;
+        let here = |error: SearchError| error.at(directory);
+        let state = match start {
+            Some(start) => {
+                let part = |state| Part {
+                    directory: directory.to_owned(),
+                    state,
+                };
+                let parts = Vec::from_iter([start].into_iter().chain(stored.map(part)));
+                let state = opening::go_on_from(&parts, parameters, caller)?;
+                proofs::copy(&parts[0], directory)?;
+                Some(state)
+            }
+            None => (stored.map(|state| opening::take_over(state, parameters, spelling)))
+                .transpose()
+                .map_err(here)?,
+        };
         let (state, works) = pool
-            .install(|| match stored {
-                Some(state) => resume(state, parameters, backend, spelling),
-                None => Ok(begin(&splits, parameters, backend)),
+            .install(|| match state {
+                Some(state) => opening::resume(state, backend),
+                None => opening::begin(parameters, backend),
             })
-            .map_err(|error| error.at(directory))?;
+            .map_err(here)?;
         let unproved = proofs::lacking(directory, state.found(Found::Uncolorable), notify);
         Ok(Self {
             jobs: jobs(unproved, &state, works),
@@ -84,7 +121,7 @@ impl<'a> Search<'a> {
     ) -> Result<(Progress, Option<Statement>), SearchError> {
         let idle = self.jobs.is_empty();
         if !idle {
-            Run::start(self.backend, self.pool.current_num_threads()).add_to(&mut self.state.runs);
+            self.start();
         }
         // A directory that cannot be written should fail now, not after the first interval.
         self.writer.save(&self.state)?;
@@ -96,6 +133,17 @@ impl<'a> Search<'a> {
         ))
     }
 
+    /// Records this run. What another setup took for a unit says little about this one.
+    fn start(&mut self) {
+        let setup = Setup::here(self.backend, self.pool.current_num_threads());
+        let state = &mut self.state;
+        let is_same = state.runs.last().is_some_and(|run| run.setup == setup);
+        let mut pace = state.pace.take().filter(|_| is_same).unwrap_or_default();
+        pace.cores = setup.busy_cores();
+        state.pace = Some(pace);
+        Run::start(&mut state.runs, setup, state.parameters.shard);
+    }
+
     /// Tells whether every job is done.
     fn work(
         &mut self,
@@ -105,6 +153,7 @@ impl<'a> Search<'a> {
         let prover = Prover::new(&self.writer.directory);
         let workers = Workers::start(self.pool, std::mem::take(&mut self.jobs), prover);
         let (mut saved, mut reported) = (Instant::now(), Instant::now());
+        let mut window = (Instant::now(), ProcessTime::now());
         let outcome = loop {
             match workers.results.recv_timeout(TICK) {
                 Ok(result) => {
@@ -112,8 +161,17 @@ impl<'a> Search<'a> {
                         break Err(error);
                     }
                 }
-                Err(RecvTimeoutError::Disconnected) => break Ok(true),
+                Err(RecvTimeoutError::Disconnected) => {
+                    self.state.pace = None;
+                    break Ok(true);
+                }
                 Err(RecvTimeoutError::Timeout) => {}
+            }
+            if window.0.elapsed() >= LOAD_WINDOW {
+                let cores = window.1.elapsed().div_duration_f64(window.0.elapsed());
+                let threads = self.pool.current_num_threads() as f64;
+                self.state.pace.get_or_insert_default().cores = cores.min(threads);
+                window = (Instant::now(), ProcessTime::now());
             }
             if saved.elapsed() >= interval {
                 self.save(&mut saved)?;
@@ -137,10 +195,11 @@ impl<'a> Search<'a> {
             report,
             cpu_seconds,
         } = finished;
-        let mut splits = self.state.splits.iter_mut();
-        let split = splits
-            .find(|split| split.parts == parts)
+        let mut splits = self.state.splits.iter_mut().enumerate();
+        let (index, split) = splits
+            .find(|(_, split)| split.parts == parts)
             .expect("a task of this search");
+        (self.state.pace.get_or_insert_default()).add(index, (1, cpu_seconds));
         // Graphs that only need more colors can be too many to announce.
         let news =
             |split: &SplitState| split.findings.len() - split.found(Found::NeedsMoreColors).count();
@@ -159,70 +218,9 @@ impl<'a> Search<'a> {
 
     fn save(&mut self, saved: &mut Instant) -> Result<(), SearchError> {
         let since = std::mem::replace(saved, Instant::now());
-        let run = self.state.runs.last_mut().expect("this run is recorded");
-        run.wall_seconds += since.elapsed().as_secs_f64();
+        self.state.add_wall_time(since.elapsed());
         self.writer.save(&self.state)
     }
-}
-
-/// For each split, its units, unless none of them is left to do.
-type Works = Vec<Option<Work>>;
-
-fn begin(splits: &[Split], parameters: &Parameters, backend: Option<Backend>) -> (State, Works) {
-    let plan = |&split| {
-        let work = parameters.work(split, backend);
-        (SplitState::new(split, &work), Some(work))
-    };
-    let (splits, works) = splits.par_iter().map(plan).unzip();
-    let state = State {
-        parameters: parameters.clone(),
-        runs: Vec::new(),
-        splits,
-    };
-    (state, works)
-}
-
-fn resume(
-    mut state: State,
-    parameters: &Parameters,
-    backend: Option<Backend>,
-    spelling: Spelling,
-) -> Result<(State, Works), SearchError> {
-    state.parameters.must_be(parameters, spelling)?;
-    state.audit()?;
-    let pending = state.pending();
-    let plan = |(split, pending): (&mut SplitState, Vec<usize>)| {
-        if pending.is_empty() {
-            return Ok(None);
-        }
-        let work = parameters.work(split.parts, backend);
-        let planned = SplitState::new(split.parts, &work);
-        // An untouched split may be divided anew, unless other shards rely on its division.
-        if split.units.count_done() == 0 && parameters.shard == Shard::WHOLE {
-            *split = planned;
-        } else if !split.has_plan_of(&planned) {
-            return Err(SearchError::new(
-                ErrorKind::OtherRelease,
-                format!(
-                    "an incompatible version began this search: it divides split {} into other units \
-                 ({} with fingerprint {}, not {} with {}). Finish with the version in run.json",
-                    split.parts,
-                    split.units.units(),
-                    split.fingerprint,
-                    planned.units.units(),
-                    planned.fingerprint
-                ),
-            ));
-        }
-        Ok(Some(work))
-    };
-    let works = state
-        .splits
-        .par_iter_mut()
-        .zip(pending)
-        .map(plan)
-        .collect::<Result<_, _>>()?;
-    Ok((state, works))
 }
 
 /// Missing proofs first. Then split by split, and within a split in a random order, so that the

@@ -8,8 +8,12 @@ use std::sync::{
 
 use rayon::ThreadPool;
 
-use super::task::{Finished, Task};
-use crate::{SearchError, claim::state::name_of, storing::proofs::Prover};
+use crate::{
+    SearchError,
+    claim::state::name_of,
+    engine::task::{Finished, Task},
+    storing::proofs::Prover,
+};
 
 pub enum Job {
     Unit(Task),

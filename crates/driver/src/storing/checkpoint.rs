@@ -76,6 +76,13 @@ pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
     for name in state.splits.iter().flat_map(|split| split.findings.keys()) {
         graph6::decode(name).map_err(|error| Unreadable::Damaged(format!("{name}: {error}")))?;
     }
+    for split in &state.splits {
+        let is_done = |&unit: &usize| split.units.done_set().get(unit).is_some_and(|done| *done);
+        if !split.receipts.keys().all(is_done) {
+            let fault = "it has a receipt for a unit that is not done";
+            return Err(Unreadable::Damaged(fault.to_owned()));
+        }
+    }
     Ok(state)
 }
 
@@ -100,11 +107,7 @@ mod tests {
             split
         };
         let splits = parameters.splits().unwrap().into_iter().map(plan).collect();
-        State {
-            parameters,
-            runs: Vec::new(),
-            splits,
-        }
+        State::new(parameters, splits)
     }
 
     #[test]

@@ -7,8 +7,9 @@ use std::{
 };
 
 use super::{
+    Present,
     checkpoint::{self, Unreadable},
-    csv_files, durable, lock,
+    csv_files, durable, lock, run_json,
 };
 use crate::{ErrorKind, Notify, SearchError, claim::state::State};
 
@@ -49,6 +50,11 @@ fn descend(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
         found.push(directory.to_owned());
         return Ok(());
     }
+    descend_below(directory, found)
+}
+
+/// Adds the searches in the folders of a directory, but not those inside other searches.
+pub fn descend_below(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     let mut children = Vec::new();
     for entry in fs::read_dir(directory)? {
         let entry = entry?;
@@ -63,12 +69,18 @@ fn descend(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 
 /// Reads the latest good checkpoint. It changes nothing, and is safe while a search runs.
 pub fn read(directory: &Path) -> Result<Stored, SearchError> {
-    let mut damage = None;
+    let (latest, mut damage) = (directory.join(CHECKPOINT), None);
     // A writer moves the one to the other, so in this order a reader misses neither.
     for name in [CHECKPOINT, PREVIOUS] {
         let path = directory.join(name);
         match fs::read(&path).map(|bytes| checkpoint::decode(&bytes)) {
-            Ok(Ok(state)) => return Ok(Stored { state, damage }),
+            Ok(Ok(state)) => {
+                // A running search lacks the file only for an instant.
+                if name == PREVIOUS && !latest.exists() {
+                    damage.get_or_insert(format!("{} is missing", latest.display()));
+                }
+                return Ok(Stored { state, damage });
+            }
             Ok(Err(Unreadable::Damaged(cause))) => {
                 damage.get_or_insert(format!("{} is damaged ({cause})", path.display()));
             }
@@ -93,41 +105,43 @@ pub fn read(directory: &Path) -> Result<Stored, SearchError> {
 }
 
 /// The right to write in a directory.
-pub struct Writer {
+pub struct Writer<'a> {
     pub directory: PathBuf,
+    notify: Notify<'a>,
     _lock: File,
 }
 
-impl Writer {
+impl<'a> Writer<'a> {
     /// Creates and locks the directory, and gives the state that it holds.
-    pub fn open(directory: &Path, notify: Notify) -> Result<(Self, Option<State>), SearchError> {
+    pub fn open(
+        directory: &Path,
+        notify: Notify<'a>,
+    ) -> Result<(Self, Option<State>), SearchError> {
+        let record = directory.join(run_json::NAME);
+        // Another program may rely on that file, so it is not even renamed.
+        if record.exists() && !holds_search(directory) {
+            let message = "this file is not from a search, and a search would replace it";
+            return Err(SearchError::new(ErrorKind::WouldLoseWork, message).at(&record));
+        }
         durable::create_directory(directory)?;
         let writer = Self {
             directory: directory.to_owned(),
+            notify,
             _lock: lock::acquire(directory, notify)?,
         };
         if !holds_search(directory) {
             return Ok((writer, None));
         }
         let Stored { state, damage } = read(directory)?;
-        if let Some(damage) = damage {
-            let kept = writer.set_damaged_aside()?;
-            notify(&format!(
-                "warning: {damage}; keeping it as {kept} and using the previous checkpoint"
-            ));
+        if let Some(mut damage) = damage {
+            let latest = directory.join(CHECKPOINT);
+            if latest.exists() {
+                let kept = durable::set_aside(&latest, "damaged")?;
+                damage += &format!(", and is kept as {}", kept.display());
+            }
+            notify(&format!("warning: {damage}; using the previous checkpoint"));
         }
         Ok((writer, Some(state)))
-    }
-
-    fn set_damaged_aside(&self) -> Result<String, SearchError> {
-        let name = (1u64..)
-            .map(|number| format!("checkpoint.damaged-{number}.json"))
-            .find(|name| !self.directory.join(name).exists())
-            .expect("a directory is finite");
-        let path = self.directory.join(CHECKPOINT);
-        fs::rename(&path, self.directory.join(&name))
-            .map_err(|cause| SearchError::io("rename", &path, cause))?;
-        Ok(name)
     }
 
     /// The checkpoint goes first and holds the findings too, so a unit is never done without
@@ -139,20 +153,39 @@ impl Writer {
             &checkpoint::encode(state),
             Some(&path(PREVIOUS)),
         )?;
-        durable::write(&path("run.json"), &record(state), None)?;
+        let record = run_json::of(state);
+        self.update(run_json::NAME, &record, |present| {
+            run_json::judge(present, &record)
+        })?;
         for file in csv_files::of(state) {
-            durable::write(&path(file.name), &file.to_csv(), None)?;
+            self.update(file.name, &file.to_csv(), |present| file.judge(present))?;
         }
         Ok(())
     }
-}
 
-/// The parameters, programs and machines, for people and scripts to read.
-fn record(state: &State) -> Vec<u8> {
-    let record = serde_json::json!({
-        "command": format!("gapless search {}", state.parameters.arguments()),
-        "parameters": state.parameters,
-        "runs": state.runs,
-    });
-    format!("{record:#}\n").into()
+    /// Brings a file up to date, without losing what a user has put in it.
+    fn update(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        judge: impl FnOnce(&[u8]) -> Present,
+    ) -> Result<(), SearchError> {
+        let path = self.directory.join(name);
+        let present = match fs::read(&path) {
+            Ok(present) if present == bytes => Present::Current,
+            Ok(present) => judge(&present),
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Present::Outdated,
+            Err(cause) => return Err(SearchError::io("read", &path, cause)),
+        };
+        match present {
+            Present::Current => return Ok(()),
+            Present::Outdated => {}
+            Present::Edited => (self.notify)(&format!(
+                "warning: {} was edited, and must be written anew; the edited file is kept as {}",
+                path.display(),
+                durable::set_aside(&path, "edited")?.display()
+            )),
+        }
+        durable::write(&path, bytes, None)
+    }
 }

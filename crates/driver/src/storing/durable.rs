@@ -34,6 +34,17 @@ fn replace(path: &Path, partial: &Path, bytes: &[u8], backup: Option<&Path>) -> 
     sync_name(path)
 }
 
+/// Renames a file such as `run.json` to the first free name like `run.LABEL-1.json`, and gives that.
+pub fn set_aside(path: &Path, label: &str) -> Result<PathBuf, SearchError> {
+    let extension = path.extension().unwrap_or_default().display();
+    let kept = (1u64..)
+        .map(|number| path.with_extension(format!("{label}-{number}.{extension}")))
+        .find(|kept| kept.symlink_metadata().is_err())
+        .expect("a directory is finite");
+    fs::rename(path, &kept).map_err(|cause| SearchError::io("rename", path, cause))?;
+    Ok(kept)
+}
+
 /// Makes a directory, and those above it that are missing.
 pub fn create_directory(path: &Path) -> Result<(), SearchError> {
     if path.is_dir() {
@@ -45,15 +56,17 @@ pub fn create_directory(path: &Path) -> Result<(), SearchError> {
 
 /// A new name is on disk only when the directory that holds it is.
 fn sync_name(path: &Path) -> io::Result<()> {
-    if !cfg!(unix) {
-        return Ok(());
-    }
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
     let parent = path
         .parent()
         .filter(|parent| !parent.as_os_str().is_empty());
-    match File::open(parent.unwrap_or(Path::new(".")))?.sync_all() {
-        // Some network file systems cannot sync a directory, and have no need to.
-        Err(error) if error.kind() == io::ErrorKind::InvalidInput => Ok(()),
+    match File::open(parent.unwrap_or(Path::new("."))).and_then(|folder| folder.sync_all()) {
+        // Windows and some network file systems cannot sync a directory, and have no need to.
+        Err(error) if matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported) => {
+            Ok(())
+        }
+        // Linux's own "not supported".
+        Err(error) if error.raw_os_error() == Some(524) => Ok(()),
         result => result,
     }
 }

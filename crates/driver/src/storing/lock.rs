@@ -30,19 +30,24 @@ pub fn acquire(directory: &Path, notify: Notify) -> Result<File, SearchError> {
                     "another gapless process is running in this directory and has it locked";
                 return Err(SearchError::new(ErrorKind::Locked, message).at(directory));
             }
-            // Lustre, for one, may be mounted without locks.
-            Err(TryLockError::Error(cause)) if cause.kind() == std::io::ErrorKind::Unsupported => {
-                notify(
-                    "warning: this file system has no locks, so a second process on this directory would not be refused",
-                );
+            // Lustre without `flock` and NFS without its lock daemon each have their own error.
+            Err(TryLockError::Error(cause)) => {
+                notify(&format!(
+                    "warning: cannot lock {}: {cause}. Going on without a lock, so a second process \
+                     on this directory would not be refused",
+                    path.display()
+                ));
                 return Ok(file);
             }
-            Err(TryLockError::Error(cause)) => return Err(SearchError::io("lock", &path, cause)),
         }
     }
 }
 
-pub fn is_held(directory: &Path) -> bool {
-    File::open(directory.join(LOCK))
-        .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+/// Whether a process is writing in `directory`, or `None` if the file system cannot tell.
+pub fn is_held(directory: &Path) -> Option<bool> {
+    match File::open(directory.join(LOCK)).map(|file| file.try_lock_shared()) {
+        Ok(Err(TryLockError::WouldBlock)) => Some(true),
+        Ok(Err(TryLockError::Error(_))) => None,
+        Ok(Ok(())) | Err(_) => Some(false),
+    }
 }

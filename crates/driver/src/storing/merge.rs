@@ -1,21 +1,17 @@
 //! Joining shards into one directory.
 
 use std::{
-    collections::HashSet,
     path::{Path, PathBuf},
     sync::atomic::AtomicBool,
 };
 
 use super::{
     directory::Writer,
+    parts::{Part, read_parts},
     proofs::{self, Prover},
-    shards::{combine, describe_lacking, read_parts},
+    shards::{check_match, describe_lacking, join},
 };
-use crate::{
-    Caller, ErrorKind, SearchError, Spelling, Statement,
-    claim::state::{Found, State},
-    words::counted,
-};
+use crate::{Caller, SearchError, Statement, claim::state::Found, words::counted};
 
 /// What a merge has written.
 #[derive(Debug)]
@@ -31,46 +27,32 @@ pub enum Merged {
     },
 }
 
-/// Joins the searches at or below `paths` into `out`, and changes nothing else.
+/// Joins the searches at or below `paths`, and any that `out` holds, into `out`. They may overlap.
+/// It changes nothing else.
 pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, SearchError> {
     let Caller { notify, spelling } = caller;
     let mut parts = read_parts(paths, notify)?;
-    // An earlier merge may lie among the shards. It is an input only if it is named as one.
-    let is_out = |path: &Path| {
-        out.canonicalize()
-            .is_ok_and(|out| path.canonicalize().is_ok_and(|path| path == out))
-    };
-    if parts.len() > 1 && !paths.iter().any(|path| is_out(path)) {
-        parts.retain(|part| !is_out(&part.directory) || part.state.parameters.shard.count() > 1);
-    }
-    let whole = combine(&parts, spelling)?;
-    whole.audit()?;
-
+    check_match(&parts, spelling)?;
+    let search = parts[0].state.parameters.unsharded();
     let (writer, present) = Writer::open(out, notify)?;
-    if let Some(present) = present {
-        check_nothing_is_lost(&present, &whole, spelling).map_err(|error| error.at(out))?;
+    if let Some(state) = present {
+        state
+            .must_allow(&search, spelling)
+            .map_err(|error| error.at(out))?;
+        // It may have changed before the lock was ours.
+        parts.retain(|part| !part.lies_in(out));
+        let directory = out.to_owned();
+        parts.push(Part { directory, state });
     }
-    let mut copied = HashSet::new();
-    for part in &parts {
-        for graph in part
-            .state
-            .found(Found::Uncolorable)
-            .filter(|graph| proofs::check(&part.directory, graph).is_ok())
-        {
-            proofs::copy(graph, &part.directory, out)?;
-            copied.insert(graph);
-        }
-    }
+    let whole = join(&parts, caller)?;
+    (parts.iter()).try_for_each(|part| proofs::copy(part, out))?;
     writer.save(&whole)?;
     let prover = Prover::new(out);
-    let others = whole
-        .found(Found::Uncolorable)
-        .filter(|graph| !copied.contains(graph));
-    for graph in proofs::lacking(out, others, notify) {
+    for graph in proofs::lacking(out, whole.found(Found::Uncolorable), notify) {
         prover.prove(&graph, &AtomicBool::new(false))?;
     }
 
-    let missing = whole.missing_numbers().count();
+    let missing = whole.units_missing();
     if missing == 0 {
         return Ok(Merged::Complete(Statement::of([&whole])));
     }
@@ -79,27 +61,5 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
     Ok(Merged::Incomplete {
         gaps,
         arguments: whole.parameters.spelled(spelling),
-    })
-}
-
-/// Refuses to replace `present` with a merge that lacks any of its work.
-fn check_nothing_is_lost(
-    present: &State,
-    merged: &State,
-    spelling: Spelling,
-) -> Result<(), SearchError> {
-    present.parameters.must_be(&merged.parameters, spelling)?;
-    let mut pairs = present.splits.iter().zip(&merged.splits);
-    let lost = pairs.find(|(old, new)| {
-        (old.units.done()).any(|(unit, _)| !old.has_plan_of(new) || new.units.get(unit).is_none())
-    });
-    lost.map_or(Ok(()), |(split, _)| {
-        Err(SearchError::new(
-            ErrorKind::WouldLoseWork,
-            format!(
-                "the search here has done units of split {} that the shards lack",
-                split.parts
-            ),
-        ))
     })
 }

@@ -6,7 +6,21 @@ pub(crate) mod directory;
 mod durable;
 pub(crate) mod lock;
 mod merge;
+pub(crate) mod parts;
 pub(crate) mod proofs;
+mod run_json;
 pub(crate) mod shards;
+mod sheet;
 
 pub use merge::{Merged, merge};
+pub use parts::{Survey, survey};
+
+/// How a file in the directory compares with the one that is due.
+enum Present {
+    /// It says the same, though a user may have added to it or saved it in another style.
+    Current,
+    /// It holds nothing but what an earlier save wrote.
+    Outdated,
+    /// It is outdated, and holds something of a user's.
+    Edited,
+}

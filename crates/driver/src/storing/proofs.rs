@@ -10,8 +10,11 @@ use std::{
 use gapless_graph::graph6;
 use gapless_solver::{Options, ProofError, check_proof, proof_name, write_cnf, write_proof};
 
-use super::durable;
-use crate::{ErrorKind, Notify, SearchError, claim::state::graph_of};
+use super::{durable, parts::Part};
+use crate::{
+    ErrorKind, Notify, SearchError,
+    claim::state::{Found, graph_of},
+};
 
 const FOLDER: &str = "proofs";
 
@@ -77,11 +80,16 @@ fn with_extension(
     paths.filter(move |path| path.extension().is_some_and(|found| found == extension))
 }
 
-pub fn copy(graph: &str, from: &Path, to: &Path) -> Result<(), SearchError> {
-    durable::create_directory(&to.join(FOLDER))?;
-    for (source, target) in files(from, graph).iter().zip(files(to, graph)) {
-        let bytes = fs::read(source).map_err(|cause| SearchError::io("read", source, cause))?;
-        durable::write(&target, &bytes, None)?;
+/// Copies the good proofs of a part that another directory lacks.
+pub fn copy(part: &Part, to: &Path) -> Result<(), SearchError> {
+    let lacks = |graph: &&str| !files(to, graph).iter().all(|file| file.is_file());
+    let graphs = part.state.found(Found::Uncolorable).filter(lacks);
+    for graph in graphs.filter(|graph| check(&part.directory, graph).is_ok()) {
+        durable::create_directory(&to.join(FOLDER))?;
+        for (source, target) in files(&part.directory, graph).iter().zip(files(to, graph)) {
+            let bytes = fs::read(source).map_err(|cause| SearchError::io("read", source, cause))?;
+            durable::write(&target, &bytes, None)?;
+        }
     }
     Ok(())
 }

@@ -1,96 +1,154 @@
-//! Putting the shards of one search together, in memory.
+//! Putting the parts of one search together, in memory.
 
-use std::{collections::BTreeSet, path::PathBuf};
+use std::{collections::BTreeSet, sync::Arc, time::Instant};
 
 use gapless_generator::Shard;
+use rayon::prelude::*;
 
-use super::directory;
-use crate::{ErrorKind, Notify, SearchError, Spelling, claim::state::State, words::ranges};
+use super::parts::Part;
+use crate::{
+    Backend, Caller, ErrorKind, SearchError, Spelling,
+    claim::{
+        provenance::{Run, Setup},
+        state::{SplitState, State},
+        union::{self, Source},
+    },
+    engine::task::Task,
+    words::{counted, ranges, time_span},
+};
 
-/// A shard, or any other search, and where it lies.
-pub struct Part {
-    pub directory: PathBuf,
-    pub state: State,
+/// The unsharded search that has done all that the parts have done. There is at least one part.
+pub fn join(parts: &[Part], caller: Caller) -> Result<State, SearchError> {
+    let (mut whole, stranded) = combine(parts, caller.spelling)?;
+    if stranded.iter().any(|units| !units.is_empty()) {
+        redo(&mut whole, stranded, caller)?;
+    }
+    whole.audit()?;
+    Ok(whole)
 }
 
-/// The searches at or below `paths`.
-pub fn read_parts(paths: &[PathBuf], notify: Notify) -> Result<Vec<Part>, SearchError> {
-    let read = |directory: PathBuf| {
-        let directory::Stored { state, damage } = directory::read(&directory)?;
-        if let Some(damage) = damage {
-            notify(&format!("warning: {damage}; using the previous checkpoint"));
-        }
-        Ok(Part { directory, state })
+/// [`join`] without searching. For each split it also gives the units that it had to leave out.
+pub fn combine(
+    parts: &[Part],
+    spelling: Spelling,
+) -> Result<(State, Vec<Vec<usize>>), SearchError> {
+    check_match(parts, spelling)?;
+    let names: Vec<_> = parts.iter().map(Part::name).collect();
+    let unite = |index: usize| {
+        let sources = parts.iter().zip(&names).map(|(part, name)| Source {
+            split: &part.state.splits[index],
+            name,
+            shard_count: part.state.parameters.shard.count(),
+        });
+        let (mut split, stranded) = union::of(&sources.collect::<Vec<_>>())?;
+        split.units.inherit(None);
+        Ok((split, stranded))
     };
-    directory::find(paths)?.into_iter().map(read).collect()
+    let first = &parts[0].state;
+    let (splits, stranded) = (0..first.splits.len())
+        .map(unite)
+        .collect::<Result<_, SearchError>>()?;
+    let mut whole = State::new(first.parameters.unsharded(), splits);
+    let runs = (parts.iter()).map(|part| (&part.state.runs[..], part.state.parameters.shard));
+    whole.runs = Run::join(runs, Shard::WHOLE);
+    Ok((whole, stranded))
 }
 
-/// The unsharded search that has done what the parts have done. There is at least one part.
-pub fn combine(parts: &[Part], spelling: Spelling) -> Result<State, SearchError> {
-    let sharded = parts
-        .iter()
-        .find(|part| part.state.parameters.shard != Shard::WHOLE);
-    let model = sharded.unwrap_or(&parts[0]);
-    let mismatches: Vec<_> = parts
-        .iter()
-        .filter_map(|part| mismatch(part, model, spelling))
-        .collect();
-    if !mismatches.is_empty() {
-        return Err(SearchError::new(
-            ErrorKind::MismatchedShards,
-            mismatches.join("\n"),
-        ));
-    }
-    let mut whole = parts[0].state.clone();
-    whole.parameters.shard = Shard::WHOLE;
-    let mut overlaps = Vec::new();
-    for (index, part) in parts.iter().enumerate().skip(1) {
-        let earlier = &parts[..index];
-        let same_shard = earlier
-            .iter()
-            .find(|other| is_same_shard(&other.state, &part.state));
-        let sharing = || {
-            earlier
-                .iter()
-                .find(|other| shares_units(&other.state, &part.state))
-        };
-        // The test against `whole` spares thousands of shards a comparison of every pair.
-        if let Some(other) =
-            same_shard.or_else(|| shares_units(&whole, &part.state).then(sharing)?)
-        {
-            overlaps.push(format!(
-                "overlapping shards: {} and {} have the same units",
-                other.name(),
-                part.name()
-            ));
-        } else {
-            whole.absorb(part.state.clone());
+/// Does units again, on the current rayon pool, to learn what each of them counted.
+fn redo(whole: &mut State, units: Vec<Vec<usize>>, caller: Caller) -> Result<(), SearchError> {
+    let cost = |(split, units): (&SplitState, &Vec<usize>)| {
+        split.cpu_seconds / split.units.count_done().max(1) as f64 * units.len() as f64
+    };
+    (caller.notify)(&format!(
+        "doing {} again, in about {} of CPU time: the directories overlap, and have only the sum \
+         of their counts",
+        counted(units.iter().map(Vec::len).sum::<usize>() as u128, "unit"),
+        time_span(whole.splits.iter().zip(&units).map(cost).sum())
+    ));
+    let start = Instant::now();
+    for (split, units) in whole.splits.iter_mut().zip(units) {
+        if units.is_empty() {
+            continue;
+        }
+        let work = Arc::new(whole.parameters.work(split.parts, None));
+        split.must_have_plan_of(&work)?;
+        let tasks = Task::each(split.parts, &work, units);
+        let finished: Result<Vec<_>, _> = tasks.par_iter().map(Task::run_to_end).collect();
+        for unit in finished? {
+            split.record(unit.unit, unit.report, unit.cpu_seconds);
         }
     }
-    if overlaps.is_empty() {
-        Ok(whole)
-    } else {
-        Err(SearchError::new(
-            ErrorKind::MismatchedShards,
-            overlaps.join("\n"),
-        ))
+    let setup = Setup::here(Backend::best(), rayon::current_num_threads());
+    Run::start(&mut whole.runs, setup, Shard::WHOLE);
+    whole.add_wall_time(start.elapsed());
+    Ok(())
+}
+
+/// Refuses parts of different searches, and those whose unit numbers mean different things.
+pub fn check_match(parts: &[Part], spelling: Spelling) -> Result<(), SearchError> {
+    let model = &parts[0];
+    let mut differences: Vec<_> = (parts.iter())
+        .filter_map(|part| {
+            let [ours, theirs] = [part, model].map(|part| part.state.parameters.unsharded());
+            Some((part, model, ours.difference(&theirs, spelling)?))
+        })
+        .collect();
+    for index in 0..model.state.splits.len() {
+        if !differences.is_empty() {
+            break;
+        }
+        let is_begun = |part: &&Part| part.state.splits[index].units.count_done() > 0;
+        let mut begun = parts.iter().filter(is_begun);
+        let Some(model) = begun.next() else { continue };
+        let split = &model.state.splits[index];
+        let why = format!(
+            "an incompatible version divided split {} into other units",
+            split.parts
+        );
+        let others = begun.filter(|part| !part.state.splits[index].has_plan_of(split));
+        differences.extend(others.map(|part| (part, model, why.clone())));
+    }
+    let lines = differences.into_iter().map(|(part, model, why)| {
+        format!(
+            "mismatched shards: {} differs from {}: {why}",
+            part.name(),
+            model.name()
+        )
+    });
+    match lines.collect::<Vec<_>>().join("\n") {
+        message if message.is_empty() => Ok(()),
+        message => Err(SearchError::new(ErrorKind::MismatchedShards, message)),
     }
 }
 
-/// Names the shards whose units `whole` lacks.
+/// One of the shards that were dealt last, if any part is a shard.
+pub fn latest(parts: &[Part]) -> Option<&State> {
+    let states = parts.iter().map(|part| &part.state);
+    (states.filter(|state| state.parameters.shard != Shard::WHOLE)).max_by_key(|state| deal(state))
+}
+
+/// The same for shards that were dealt together, and as a rule greater for later ones.
+fn deal(state: &State) -> (usize, u64) {
+    (state.units_inherited(), state.parameters.shard.count())
+}
+
+/// Names those of the latest shards whose units `whole` lacks.
 pub fn describe_lacking(whole: &State, parts: &[Part]) -> Vec<String> {
-    let shards = parts
-        .iter()
-        .map(|part| part.state.parameters.shard)
-        .filter(|&shard| shard != Shard::WHOLE);
-    let Some(count) = shards.clone().map(Shard::count).next() else {
+    let Some(latest) = latest(parts) else {
         return Vec::new();
     };
-    let given: BTreeSet<_> = shards.map(Shard::index).collect();
-    let lacking: BTreeSet<_> = whole
-        .missing_numbers()
-        .map(|number| number % count)
-        .collect();
+    let count = latest.parameters.shard.count();
+    let given: BTreeSet<_> = (parts
+        .iter()
+        .filter(|part| deal(&part.state) == deal(latest)))
+    .map(|part| part.state.parameters.shard.index())
+    .collect();
+    let mut lacking = BTreeSet::new();
+    for ((split, units), whole) in latest.numbered().zip(&whole.splits) {
+        let is_missing = |unit| !split.has_plan_of(whole) || whole.units.get(unit).is_none();
+        let missing = units.filter(|&(_, unit)| is_missing(unit));
+        lacking.extend(missing.map(|(number, _)| number % count));
+    }
     let lists = [
         ("missing", &lacking - &given),
         ("unfinished", &lacking & &given),
@@ -106,53 +164,4 @@ pub fn describe_lacking(whole: &State, parts: &[Part]) -> Vec<String> {
             }
         });
     lines.collect()
-}
-
-impl Part {
-    fn name(&self) -> String {
-        format!(
-            "{} (shard {})",
-            self.directory.display(),
-            self.state.parameters.shard
-        )
-    }
-}
-
-fn mismatch(part: &Part, model: &Part, spelling: Spelling) -> Option<String> {
-    let (ours, theirs) = (&part.state.parameters, &model.state.parameters);
-    let (count, other_count) = (ours.shard.count(), theirs.shard.count());
-    let difference = ours
-        .unsharded()
-        .difference(&theirs.unsharded(), spelling)
-        .or_else(|| {
-            if count != 1 && count != other_count {
-                return Some(format!(
-                    "the number of shards is {count}, not {other_count}"
-                ));
-            }
-            let mut pairs = part.state.splits.iter().zip(&model.state.splits);
-            let (split, _) = pairs.find(|(ours, theirs)| !ours.has_plan_of(theirs))?;
-            Some(format!(
-                "an incompatible version divided split {} into other units",
-                split.parts
-            ))
-        })?;
-    Some(format!(
-        "mismatched shards: {} differs from {}: {difference}",
-        part.name(),
-        model.name()
-    ))
-}
-
-fn is_same_shard(one: &State, other: &State) -> bool {
-    one.parameters.shard == other.parameters.shard && one.parameters.shard != Shard::WHOLE
-}
-
-fn shares_units(one: &State, other: &State) -> bool {
-    (one.splits.iter().zip(&other.splits)).any(|(ours, theirs)| {
-        theirs
-            .units
-            .done()
-            .any(|(unit, _)| ours.units.get(unit).is_some())
-    })
 }

@@ -1,12 +1,12 @@
 //! Rechecking the directories of searches.
 
-mod csv_files;
 mod extent;
 mod findings;
 mod records;
 mod replay;
 
 use std::{
+    fs,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -17,7 +17,10 @@ use rayon::prelude::*;
 use crate::{
     AnyEngine, Caller, ErrorKind, SearchError, Spelling, Statement,
     claim::state::{Found, SplitState, State, graph_of},
-    storing::directory::{self, Stored},
+    storing::{
+        csv_files,
+        directory::{self, Stored},
+    },
     words::{counted, listed},
 };
 pub use extent::Extent;
@@ -112,7 +115,7 @@ fn check(
         .collect();
     (works.iter()).try_for_each(|(split, work)| records::check_plan(split, work))?;
     state.audit()?;
-    csv_files::check(directory, state)?;
+    check_csv_files(directory, state, caller.spelling)?;
     let units = (works.iter()).map(|(split, _)| split.units.count_done() as u128);
     (caller.notify)(&format!(
         "{} done, none twice; the sums and the CSV files agree",
@@ -148,6 +151,21 @@ fn check(
     Ok(())
 }
 
+/// Whether the CSV files say what the checkpoint says.
+fn check_csv_files(directory: &Path, state: &State, spelling: Spelling) -> Result<(), SearchError> {
+    let remedy = format!(
+        "If a spreadsheet or an editor did that, repeat `search {}` on this directory: it writes \
+         the file again from the checkpoint, and keeps a copy of anything that was added",
+        state.parameters.spelled(spelling)
+    );
+    csv_files::of(state).iter().try_for_each(|file| {
+        let stored = fs::read(directory.join(file.name)).map_err(SearchError::from_io);
+        let differs = |fault| SearchError::unverified(format!("{fault}. {remedy}"));
+        (stored.and_then(|stored| file.compare(&stored).map_err(differs)))
+            .map_err(|fault| fault.about(file.name))
+    })
+}
+
 /// What keeps a search from being complete.
 fn shortfall(state: &State) -> Option<String> {
     const SHOWN: usize = 5;
@@ -165,7 +183,7 @@ fn shortfall(state: &State) -> Option<String> {
         };
         return Some(format!(
             "the search is unfinished, with {} missing, first in split {} (unit {}{more})",
-            counted(state.missing_numbers().count() as u128, "unit"),
+            counted(state.units_missing() as u128, "unit"),
             split.parts,
             listed(split.units.missing().take(SHOWN))
         ));

@@ -12,8 +12,7 @@ use crate::{
         ledger::digest,
         state::{SplitState, name_of},
     },
-    engine::{ENGINE_VERSION, Tally, Work},
-    running::task::Task,
+    engine::{ENGINE_VERSION, Tally, Work, task::Task},
 };
 
 /// A split has no more matrices than its mass. One of up to this mass takes a few seconds at most.
@@ -84,7 +83,7 @@ fn rerun(task: &Task, split: &SplitState, compares_digests: bool) -> Result<Tall
             format_args!("the replay finds {graph}, which is missing from the results"),
         ));
     }
-    if compares_digests && split.units.get(task.unit) != Some(digest(&report)) {
+    if compares_digests && split.units.get(task.unit) != Some(digest(&report.tally)) {
         return Err(task.fault(
             ErrorKind::FailedVerification,
             "the replay's counts differ from the stored ones",

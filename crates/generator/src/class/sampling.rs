@@ -29,14 +29,7 @@ pub(crate) fn cut_into_units(
     weigh: &dyn Fn(usize) -> f64,
 ) -> Vec<Unit> {
     let ranks = tree.child_ranks();
-    let mut sampler = Sampler {
-        bounds,
-        tree,
-        path: Vec::new(),
-        weigh,
-        random: Random::new(0),
-        steps: 0,
-    };
+    let mut sampler = Sampler::new(bounds, tree, weigh, 0);
     let mut units = BinaryHeap::from_iter(sampler.piece(Vec::new(), ranks));
     let mut total = units.peek().map_or(0.0, |root| root.weight as f64);
     let mut whole = Vec::new();
@@ -60,12 +53,25 @@ pub(crate) fn cut_into_units(
     }
     whole.extend(units);
     whole.sort_by_key(|piece| [&piece.parent[..], &[piece.children[0]]].concat());
-    let unit = |piece: Piece| Unit {
-        children: span_of(&piece.children),
-        parent: piece.parent,
-        weight: piece.weight as f64,
+    whole.into_iter().map(Piece::into_unit).collect()
+}
+
+/// The halves of a unit, or what is below its only child. None if it is a single matrix.
+pub(crate) fn halves(
+    bounds: &Bounds,
+    root: Tree,
+    unit: &Unit,
+    weigh: &dyn Fn(usize) -> f64,
+    seed: u64,
+) -> Vec<Unit> {
+    let mut sampler = Sampler::new(bounds, root, weigh, seed);
+    let whole = Piece {
+        weight: 0,
+        parent: unit.parent.clone(),
+        children: sampler.canonical_children(&unit.parent, unit.children.clone()),
     };
-    whole.into_iter().map(unit).collect()
+    let halves = sampler.cut(&whole).unwrap_or_default();
+    halves.into_iter().map(Piece::into_unit).collect()
 }
 
 /// A unit with a list of its children, all canonical. The heaviest is the greatest.
@@ -76,8 +82,15 @@ struct Piece {
     children: Vec<u16>,
 }
 
-fn span_of(ranks: &[u16]) -> Range<usize> {
-    usize::from(ranks[0])..usize::from(ranks[ranks.len() - 1]) + 1
+impl Piece {
+    fn into_unit(self) -> Unit {
+        let [first, last] = [0, self.children.len() - 1].map(|at| usize::from(self.children[at]));
+        Unit {
+            children: first..last + 1,
+            parent: self.parent,
+            weight: self.weight as f64,
+        }
+    }
 }
 
 struct Sampler<'a> {
@@ -90,7 +103,18 @@ struct Sampler<'a> {
     steps: u64,
 }
 
-impl Sampler<'_> {
+impl<'a> Sampler<'a> {
+    fn new(bounds: &'a Bounds, root: Tree<'a>, weigh: &'a dyn Fn(usize) -> f64, seed: u64) -> Self {
+        Self {
+            bounds,
+            tree: root,
+            path: Vec::new(),
+            weigh,
+            random: Random::new(seed),
+            steps: 0,
+        }
+    }
+
     /// The halves of a piece, or what is below its only child. `None` if it is a single matrix.
     fn cut(&mut self, piece: &Piece) -> Option<Vec<Piece>> {
         let Piece {
@@ -111,10 +135,15 @@ impl Sampler<'_> {
 
     /// `None` if none of these ranks is that of a child.
     fn piece(&mut self, parent: Vec<u16>, ranks: Range<usize>) -> Option<Piece> {
-        assert!(self.go_to(&parent), "a unit starts at a canonical matrix");
-        let mut children = self.children(ranks);
-        children.retain(|&rank| self.go_to(&[&parent[..], &[rank]].concat()));
+        let children = self.canonical_children(&parent, ranks);
         (!children.is_empty()).then(|| self.weighed(parent, children))
+    }
+
+    fn canonical_children(&mut self, parent: &[u16], ranks: Range<usize>) -> Vec<u16> {
+        assert!(self.go_to(parent), "a unit starts at a canonical matrix");
+        let mut children = self.children(ranks);
+        children.retain(|&rank| self.go_to(&[parent, &[rank]].concat()));
+        children
     }
 
     /// Goes down level by level, with evenly spaced nodes that each stand for `scale` nodes.

@@ -21,6 +21,7 @@ type Terminator = extern "C" fn(state: *const c_void) -> c_int;
 unsafe extern "C" {
     fn ccadical_init() -> *mut c_void;
     fn ccadical_release(solver: *mut c_void);
+    fn ccadical_configure(solver: *mut c_void, name: *const c_char) -> c_int;
     fn ccadical_set_option(solver: *mut c_void, name: *const c_char, value: c_int);
     fn ccadical_limit(solver: *mut c_void, name: *const c_char, limit: c_int);
     fn ccadical_set_terminate(solver: *mut c_void, state: *const c_void, ask: Option<Terminator>);
@@ -68,9 +69,15 @@ pub fn solve_with_proof(
 struct Cadical(*mut c_void);
 
 impl Cadical {
+    /// CaDiCaL takes any option from the environment, as in `CADICAL_LRAT=1`. That would change
+    /// our proofs and our units' counts, so all options go back to their defaults.
     fn new() -> Self {
-        // SAFETY: this has no precondition.
-        Self(unsafe { ccadical_init() })
+        // SAFETY: a solver may be configured right after it is made.
+        unsafe {
+            let solver = ccadical_init();
+            ccadical_configure(solver, c"default".as_ptr());
+            Self(solver)
+        }
     }
 
     fn set(&self, option: &CStr, value: c_int) {

@@ -132,8 +132,18 @@ impl Draft {
             .target
             .parent()
             .filter(|folder| !folder.as_os_str().is_empty());
-        File::open(folder.unwrap_or(Path::new(".")))?.sync_all()
+        match File::open(folder.unwrap_or(Path::new("."))).and_then(|folder| folder.sync_all()) {
+            Err(error) if is_not_offered(&error) => Ok(()),
+            result => result,
+        }
     }
+}
+
+/// Some network file systems cannot sync a directory. 524 is Linux's own "not supported".
+fn is_not_offered(error: &io::Error) -> bool {
+    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported)
+        || error.raw_os_error() == Some(524)
 }
 
 impl Drop for Draft {

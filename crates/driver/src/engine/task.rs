@@ -5,10 +5,8 @@ use std::sync::{Arc, atomic::AtomicBool};
 use cpu_time::ThreadTime;
 use gapless_graph::Split;
 
-use crate::{
-    ErrorKind, SearchError,
-    engine::{UnitReport, Work},
-};
+use super::{UnitReport, Work};
+use crate::{ErrorKind, SearchError};
 
 pub struct Task {
     pub split: Split,

@@ -3,8 +3,10 @@
 # shellcheck disable=SC1091,SC2154
 source settings
 
-shard=$SLURM_ARRAY_TASK_ID
-"$gapless" search "${search[@]}" --shard "$shard/$shards" --out "$out/shards/$shard" &
+# Where the shards need several arrays, the argument is this array's first shard.
+shard=$((${1:-0} + SLURM_ARRAY_TASK_ID))
+"$gapless" search "${search[@]}" --shard "$shard/$shards" ${from:+--from "$from"} \
+    --out "$out/shards/$shard" &
 worker=$!
 
 # USR1 says that the wall time is near. TERM comes from scancel, or from a preemption that Slurm
@@ -21,6 +23,6 @@ wait "$worker"
 status=$?
 
 if $requeue && [ "$status" -gt 2 ]; then
-    scontrol requeue "${SLURM_ARRAY_JOB_ID}_$shard"
+    scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
 fi
 exit "$status"

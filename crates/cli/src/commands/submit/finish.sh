@@ -3,4 +3,5 @@
 # shellcheck disable=SC1091,SC2034,SC2154
 source settings
 
-"$gapless" merge "$out/shards" --out "$out" >/dev/null && "$gapless" verify "$out"
+"$gapless" merge "$out/shards" ${from:+"$from"} --out "$out" >/dev/null &&
+    "$gapless" verify "$out"

@@ -1,0 +1,112 @@
+//! The state that a search begins with: a new one, the stored one, or one that goes on from a merge.
+
+use std::path::Path;
+
+use gapless_generator::Shard;
+use rayon::prelude::*;
+
+use crate::{
+    Caller, ErrorKind, Parameters, SearchError, Spelling,
+    claim::state::{SplitState, State},
+    engine::{Backend, Work},
+    storing::{directory, parts::Part, shards::join},
+};
+
+/// For each split, its units, unless none of them is left to do.
+pub type Works = Vec<Option<Work>>;
+
+pub fn begin(
+    parameters: &Parameters,
+    backend: Option<Backend>,
+) -> Result<(State, Works), SearchError> {
+    let plan = |split| {
+        let work = parameters.work(split, backend);
+        (SplitState::new(split, &work), Some(work))
+    };
+    let (splits, works) = parameters.splits()?.into_par_iter().map(plan).unzip();
+    Ok((State::new(parameters.clone(), splits), works))
+}
+
+pub fn resume(mut state: State, backend: Option<Backend>) -> Result<(State, Works), SearchError> {
+    state.audit()?;
+    let (pending, parameters) = (state.pending(), &state.parameters);
+    let plan = |(split, pending): (&mut SplitState, Vec<usize>)| {
+        if pending.is_empty() {
+            return Ok(None);
+        }
+        let work = parameters.work(split.parts, backend);
+        // An untouched split may be divided anew, unless other shards rely on its division.
+        if split.units.count_done() == 0 && parameters.shard == Shard::WHOLE {
+            *split = SplitState::new(split.parts, &work);
+        } else {
+            split.must_have_plan_of(&work)?;
+        }
+        Ok(Some(work))
+    };
+    let works = (state.splits.par_iter_mut().zip(pending))
+        .map(plan)
+        .collect::<Result<_, SearchError>>()?;
+    Ok((state, works))
+}
+
+/// The stored search as the shard that is wanted. A new number of shards divides what is left.
+pub fn take_over(
+    mut state: State,
+    wanted: &Parameters,
+    spelling: Spelling,
+) -> Result<State, SearchError> {
+    state.must_allow(wanted, spelling)?;
+    let before = state.parameters.shard;
+    if before != wanted.shard {
+        state.set_shard(wanted.shard);
+    }
+    if before.count() != wanted.shard.count() {
+        state.deal_after(&state.clone());
+    }
+    Ok(state)
+}
+
+/// Reads the search that another is to go on from.
+pub fn read_start(from: &Path, wanted: &Parameters, caller: Caller) -> Result<Part, SearchError> {
+    // Running shards change, so each new shard would see other units left.
+    if directory::find(&[from.to_owned()])? != [from] {
+        let message = "this is a folder of searches: join them with `gapless merge` first";
+        return Err(SearchError::new(ErrorKind::NoSearch, message).at(from));
+    }
+    let start = Part::read(from, caller.notify)?;
+    (start
+        .state
+        .parameters
+        .must_be_part_of(wanted, caller.spelling))
+    .map_err(|error| error.at(from))?;
+    Ok(start)
+}
+
+/// The wanted shard of what the first part lacks, with all its work. A second part is the search
+/// that is stored where the shard will be, and its work is kept too.
+pub fn go_on_from(
+    parts: &[Part],
+    wanted: &Parameters,
+    caller: Caller,
+) -> Result<State, SearchError> {
+    let stored = parts.get(1);
+    if let Some(Part { directory, state }) = stored {
+        let allowed = match state.is_finished() {
+            true => state.parameters.must_be(wanted, caller.spelling),
+            false => state.parameters.must_be_part_of(wanted, caller.spelling),
+        };
+        allowed.map_err(|error| error.at(directory))?;
+    }
+    let mut state = join(parts, caller)?;
+    state.pace = stored.and_then(|stored| stored.state.pace.clone());
+    state.set_shard(wanted.shard);
+    state.deal_after(&parts[0].state);
+    // A thousand shards should not each write these again at every save.
+    for SplitState {
+        units, receipts, ..
+    } in &mut state.splits
+    {
+        receipts.retain(|&unit, _| !units.inherited()[unit]);
+    }
+    Ok(state)
+}
