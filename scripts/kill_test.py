@@ -60,15 +60,16 @@ class Trial:
             threads = str(self.random.randint(1, 3))
             command += ["--threads", threads, "--checkpoint-every", "1ms"]
             before = units_done(out) | units_done(self.merged)
-            if run(command, self.random.uniform(0, self.longest_wait)):
-                unfinished.remove(index)
-                continue
+            has_ended = run(command, self.random.uniform(0, self.longest_wait))
             gained = len(units_done(out) - before)
             self.units_saved += gained
-            self.counts["searches killed"] += 1
-            self.counts["of them after new units were saved"] += gained > 0
-            self.counts["of them in mid-write"] += any(out.rglob("*.partial"))
-            self.counts["of them in mid-proof"] += any(out.rglob("*.tmp"))
+            if has_ended:
+                unfinished.remove(index)
+            else:
+                self.counts["searches killed"] += 1
+                self.counts["of them after new units were saved"] += gained > 0
+                self.counts["of them in mid-write"] += any(out.rglob("*.partial"))
+                self.counts["of them in mid-proof"] += any(out.rglob("*.tmp"))
             # On any machine, the kills should last until most of the search is done.
             is_behind = self.units_saved < 0.8 * all_units * self.kills / self.planned_kills
             factor = 1.3 if is_behind else 0.6

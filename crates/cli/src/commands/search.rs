@@ -52,7 +52,7 @@ pub struct Args {
     #[command(flatten)]
     threads: Threads,
 
-    /// Save and stop after this long, such as 90s or 11h30m
+    /// Save and stop after this long, such as 90s, 11h30m or 04:00:00. A bare number is seconds
     #[arg(long, value_name = "TIME", value_parser = parse_duration)]
     time_limit: Option<Duration>,
 

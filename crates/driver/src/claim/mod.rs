@@ -1,6 +1,7 @@
 //! What a search has established: its `state`, and the `statement` that follows from it.
 
 mod classes;
+mod dealing;
 pub mod ledger;
 pub mod pace;
 pub mod provenance;
