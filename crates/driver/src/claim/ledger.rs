@@ -80,7 +80,9 @@ impl Ledger {
 
     /// The units that are shared out among the shards.
     pub fn dealt(&self) -> impl Iterator<Item = usize> + Clone {
-        self.inherited.iter_zeros()
+        // Every report of progress comes here, and `iter_zeros` is slow where most bits are zero.
+        let bytes = self.inherited.as_raw_slice();
+        (0..self.units()).filter(move |unit| bytes[unit / 8] & (0x80 >> (unit % 8)) == 0)
     }
 
     pub fn mark(&mut self, unit: usize, digest: Digest) {
