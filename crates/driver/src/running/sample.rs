@@ -189,16 +189,17 @@ impl Total {
     /// Costs are positive and skewed: a sample more often misses the rare slow units than has too
     /// many. So the range goes by factors, and reaches further up.
     pub fn range(self) -> [f64; 2] {
-        /// Slivers and a machine's changing load both shift all the timings alike.
-        const DRIFT: f64 = 0.15;
+        /// A machine's changing load shifts all the timings alike, and slivers run a little slower
+        /// than their units. These allow for that, downward and upward.
+        const DRIFT: [f64; 2] = [0.3, 0.15];
         if self.margin == 0.0 {
             return [self.value; 2];
         }
         let spread = self.margin / self.value;
-        let factor = |spread: f64| 1.0 + spread.hypot(DRIFT);
+        let factor = |spread: f64, drift| 1.0 + spread.hypot(drift);
         [
-            self.value / factor(spread),
-            self.value * factor(2.0 * spread),
+            self.value / factor(spread, DRIFT[0]),
+            self.value * factor(2.0 * spread, DRIFT[1]),
         ]
     }
 }
