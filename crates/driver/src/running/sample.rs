@@ -187,7 +187,7 @@ impl Total {
     }
 
     /// Costs are positive and skewed: a sample more often misses the rare slow units than has too
-    /// many. So the range goes by factors, and reaches further up.
+    /// many. So the range goes by factors, and counts the spread twice upward.
     pub fn range(self) -> [f64; 2] {
         /// A machine's changing load shifts all the timings alike, and slivers run a little slower
         /// than their units. These allow for that, downward and upward.
