@@ -2,25 +2,56 @@
 
 use std::{io::Read, path::Path};
 
-use gapless_formats::{GraphReader, Record};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use gapless_formats::{Form, GraphReader, Header, Record};
 
-use crate::{failure::Failure, source::Source};
+use crate::{failure::Failure, note, options::FirstRow, source::Source};
 
-/// The graphs of an input. Its errors name the file and the line.
+/// An input of graphs, and what settles a doubt about it.
+#[derive(clap::Args)]
+pub struct GraphInput {
+    #[command(flatten)]
+    pub source: Source,
+    /// The input's form [default: told from its text]
+    #[arg(long, value_name = "FORM", value_parser = form_parser())]
+    from: Option<Form>,
+    #[command(flatten)]
+    first_row: FirstRow,
+}
+
+fn form_parser() -> impl TypedValueParser<Value = Form> {
+    let named = |name: String| Form::ALL.iter().copied().find(|form| form.name() == name);
+    PossibleValuesParser::new(Form::ALL.iter().map(|form| form.name()))
+        .map(move |name| named(name).expect("clap has checked the name"))
+}
+
+impl GraphInput {
+    pub fn open(&self) -> Result<Graphs, Failure> {
+        Graphs::with(&self.source.file, self.from, self.first_row.header())
+    }
+}
+
+/// The graphs of an input. Its errors name the file and the line, and it prints its notes.
 pub struct Graphs {
     source: Source,
     reader: GraphReader<Box<dyn Read + Send>>,
+    has_lookalikes: bool,
 }
 
 impl Graphs {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Failure> {
+        Self::with(path, None, Header::Detect)
+    }
+
+    fn with(path: &Path, form: Option<Form>, header: Header) -> Result<Self, Failure> {
         let source = Source {
             file: path.to_owned(),
         };
         Ok(Self {
-            reader: GraphReader::new(source.open()?),
+            reader: GraphReader::with(source.open()?, form, header),
             source,
+            has_lookalikes: false,
         })
     }
 
@@ -34,10 +65,15 @@ impl Iterator for Graphs {
     type Item = Result<Record, Failure>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(
-            self.reader
-                .next()?
-                .map_err(|error| self.source.reject(error)),
-        )
+        let next = self.reader.next();
+        note::print_all(&self.reader.take_notes());
+        let record = next?.map_err(|error| self.source.reject(error));
+        if let Ok(Record {
+            names: Some(names), ..
+        }) = &record
+        {
+            self.has_lookalikes = self.has_lookalikes || note::on_lookalikes(names);
+        }
+        Some(record)
     }
 }

@@ -1,6 +1,7 @@
 //! The `gapless` command.
 
 mod caller;
+mod carried;
 mod commands;
 mod failure;
 mod input;

@@ -2,16 +2,22 @@
 
 use std::io::{self, Write};
 
-use gapless_formats::{lookalikes, printable};
+use gapless_formats::{Note, abridged, lookalikes, printable};
 
 pub fn print(text: &str) {
     // A closed standard error must not stop the job.
     let _ = writeln!(io::stderr(), "note: {}", printable(text));
 }
 
-/// Points out two names that may be meant as one.
-pub fn on_lookalikes(names: &[String]) {
-    if let Some([a, b]) = lookalikes(names) {
+pub fn print_all(notes: &[Note]) {
+    notes.iter().for_each(|note| print(&note.to_string()));
+}
+
+/// Points out two names that may be meant as one, and tells whether there are any.
+pub fn on_lookalikes(names: &[String]) -> bool {
+    let found = lookalikes(names).map(|pair| pair.map(abridged));
+    if let Some([a, b]) = &found {
         print(&format!("\"{a}\" and \"{b}\" count as different names"));
     }
+    found.is_some()
 }

@@ -45,3 +45,34 @@ pub fn printable(name: &str) -> String {
     };
     name.chars().map(show).collect()
 }
+
+/// A name for a message: [`printable`], and cut after 40 characters.
+pub fn abridged(name: &str) -> String {
+    match name.char_indices().nth(40) {
+        Some((end, _)) => printable(&name[..end]) + "...",
+        None => printable(name),
+    }
+}
+
+/// A number as tables hold them. `007` is a name.
+pub(crate) fn number(text: &str) -> Option<f64> {
+    let is_padded = matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    let value = text.parse().ok();
+    value.filter(|value: &f64| value.is_finite() && !is_padded)
+}
+
+/// A number in plain digits.
+pub(crate) fn whole_number(text: &str) -> Option<usize> {
+    let is_plain = text == "0" || text.starts_with(|c| matches!(c, '1'..='9'));
+    text.parse().ok().filter(|_| is_plain)
+}
+
+/// Whether a word is an arrow, an ellipsis or the like, or two names with an arrow between them.
+pub(crate) fn is_syntax(word: &str) -> bool {
+    let is_mark = |c: char| "-<>=:;|.~–—…→←↔⇒⟷\u{f3d4}\u{f3d5}".contains(c);
+    let between = word.trim_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let is_arrow = ["->", "<-", "<->", "=>", "→", "<", ">"].contains(&between.trim())
+        && !word.starts_with(between)
+        && !word.ends_with(between);
+    is_arrow || word == "{}" || !word.is_empty() && word.chars().all(is_mark)
+}

@@ -1,20 +1,21 @@
 //! CSV output that holds users' names.
 
-use crate::table::FORMULA_STARTS;
+use crate::names::number;
+use crate::text::FORMULA_STARTS;
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
 /// A name as a cell that a spreadsheet will not run: one that looks like a formula gets an
 /// apostrophe in front, which our readers take off again.
 pub fn text_cell(name: &str) -> Cow<'_, str> {
-    if name.trim_start().starts_with(FORMULA_STARTS) && name.parse::<i64>().is_err() {
+    if name.trim_start().starts_with(FORMULA_STARTS) && number(name).is_none() {
         format!("'{name}").into()
     } else {
         name.into()
     }
 }
 
-/// Writes rows of names, each through [`text_cell`].
+/// Writes rows of names.
 pub struct CsvWriter<W: Write> {
     sink: BufWriter<W>,
     rules: csv_core::Writer,
@@ -29,18 +30,38 @@ impl<W: Write> CsvWriter<W> {
         }
     }
 
-    /// Writes one row.
+    /// Writes one row, each cell through [`text_cell`].
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> io::Result<()> {
+        self.write(cells, text_cell)
+    }
+
+    /// Writes one row without apostrophes, for cells such as the graph6 string `@`. Names among
+    /// them must have been through [`text_cell`].
+    pub fn verbatim_row(
+        &mut self,
+        cells: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> io::Result<()> {
+        self.write(cells, |cell| cell.into())
+    }
+
+    fn write(
+        &mut self,
+        cells: impl IntoIterator<Item = impl AsRef<str>>,
+        guard: impl Fn(&str) -> Cow<'_, str>,
+    ) -> io::Result<()> {
         for (column, cell) in cells.into_iter().enumerate() {
             self.sink.write_all(if column > 0 { b"," } else { b"" })?;
-            self.cell(text_cell(cell.as_ref()).as_bytes())?;
+            self.cell(guard(cell.as_ref()).as_bytes())?;
         }
         writeln!(self.sink)
     }
 
     fn cell(&mut self, cell: &[u8]) -> io::Result<()> {
         // Some spreadsheets start a cell at a semicolon or a tab, which `csv::Writer` leaves bare.
-        if !self.rules.should_quote(cell) && memchr::memchr2(b';', b'\t', cell).is_none() {
+        // And a line that starts with `#` or `%` reads as a comment.
+        let is_plain =
+            memchr::memchr2(b';', b'\t', cell).is_none() && !matches!(cell, [b'#' | b'%', ..]);
+        if is_plain && !self.rules.should_quote(cell) {
             return self.sink.write_all(cell);
         }
         let mut quoted = vec![b'"'; 2 * cell.len() + 2];

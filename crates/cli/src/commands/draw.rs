@@ -2,23 +2,24 @@
 
 use std::{
     fs,
-    io::{self, Read, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
     time::Duration,
 };
 
-use gapless_formats::{Figure, Finding, GraphReader, Record};
+use gapless_formats::{Figure, Finding, Record};
 use gapless_graph::{Graph, check_coloring};
 use gapless_schedule::Timetable;
 use gapless_solver::{Decider, HubObstruction, Options, Verdict, color, hub_obstruction};
 
-use crate::{failure::Failure, options::parse_duration, source::Source};
+use crate::input::{GraphInput, Graphs};
+use crate::{failure::Failure, options::parse_duration};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
     #[command(flatten)]
-    input: Source,
+    input: GraphInput,
     /// The kind of picture
     #[arg(long, default_value = "svg")]
     format: Format,
@@ -42,9 +43,9 @@ enum Format {
 }
 
 const AFTER_HELP: &str = "\
-The input is graph6, sparse6, an edge list, or a CSV with a graph6 column. A coloring in
-a colors column is checked and drawn; any other graph is decided first. A name column
-goes into the caption and the file name.
+The input has any form that `color` reads. A coloring in a colors column is checked and
+drawn; any other graph is decided first. A name column goes into the caption and the file
+name.
 
 Examples:
   echo 'G?Bvvo' | gapless draw > graph.svg
@@ -52,18 +53,16 @@ Examples:
   gapless draw data/known-graphs.csv --out runs/pictures";
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let mut graphs = GraphReader::new(args.input.open()?);
+    let mut graphs = args.input.open()?;
     match (&args.out, args.format) {
         (Some(folder), _) => write_files(&args, graphs, folder),
-        (None, Format::Dot) => graphs.try_for_each(|record| {
-            print(&args, &record.map_err(|error| args.input.reject(error))?)
-        }),
+        (None, Format::Dot) => graphs.try_for_each(|record| print(&args, &record?)),
         (None, Format::Svg) => {
             let records: Result<Vec<_>, _> = graphs.take(2).collect();
-            match &records.map_err(|error| args.input.reject(error))?[..] {
-                [] => Err(args.input.reject("there is no graph to draw")),
+            match &records?[..] {
+                [] => Err(args.input.source.reject("there is no graph to draw")),
                 [record] => print(&args, record),
-                [_, second, ..] => Err(args.input.reject(format_args!(
+                [_, second, ..] => Err(args.input.source.reject(format_args!(
                     "line {}: an SVG holds one graph; --out DIR writes a file for each",
                     second.line
                 ))),
@@ -76,14 +75,14 @@ fn print(args: &Args, record: &Record) -> Result<(), Failure> {
     Ok(io::stdout().write_all(picture(args, record)?.as_bytes())?)
 }
 
-fn write_files(args: &Args, graphs: GraphReader<impl Read>, folder: &Path) -> Result<(), Failure> {
+fn write_files(args: &Args, graphs: Graphs, folder: &Path) -> Result<(), Failure> {
     let unwritable = |path: &Path, error| {
         Failure::failed(format_args!("cannot write {}: {error}", path.display()))
     };
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
     let mut written = 0;
     for record in graphs {
-        let record = record.map_err(|error| args.input.reject(error))?;
+        let record = record?;
         written += 1;
         let path = folder.join(file_name(written, name_of(&record), args.format));
         fs::write(&path, picture(args, &record)?).map_err(|error| unwritable(&path, error))?;
@@ -153,8 +152,14 @@ fn picture(args: &Args, record: &Record) -> Result<String, Failure> {
 
 /// The coloring that came with the graph, if any.
 fn given_colors(args: &Args, record: &Record) -> Result<Option<Vec<u32>>, Failure> {
-    let reject = |cause: String| args.input.reject(format!("line {}: {cause}", record.line));
-    let colors = record.colors().map_err(|error| args.input.reject(error))?;
+    let reject = |cause: String| {
+        args.input
+            .source
+            .reject(format!("line {}: {cause}", record.line))
+    };
+    let colors = record
+        .colors()
+        .map_err(|error| args.input.source.reject(error))?;
     let (Some(least), Some(most)) = (colors.iter().min(), colors.iter().max()) else {
         return Ok(None);
     };

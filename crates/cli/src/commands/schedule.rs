@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use gapless_formats::{CsvWriter, Tasks, printable};
+use gapless_formats::{CsvWriter, TaskForm, Tasks, abridged};
 use gapless_schedule::{Cycle, Kind, Precedences};
 
 use crate::{failure::Failure, note, source::Source};
@@ -13,6 +13,9 @@ use crate::{failure::Failure, note, source::Source};
 pub struct Args {
     #[command(flatten)]
     input: Source,
+    /// The input's form [default: told from its text]
+    #[arg(long, value_name = "FORM")]
+    from: Option<FormName>,
     /// Count the schedules exactly
     #[arg(long)]
     count: bool,
@@ -25,6 +28,16 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
+enum FormName {
+    /// The paper's: dry(wash)
+    Notation,
+    /// As for tsort: wash dry
+    Pairs,
+    /// As for make: dry: wash
+    Make,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum KindName {
     /// Those that finish each level before they start the next
     LevelByLevel,
@@ -33,9 +46,9 @@ enum KindName {
 }
 
 const AFTER_HELP: &str = "\
-The input is the paper's notation, where a(b,c) means that a comes after b and c, or a
-CSV with the header task,after and a row for each predecessor. The output is task,level
-in schedule order. A cycle ends the command with status 1.
+The input is the paper's notation, where a(b,c) means that a comes after b and c; a CSV
+with the header task,after and a row for each predecessor; tsort's pairs; or make's rules.
+The output is task,level in schedule order. A cycle ends the command with status 1.
 
 A count may have 500,000 digits. Counting all schedules may take 100 million steps,
 which is enough for any 20 tasks, and for far more that split into chains and stages.
@@ -46,8 +59,14 @@ Examples:
   gapless schedule examples/paper-tasks.txt --list --kind level-by-level | head";
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let Tasks { names, precedences } =
-        Tasks::read(args.input.open()?).map_err(|error| args.input.reject(error))?;
+    let form = args.from.map(|name| match name {
+        FormName::Notation => TaskForm::Notation,
+        FormName::Pairs => TaskForm::Pairs,
+        FormName::Make => TaskForm::Make,
+    });
+    let (Tasks { names, precedences }, notes) = Tasks::read_with_notes(args.input.open()?, form)
+        .map_err(|error| args.input.reject(error))?;
+    note::print_all(&notes);
     note::on_lookalikes(&names);
     let precedences = Precedences::new(names.len(), &precedences)
         .map_err(|cycle| Failure::failed(describe(&cycle, &names)))?;
@@ -88,8 +107,10 @@ fn print_counts(precedences: &Precedences, only: Option<Kind>) -> Result<(), Fai
 }
 
 fn describe(Cycle(tasks): &Cycle, names: &[String]) -> String {
-    let round = tasks.iter().chain(tasks.first());
-    let round: Vec<_> = round.map(|&task| printable(&names[task])).collect();
+    const SHOWN: usize = 12;
+    let mut round = Vec::from_iter(tasks.iter().take(SHOWN).map(|&task| abridged(&names[task])));
+    round.extend((tasks.len() > SHOWN).then(|| format!("... ({} tasks in all)", tasks.len())));
+    round.push(round[0].clone());
     let round = round.join(" -> ");
     format!("there is no schedule, since each task of this cycle waits for the next: {round}")
 }

@@ -5,12 +5,13 @@ use std::{
     time::{Duration, Instant},
 };
 
-use gapless_formats::{CsvWriter, Figure, Finding, Header, Meetings, printable, text_grid};
+use gapless_formats::{Columns, CsvWriter, Figure, Finding, Meetings, printable, text_grid};
 use gapless_graph::Graph;
 use gapless_schedule::{Timetable, anneal};
 use gapless_solver::{HubObstruction, Options, Verdict, color, color_multigraph, hub_obstruction};
 
-use crate::{failure::Failure, note, options::parse_duration, source::Source};
+use crate::options::{FirstRow, parse_duration};
+use crate::{carried, failure::Failure, note, source::Source};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -20,12 +21,8 @@ pub struct Args {
     /// How to print the timetable
     #[arg(long, default_value = "csv")]
     format: Format,
-    /// The first row heads the columns, whatever it says
-    #[arg(long, conflicts_with = "no_header")]
-    header: bool,
-    /// The first row is a meeting, whatever it says
-    #[arg(long)]
-    no_header: bool,
+    #[command(flatten)]
+    first_row: FirstRow,
     /// Use at most this many slots
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_slots: Option<u32>,
@@ -46,8 +43,9 @@ enum Format {
 
 const AFTER_HELP: &str = "\
 The input has two columns of names and a row for each meeting. A name in both columns is
-two parties, and a repeated row is another meeting. If no timetable exists, the command
-says so and its status is still 0. The limit is 512 parties, of 512 meetings each.
+two parties. A repeated row is another meeting, and a column headed count gives several.
+If no timetable exists, the command says so and its status is still 0. The limit is 512
+parties, of 512 meetings each.
 
 Examples:
   printf 'teacher,class\\nAnn,7a\\nAnn,7b\\nBob,7a\\n' | gapless timetable
@@ -58,8 +56,8 @@ Examples:
 const FIRST_TRY: Duration = Duration::from_secs(2);
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let meetings = read(&args)?;
-    let Meetings { names, pairs, .. } = &meetings;
+    let input = read(&args)?;
+    let Meetings { names, pairs, .. } = &input.meetings;
     let simple = Graph::new(names.len(), pairs.iter().copied()).ok();
     let solve = |time_limit| {
         let options = Options {
@@ -77,12 +75,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if decision.verdict == Verdict::Undecided {
         let keep_going = || start.elapsed() < args.time_limit / 2;
         if let Some(slots) = anneal(names.len(), pairs, args.max_slots, keep_going) {
-            return print(&meetings, &slots, args.format);
+            return print(&input, &slots, args.format);
         }
         decision = solve(args.time_limit.saturating_sub(start.elapsed()));
     }
     let why_not = match decision.verdict {
-        Verdict::Colorable(slots) => return print(&meetings, &slots, args.format),
+        Verdict::Colorable(slots) => return print(&input, &slots, args.format),
         Verdict::Uncolorable => match simple.as_ref().and_then(hub_obstruction) {
             Some(obstruction) => explain(&obstruction, names),
             None => "A complete search found none, with any number of slots.".to_owned(),
@@ -96,50 +94,37 @@ pub fn run(args: Args) -> Result<(), Failure> {
             return Err(Failure::failed(message));
         }
     };
-    print_none(&meetings, &why_not, args.format)
+    print_none(&input, &why_not, args.format)
 }
 
-/// The meetings, in the order of [`Graph::edges`].
-fn read(args: &Args) -> Result<Meetings, Failure> {
-    let header = match (args.header, args.no_header) {
-        (true, _) => Header::Present,
-        (_, true) => Header::Absent,
-        _ => Header::Detect,
-    };
-    let mut meetings =
-        Meetings::read(args.input.open()?, header).map_err(|error| args.input.reject(error))?;
-    if header == Header::Detect
-        && let Some(guess) = describe_guess(&meetings)
-    {
-        note::print(&guess);
-    }
+struct Input {
+    /// In the order of [`Graph::edges`].
+    meetings: Meetings,
+    /// The table's other columns, in the same order.
+    columns: Columns,
+}
+
+fn read(args: &Args) -> Result<Input, Failure> {
+    let (mut meetings, mut columns, notes) =
+        Meetings::read_with_notes(args.input.open()?, args.first_row.header())
+            .map_err(|error| args.input.reject(error))?;
+    note::print_all(&notes);
     let (firsts, seconds) = meetings.names.split_at(meetings.first_column);
     note::on_lookalikes(firsts);
     note::on_lookalikes(seconds);
-    meetings.pairs.sort_by_key(|&(a, b)| (b, a));
-    Ok(meetings)
+    columns.rows.resize(meetings.pairs.len(), Vec::new());
+    let mut rows = Vec::from_iter(meetings.pairs.into_iter().zip(columns.rows));
+    rows.sort_by_key(|&((a, b), _)| (b, a));
+    (meetings.pairs, columns.rows) = rows.into_iter().unzip();
+    Ok(Input { meetings, columns })
 }
 
-/// How the first row was read, unless a name that comes again shows it to be a meeting.
-fn describe_guess(meetings: &Meetings) -> Option<String> {
-    if let Some([a, b]) = &meetings.headings {
-        return Some(format!(
-            "took \"{a}, {b}\" for the header; --no-header makes it a meeting"
-        ));
-    }
-    let (&(first, second), others) = meetings.pairs.split_first()?;
-    let [a, b] = [first, second].map(|party| &meetings.names[party]);
-    (others
-        .iter()
-        .all(|other| other.0 != first && other.1 != second))
-    .then(|| format!("took \"{a}, {b}\" for a meeting; --header makes it the header"))
-}
-
-fn print(meetings: &Meetings, slots: &[u32], format: Format) -> Result<(), Failure> {
+fn print(input: &Input, slots: &[u32], format: Format) -> Result<(), Failure> {
+    let meetings = &input.meetings;
     let timetable = &Timetable::new(meetings.names.len(), &meetings.pairs, slots)
         .ok_or_else(|| Failure::failed("the solver's timetable failed its check"))?;
     let text = match format {
-        Format::Csv => return print_rows(meetings, slots),
+        Format::Csv => return print_rows(input, slots),
         Format::Grid => text_grid(meetings, timetable),
         Format::Svg => svg(
             meetings,
@@ -152,16 +137,16 @@ fn print(meetings: &Meetings, slots: &[u32], format: Format) -> Result<(), Failu
     Ok(io::stdout().write_all(text.as_bytes())?)
 }
 
-fn print_none(meetings: &Meetings, text: &str, format: Format) -> Result<(), Failure> {
+fn print_none(input: &Input, text: &str, format: Format) -> Result<(), Failure> {
     let headline = "No timetable without gaps exists";
     let text = match format {
         Format::Csv => {
             let _ = writeln!(io::stderr(), "{headline}. {text}");
-            return print_rows(meetings, &[]);
+            return print_rows(input, &[]);
         }
         Format::Grid => format!("{headline}. {text}\n"),
         Format::Svg => svg(
-            meetings,
+            &input.meetings,
             Finding::Statement {
                 headline,
                 text,
@@ -172,13 +157,20 @@ fn print_none(meetings: &Meetings, text: &str, format: Format) -> Result<(), Fai
     Ok(io::stdout().write_all(text.as_bytes())?)
 }
 
-fn print_rows(Meetings { names, pairs, .. }: &Meetings, slots: &[u32]) -> Result<(), Failure> {
-    let mut rows: Vec<_> = slots.iter().zip(pairs).collect();
+fn print_rows(Input { meetings, columns }: &Input, slots: &[u32]) -> Result<(), Failure> {
+    let Meetings { names, pairs, .. } = meetings;
+    let mut rows: Vec<_> = slots.iter().zip(pairs).zip(&columns.rows).collect();
     rows.sort();
+    let mut headings = ["slot", "first", "second"].map(str::to_owned).to_vec();
+    carried::add_headings(&mut headings, &columns.headings);
     let mut csv = CsvWriter::new(io::stdout().lock());
-    csv.row(["slot", "first", "second"])?;
-    for (slot, &(first, second)) in rows {
-        csv.row([&slot.to_string(), &names[first], &names[second]])?;
+    csv.verbatim_row(headings)?;
+    for ((slot, &(first, second)), own) in rows {
+        csv.row(
+            [&slot.to_string(), &names[first], &names[second]]
+                .into_iter()
+                .chain(own),
+        )?;
     }
     Ok(csv.finish()?)
 }

@@ -1,6 +1,7 @@
 //! `gapless color`: a verdict for each graph of the input.
 
 mod batches;
+mod columns;
 mod only;
 mod rows;
 mod trace;
@@ -16,11 +17,12 @@ use gapless_formats::Record;
 use gapless_solver::{Encoding, Options, ProofError, Solver, color, write_cnf};
 
 use crate::failure::Failure;
-use crate::input::Graphs;
+use crate::input::GraphInput;
 use crate::meter::say;
 use crate::options::{Threads, parse_duration};
 use crate::ordered::{self, Ahead, Sink};
 use batches::Batch;
+use columns::Columns;
 use only::Only;
 use rows::{Rows, Table};
 
@@ -31,6 +33,9 @@ const AHEAD: Ahead = Ahead {
 };
 
 const EXAMPLES: &str = "\
+The input is graph6 or sparse6, alone or in a table, or an edge list, adjacency lists, a
+matrix, DIMACS, GraphML or node-link JSON. A doubt about it is noted on standard error.
+
 Verdicts:
   colorable      `colors` has a coloring, in graph6's edge order
   uncolorable    there is none, with any number of colors
@@ -41,6 +46,7 @@ Examples:
   gapless generate 8 | gapless color
   gapless generate 18 --biregular 3,6 | gapless color --max-colors 6 --only none-within
   gapless color data/known-graphs.csv --proofs runs/proofs
+  echo '[(0, 1), (1, 2)]' | gapless color --per-edge
   echo 'G?Bvvo' | gapless color --solver greedy --trace
   echo 'DFw' | gapless color --max-colors 3
   echo 'Bw' | gapless color --cnf --encoding plain";
@@ -48,9 +54,11 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Graphs as graph6, sparse6, a CSV with a graph6 column, or an edge list
-    #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]
-    file: PathBuf,
+    #[command(flatten)]
+    input: GraphInput,
+    /// Print a row for each edge, under the input's names: graph,source,target,color,verdict
+    #[arg(long)]
+    per_edge: bool,
     /// The methods to use
     #[arg(long, value_enum, default_value_t = SolverName::Auto)]
     solver: SolverName,
@@ -70,7 +78,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = EncodingName::Order)]
     encoding: EncodingName,
     /// Solve nothing, and print the formula of the input's one graph as DIMACS
-    #[arg(long, conflicts_with_all = ["solver", "only", "time_limit", "proofs", "trace", "path"])]
+    #[arg(long, conflicts_with_all = ["solver", "only", "time_limit", "proofs", "trace", "path", "per_edge"])]
     cnf: bool,
     /// With --solver greedy: show the piecewise path and each step on standard error
     #[arg(long)]
@@ -129,7 +137,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
     (args.only.iter()).try_for_each(|only| only.check(args.max_colors))?;
     let options = args.options();
-    let mut graphs = Graphs::open(&args.file)?;
+    let mut graphs = args.input.open()?;
     let first = graphs.next().transpose()?;
     if args.cnf {
         return match (first, graphs.next().transpose()?) {
@@ -142,7 +150,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
             Failure::failed(format_args!("cannot create {}: {error}", folder.display()))
         })?;
     }
-    let table = Table::new(first.as_ref(), args.proofs, args.only, options);
+    let columns = Columns::new(first.as_ref(), args.per_edge);
+    let table = Table::new(columns, args.proofs, args.only, options);
     let (mut unproved, mut hidden_undecided) = (Vec::new(), 0);
     let mut print = |mut rows: Rows| {
         unproved.append(&mut rows.unproved);
@@ -152,15 +161,20 @@ pub fn run(args: Args) -> Result<(), Failure> {
     };
     print(table.header())?;
     if follows_path {
-        for record in first.map(Ok).into_iter().chain(graphs) {
+        for (number, record) in (1..).zip(first.map(Ok).into_iter().chain(graphs)) {
             let record = record?;
             let decision = trace::follow(&record, args.path.as_deref(), args.trace, &options)?;
-            print(table.rows([(&record, decision)]))?;
+            print(table.rows(number, [(&record, decision)]))?;
         }
     } else if let Some(first) = first {
-        let decide = move |Batch { records, failure }, sink: &Sink<Rows>| {
+        let decide = move |Batch {
+                               start,
+                               records,
+                               failure,
+                           },
+                           sink: &Sink<Rows>| {
             let decided = (records.iter()).map(|record| (record, color(&record.graph, &options)));
-            let mut rows = table.rows(decided);
+            let mut rows = table.rows(start, decided);
             rows.failure = rows.failure.or(failure);
             sink.send(rows)
         };

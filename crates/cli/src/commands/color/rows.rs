@@ -2,19 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use gapless_formats::{Record, text_cell};
-use gapless_graph::graph6;
+use gapless_formats::{CsvWriter, Record};
 use gapless_solver::{Decision, Encoding, Options, ProofError, Verdict, proof_name, write_proof};
 
-use super::only::Only;
+use super::{columns::Columns, only::Only};
 use crate::failure::Failure;
 
-const COLUMNS: [&str; 5] = ["graph6", "verdict", "decider", "colors", "reason"];
+const IN_MEMORY: &str = "the rows go to memory";
 
-/// The columns of the output, and how to fill them.
+/// Which graphs get rows, and which get proofs.
 pub struct Table {
-    has_name: bool,
-    has_vertices: bool,
+    columns: Columns,
     proofs: Option<PathBuf>,
     /// The verdicts that get a row. Empty for all.
     only: Vec<Only>,
@@ -34,16 +32,14 @@ pub struct Rows {
 }
 
 impl Table {
-    /// The first record shows which names the input has.
     pub fn new(
-        first: Option<&Record>,
+        columns: Columns,
         proofs: Option<PathBuf>,
         only: Vec<Only>,
         options: Options<'static>,
     ) -> Self {
         Self {
-            has_name: first.is_some_and(|record| record.field("name").is_some()),
-            has_vertices: first.is_some_and(|record| record.names.is_some()),
+            columns,
             proofs,
             only,
             options,
@@ -51,29 +47,33 @@ impl Table {
     }
 
     pub fn header(&self) -> Rows {
-        let mut columns = COLUMNS.to_vec();
-        columns.extend(self.has_name.then_some("name"));
-        columns.extend(self.has_vertices.then_some("vertices"));
-        columns.extend(self.proofs.as_ref().map(|_| "proof"));
-        Rows {
-            csv: (columns.join(",") + "\n").into(),
-            ..Rows::default()
-        }
+        let mut rows = Rows::default();
+        let mut csv = CsvWriter::new(&mut rows.csv);
+        let headings = self.columns.headings(self.proofs.is_some());
+        csv.verbatim_row(headings)
+            .and(csv.finish())
+            .expect(IN_MEMORY);
+        rows
     }
 
-    pub fn rows<'a>(&self, decided: impl IntoIterator<Item = (&'a Record, Decision)>) -> Rows {
+    /// `start` is the number of the first graph in the input.
+    pub fn rows<'a>(
+        &self,
+        start: usize,
+        decided: impl IntoIterator<Item = (&'a Record, Decision)>,
+    ) -> Rows {
         let mut rows = Rows::default();
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        for (record, decision) in decided {
+        let mut csv = CsvWriter::new(&mut rows.csv);
+        for (number, (record, decision)) in (start..).zip(decided) {
             if !self.only.is_empty() && !self.only.iter().any(|only| only.names(&decision.verdict))
             {
                 rows.hidden_undecided += usize::from(decision.verdict == Verdict::Undecided);
                 continue;
             }
-            let mut cells = self.cells(record, &decision);
+            let mut proof = None;
             if let Some(folder) = &self.proofs {
                 let line = record.line;
-                cells.push(match self.prove(folder, record, &decision.verdict) {
+                proof = Some(match self.prove(folder, record, &decision.verdict) {
                     Ok(stem) => stem,
                     Err(error @ (ProofError::Stopped | ProofError::TooLarge)) => {
                         rows.unproved
@@ -89,41 +89,13 @@ impl Table {
                     }
                 });
             }
-            writer
-                .write_record(cells)
-                .expect("the rows are alike, and go to memory");
+            (self
+                .columns
+                .write(&mut csv, number, record, &decision, proof))
+            .expect(IN_MEMORY);
         }
-        rows.csv = writer.into_inner().expect("the rows go to memory");
+        csv.finish().expect(IN_MEMORY);
         rows
-    }
-
-    fn cells(&self, record: &Record, decision: &Decision) -> Vec<String> {
-        let mut colors = String::new();
-        if let Verdict::Colorable(found) = &decision.verdict {
-            let mut digits = itoa::Buffer::new();
-            colors.reserve(3 * found.len());
-            found
-                .iter()
-                .for_each(|&color| colors.extend([digits.format(color), " "]));
-            colors.pop();
-        }
-        let mut cells = vec![
-            graph6::encode(&record.graph),
-            decision.verdict.to_string(),
-            decision
-                .decider
-                .map_or("", |decider| decider.name())
-                .to_owned(),
-            colors,
-            decision.reason.clone(),
-        ];
-        if self.has_name {
-            cells.push(text_cell(record.field("name").unwrap_or("")).into());
-        }
-        if self.has_vertices {
-            cells.push(serde_json::json!(record.names).to_string());
-        }
-        cells
     }
 
     /// Writes the proof of a refuted graph and gives its file stem, which is empty for others.

@@ -1,19 +1,31 @@
 //! Bytes to lines: the one place that knows about encodings and line ends.
 
-use crate::ReadError;
+use crate::{ReadError, foreign};
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
 const CHUNK_BYTES: usize = 64 << 10;
-/// Room for millions of tasks on one line.
-const MAX_LINE_BYTES: usize = 256 << 20;
+/// For a line, and for an input that is read whole. The largest graph takes a few MiB in any form.
+const MAX_BYTES: usize = 32 << 20;
+const MAX_WHOLE_LINES: usize = 1_000_000;
+const SAMPLE_LINES: usize = 100;
+/// Enough to know a binary format by.
+const OPENING_BYTES: usize = 16;
 /// Stands for undecodable UTF-16, since it is never valid in UTF-8.
 const INVALID: u8 = 0xff;
 
 /// A line without its line end and byte-order mark.
+#[derive(Clone)]
 pub(crate) struct Line {
     pub number: usize,
     pub text: String,
+    pub follows_blank: bool,
+}
+
+impl Line {
+    pub fn words(&self) -> std::str::SplitWhitespace<'_> {
+        self.text.split_whitespace()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -26,8 +38,8 @@ impl Encoding {
     /// Without a byte-order mark, UTF-16 shows by the zero byte of a leading ASCII character.
     fn detect(start: &[u8]) -> Self {
         match start {
-            [0xff, 0xfe, ..] | [1..=255, 0, ..] => Self::Utf16(u16::from_le_bytes),
-            [0xfe, 0xff, ..] | [0, 1..=255, ..] => Self::Utf16(u16::from_be_bytes),
+            [0xff, 0xfe, ..] | [b'\t'..=b'\r' | b' '.., 0, ..] => Self::Utf16(u16::from_le_bytes),
+            [0xfe, 0xff, ..] | [0, b'\t'..=b'\r' | b' '.., ..] => Self::Utf16(u16::from_be_bytes),
             _ => Self::Utf8,
         }
     }
@@ -37,6 +49,9 @@ impl Encoding {
 /// whole line, so it keeps pace with a slow pipe.
 pub(crate) struct Lines<R> {
     source: R,
+    /// The most bytes in a line.
+    pub limit: usize,
+    opening: Vec<u8>,
     ended: bool,
     encoding: Option<Encoding>,
     undecoded: Vec<u8>,
@@ -52,6 +67,8 @@ impl<R: Read> Lines<R> {
     pub fn new(source: R) -> Self {
         Self {
             source,
+            limit: MAX_BYTES,
+            opening: Vec::new(),
             ended: false,
             encoding: None,
             undecoded: Vec::new(),
@@ -83,8 +100,32 @@ impl<R: Read> Lines<R> {
 
     /// The first lines that `next` will give, from which to tell a format.
     pub fn sample(&mut self) -> Result<&[Line], ReadError> {
-        self.peek(100)?;
+        let mut bytes = 0;
+        for skipped in 0..SAMPLE_LINES {
+            bytes += self.peek(skipped)?.map_or(0, |line| line.text.len());
+            if bytes > MAX_BYTES {
+                break;
+            }
+        }
         Ok(self.peeked.make_contiguous())
+    }
+
+    /// Takes all lines that are left.
+    pub fn rest(&mut self) -> Result<Vec<Line>, ReadError> {
+        let (mut lines, mut bytes) = (Vec::new(), 0);
+        while let Some(line) = self.next()? {
+            bytes += line.text.len();
+            if bytes > MAX_BYTES || lines.len() == MAX_WHOLE_LINES {
+                let cause = format!(
+                    "past the limit of {} MiB and {MAX_WHOLE_LINES} lines for this form; \
+                     graph6 has none",
+                    MAX_BYTES >> 20
+                );
+                return Err(ReadError::at(line.number, cause));
+            }
+            lines.push(line);
+        }
+        Ok(lines)
     }
 
     /// Whether `next` can answer without reading.
@@ -94,15 +135,21 @@ impl<R: Read> Lines<R> {
     }
 
     fn read_filled_line(&mut self) -> Result<Option<Line>, ReadError> {
-        loop {
-            match self.read_line()? {
-                Some(line) if line.text.trim_start().is_empty() => {}
-                line => return Ok(line),
+        let mut follows_blank = false;
+        while let Some(text) = self.read_line()? {
+            if !text.trim_start().is_empty() {
+                return Ok(Some(Line {
+                    number: self.count,
+                    text,
+                    follows_blank,
+                }));
             }
+            follows_blank = true;
         }
+        Ok(None)
     }
 
-    fn read_line(&mut self) -> Result<Option<Line>, ReadError> {
+    fn read_line(&mut self) -> Result<Option<String>, ReadError> {
         let number = self.count + 1;
         let mut scanned = 0;
         let length = loop {
@@ -115,8 +162,8 @@ impl<R: Read> Lines<R> {
                 Some(offset) => break scanned + offset,
                 None if self.ended && rest.is_empty() => return Ok(None),
                 None if self.ended => break rest.len(),
-                None if rest.len() > MAX_LINE_BYTES => {
-                    let cause = format!("longer than the limit of {} MiB", MAX_LINE_BYTES >> 20);
+                None if rest.len() > self.limit => {
+                    let cause = format!("longer than the limit of {} MiB", self.limit >> 20);
                     return Err(ReadError::at(number, cause));
                 }
                 None => scanned = rest.len(),
@@ -125,15 +172,17 @@ impl<R: Read> Lines<R> {
         };
         let (bytes, rest) = self.decoded[self.start..].split_at(length);
         let (Ok(text), None | Some(1..)) = (str::from_utf8(bytes), rest.first()) else {
-            let cause = "not UTF-8 or UTF-16 text; unpack the file, or save it as UTF-8";
-            return Err(ReadError::at(number, cause));
+            while !self.ended && self.opening.len() < OPENING_BYTES {
+                self.read_chunk()?;
+            }
+            return Err(ReadError::at(number, foreign::binary(&self.opening)));
         };
         // Files joined end to end have byte-order marks on later lines too.
         let text = text.trim_start_matches('\u{feff}').to_owned();
         self.after_cr = rest.first() == Some(&b'\r');
         self.start += length + rest.len().min(1);
         self.count = number;
-        Ok(Some(Line { number, text }))
+        Ok(Some(text))
     }
 
     fn read_chunk(&mut self) -> io::Result<()> {
@@ -145,6 +194,8 @@ impl<R: Read> Lines<R> {
             result => result?,
         };
         self.ended = length == 0;
+        let wanted = length.min(OPENING_BYTES - self.opening.len());
+        self.opening.extend_from_slice(&chunk[..wanted]);
         self.undecoded.extend_from_slice(&chunk[..length]);
         if self.encoding.is_none() && (self.ended || self.undecoded.len() >= 2) {
             self.encoding = Some(Encoding::detect(&self.undecoded));

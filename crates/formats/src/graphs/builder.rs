@@ -1,0 +1,184 @@
+//! From named vertices and edges to a graph. Every form but graph6 ends here.
+
+use super::Record;
+use super::record::Origin;
+use crate::error::excerpt;
+use crate::names::{normalized, whole_number};
+use crate::note::Notes;
+use crate::{Columns, ReadError};
+use gapless_graph::Graph;
+use indexmap::{IndexMap, IndexSet, map::Entry};
+
+pub(super) struct Builder {
+    line: usize,
+    names: IndexSet<String>,
+    /// By their ends in increasing order.
+    edges: IndexMap<(usize, usize), Listing>,
+    /// What stands beside the edges.
+    pub columns: Columns,
+}
+
+struct Listing {
+    ends: (usize, usize),
+    line: usize,
+    /// Whether the edge was listed from its other end too.
+    is_mirrored: bool,
+}
+
+impl Builder {
+    /// For a graph that starts on `line`.
+    pub fn new(line: usize) -> Self {
+        Self {
+            line,
+            names: IndexSet::new(),
+            edges: IndexMap::new(),
+            columns: Columns::default(),
+        }
+    }
+
+    pub fn order(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn size(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.names.contains(&normalized(name))
+    }
+
+    /// The number of a vertex, which is added if it is new.
+    pub fn vertex(&mut self, name: &str, line: usize) -> Result<usize, ReadError> {
+        let vertex = (self.names.get_index_of(name))
+            .unwrap_or_else(|| self.names.insert_full(normalized(name)).0);
+        if vertex >= Graph::MAX_ORDER {
+            let cause = format!("more vertices than the limit of {}", Graph::MAX_ORDER);
+            return Err(ReadError::at(line, cause));
+        }
+        Ok(vertex)
+    }
+
+    /// Adds the vertices that a count of `order` implies: from 0 if that is a name, else from 1.
+    pub fn fill(&mut self, order: usize) -> Result<(), ReadError> {
+        let mut next = usize::from(!self.has("0"));
+        while self.order() < order {
+            self.vertex(&next.to_string(), self.line)?;
+            next += 1;
+        }
+        Ok(())
+    }
+
+    /// Numbers that start at 0 are the vertices' own, so a number left out is an isolated vertex.
+    pub fn fill_gaps(&mut self) -> Result<(), ReadError> {
+        match self.numbers().as_deref() {
+            Some(&[0, .., last @ 0..Graph::MAX_ORDER]) => self.fill(last + 1),
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds an edge of a form that lists each once.
+    pub fn edge(&mut self, ends: [&str; 2], line: usize) -> Result<(), ReadError> {
+        self.add(ends, line, false)
+    }
+
+    /// Adds an edge of a form that may list each from both ends.
+    pub fn arc(&mut self, ends: [&str; 2], line: usize) -> Result<(), ReadError> {
+        self.add(ends, line, true)
+    }
+
+    fn add(&mut self, names: [&str; 2], line: usize, may_mirror: bool) -> Result<(), ReadError> {
+        let ends @ (u, v) = (self.vertex(names[0], line)?, self.vertex(names[1], line)?);
+        let quoted = || names.map(excerpt);
+        if u == v {
+            return Err(ReadError::at(
+                line,
+                format!("vertex {} has a loop", quoted()[0]),
+            ));
+        }
+        let first = match self.edges.entry((u.min(v), u.max(v))) {
+            Entry::Occupied(first) => first.into_mut(),
+            Entry::Vacant(entry) => {
+                entry.insert(Listing {
+                    ends,
+                    line,
+                    is_mirrored: false,
+                });
+                return Ok(());
+            }
+        };
+        let is_mirror = first.ends != ends && !first.is_mirrored;
+        if is_mirror && may_mirror {
+            first.is_mirrored = true;
+            return Ok(());
+        }
+        let way_out = match is_mirror {
+            true => "if each edge is listed from both ends, use --from adjlist",
+            false => "multigraphs are not supported",
+        };
+        let [u, v] = quoted();
+        let cause = format!(
+            "the edge between {u} and {v} is already on line {}; {way_out}",
+            first.line
+        );
+        Err(ReadError::at(line, cause))
+    }
+
+    /// How many edges were listed from both ends.
+    pub fn mirrored(&self) -> usize {
+        self.edges.values().filter(|edge| edge.is_mirrored).count()
+    }
+
+    /// The first edge that was listed from one end only: its line, and a sentence about it.
+    pub fn unmirrored(&self) -> Option<(usize, String)> {
+        let edge = self.edges.values().find(|edge| !edge.is_mirrored)?;
+        let [u, v] = [edge.ends.0, edge.ends.1].map(|end| excerpt(&self.names[end]));
+        Some((
+            edge.line,
+            format!("{u} lists {v}, but {v} does not list {u}"),
+        ))
+    }
+
+    /// Lists that have some edges at both ends and some at one may be directed, or cut short.
+    pub fn note_unmirrored(&self, notes: &mut Notes) {
+        if let Some((line, text)) = self.unmirrored().filter(|_| self.mirrored() > 0) {
+            notes.add(line, text + "; an edge counts if either end lists it");
+        }
+    }
+
+    /// Whole numbers are sorted, and other names keep the order in which they came.
+    pub fn finish(self) -> Record {
+        let names = match self.numbers() {
+            Some(numbers) => numbers.iter().map(usize::to_string).collect(),
+            None => self.names.clone(),
+        };
+        let places = Vec::from_iter(
+            self.names
+                .iter()
+                .filter_map(|name| names.get_index_of(name)),
+        );
+        let edges = Vec::from_iter(
+            self.edges
+                .values()
+                .map(|edge| (places[edge.ends.0], places[edge.ends.1])),
+        );
+        let graph = Graph::new(names.len(), edges.iter().copied()).expect("each edge was checked");
+        let mut record = Record::new(self.line, graph, Origin::List(edges, self.columns));
+        record.names = Some(names.into_iter().collect());
+        record
+    }
+
+    /// The names in increasing order, if all are whole numbers.
+    fn numbers(&self) -> Option<Vec<usize>> {
+        let mut numbers: Vec<_> = self
+            .names
+            .iter()
+            .map(|name| whole_number(name))
+            .collect::<Option<_>>()?;
+        numbers.sort_unstable();
+        Some(numbers)
+    }
+}
+
+/// The note for a graph whose edges are arrows.
+pub(super) const DIRECTED: &str = "left out the directions of the edges";

@@ -1,0 +1,159 @@
+//! Edge lists: a row for each edge.
+
+use super::builder::Builder;
+use super::{Form, Reading, Record};
+use crate::error::excerpt;
+use crate::names::{number, whole_number};
+use crate::note::Notes;
+use crate::pairs::{Pairs, Purpose, Role, refuse_syntax};
+use crate::text::TableRow;
+use crate::{Header, ReadError};
+use std::collections::HashSet;
+
+/// What R, pandas and SQL write for a missing value.
+const MISSING: [&str; 7] = ["NA", "<NA>", "NaN", "nan", "None", "NULL", "null"];
+
+pub(super) fn read(
+    rows: &[TableRow],
+    header: Header,
+    reading: &mut Reading,
+) -> Result<Record, ReadError> {
+    let is_sure = reading.form == Some(Form::Edges);
+    let repaired = pairs_of_showg(rows);
+    let rows = repaired.as_deref().unwrap_or(rows);
+    if !is_sure {
+        refuse_ragged(rows)?;
+    }
+    let table = Pairs::read(rows, header, Purpose::Edges { is_sure }, &mut reading.notes)?;
+    if !is_sure {
+        refuse_syntax(table.names(), "use --from edges if it is one")?;
+        note_odd_names(&table, &mut reading.notes);
+    }
+    let line = table.pairs.first().map_or(rows[0].line, |pair| pair.line);
+    let mut builder = Builder::new(line);
+    let order = table.order;
+    add(table, &mut builder)?;
+    match order {
+        Some(order) => builder.fill(order)?,
+        None => builder.fill_gaps()?,
+    }
+    Ok(builder.finish())
+}
+
+/// Adds the pairs as edges.
+pub(super) fn add(table: Pairs, builder: &mut Builder) -> Result<(), ReadError> {
+    // A column of pandas with a missing value turns 2 into 2.0.
+    let integers: HashSet<_> = table
+        .names()
+        .map(|(_, name)| name)
+        .filter(|name| whole_number(name).is_some())
+        .collect();
+    for pair in &table.pairs {
+        let ends = [0, 1].map(|end| {
+            let name = pair.names[end].as_str();
+            name.strip_suffix(".0")
+                .filter(|whole| !integers.is_empty() && whole_number(whole).is_some())
+                .unwrap_or(name)
+        });
+        if pair.count != 1 {
+            let cause = format!(
+                "the edge has the count {}, so this is a multigraph; `timetable` takes a \
+                 bipartite one, or remove that column to ask about the simple graph",
+                pair.count
+            );
+            return Err(ReadError::at(pair.line, cause));
+        }
+        builder.edge(ends, pair.line)?;
+    }
+    builder.columns = table.others;
+    Ok(())
+}
+
+/// nauty's `showg -e` prints the order and the size, and then the edges in increasing order,
+/// several on a line.
+fn pairs_of_showg(rows: &[TableRow]) -> Option<Vec<TableRow>> {
+    let (counts, body) = rows.split_first()?;
+    let size = whole_number(counts.cell(1)).filter(|_| counts.cells.len() == 2)?;
+    if body.iter().all(|row| row.cells.len() <= 3) {
+        return None;
+    }
+    let pairs = body.iter().flat_map(|row| {
+        let line = row.line;
+        row.cells.chunks(2).map(move |pair| TableRow {
+            line,
+            cells: pair.to_vec(),
+        })
+    });
+    let pairs = Vec::from_iter(pairs.take(size.min(1 << 18) + 1));
+    let ends = |pair: &TableRow| Some((whole_number(pair.cell(0))?, whole_number(pair.cell(1))?));
+    let edges: Vec<_> = pairs.iter().map(ends).collect::<Option<_>>()?;
+    let is_sorted = edges.is_sorted() && edges.iter().all(|(u, v)| u < v);
+    (edges.len() == size && is_sorted).then(|| [vec![counts.clone()], pairs].concat())
+}
+
+/// A whole number after some pairs, but not after all, is more likely a neighbor than a weight.
+fn refuse_ragged(rows: &[TableRow]) -> Result<(), ReadError> {
+    let [first, body @ ..] = rows else {
+        return Ok(());
+    };
+    let is_numbered = |row: &TableRow| row.cells.len() == 3 && whole_number(row.cell(2)).is_some();
+    let is_pair = |row: &TableRow| row.cells.len() == 2;
+    let heads: HashSet<_> = rows.iter().map(|row| row.cell(0)).collect();
+    let cause = if is_numbered(first)
+        && whole_number(first.cell(2)) == Some(body.len())
+        && !body.is_empty()
+        && body.iter().all(is_pair)
+    {
+        "this looks like the sizes of two sides and the number of edges, as in Matrix Market; \
+         remove the line and give the sides different names, or use --from edges or --from adjlist"
+    } else if heads.len() == rows.len()
+        && rows.iter().any(is_numbered)
+        && body.iter().any(is_pair)
+        && !(first.cells.len() == 3 && !is_numbered(first))
+    {
+        "this may be adjacency lists, or an edge list with some weights; say which with \
+         --from adjlist or --from edges"
+    } else {
+        return Ok(());
+    };
+    Err(ReadError::at(first.line, cause))
+}
+
+/// Points out a name that may not be meant as a vertex, or as one vertex.
+fn note_odd_names(table: &Pairs, notes: &mut Notes) {
+    let words = Vec::from_iter(table.names().filter(|(_, name)| number(name).is_none()));
+    let distinct: HashSet<_> = words.iter().map(|(_, name)| name).collect();
+    let among_numbers = words
+        .first()
+        .filter(|_| distinct.len() <= 2 && 2 * words.len() < table.pairs.len());
+    let missing = words.iter().find(|(_, name)| MISSING.contains(name));
+    if let Some(&(line, name)) = missing.or(among_numbers) {
+        notes.add(
+            line,
+            format_args!(
+                "took {} for a vertex; remove its rows if it is none",
+                excerpt(name)
+            ),
+        );
+    }
+    let is_side = |heading: &String| Role::of(heading) == Role::Party;
+    if let Some(headings) = table
+        .headings
+        .as_ref()
+        .filter(|headings| headings.iter().all(is_side))
+    {
+        let firsts: HashSet<_> = table.pairs.iter().map(|pair| &pair.names[0]).collect();
+        if let Some(pair) = table
+            .pairs
+            .iter()
+            .find(|pair| firsts.contains(&pair.names[1]))
+        {
+            let [name, first, second] =
+                [&pair.names[1], &headings[0], &headings[1]].map(|text| excerpt(text));
+            let text = format_args!(
+                "took {name} under {first} and under {second} for one vertex; `timetable` makes it two"
+            );
+            notes.add(pair.line, text);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Comments after `#`, `%` or `//`, and telling them from names that start alike.
+
+use super::dialect::Quotes;
+use super::{DELIMITERS, Line, SPACES, choose_delimiter, rows};
+use crate::note::Notes;
+use std::collections::HashSet;
+
+const MARKS: [char; 2] = ['#', '%'];
+const WAY_OUT: &str = "a name that holds `#` or `%` needs quotation marks";
+
+/// Whether a line starts as a comment does, or is the fence of a block in Markdown.
+pub(crate) fn is_comment(line: &Line) -> bool {
+    let text = line.text.trim();
+    text.starts_with(MARKS) || text.starts_with("//") || text.starts_with("```") && text.len() < 16
+}
+
+/// The lines of a graph, without the comments between them and at their ends.
+pub(crate) fn without_comments(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
+    // Where `a,#b` stands in a table, `#b,c` is a row too.
+    let has_marked_names = lines.iter().any(|line| {
+        let mut later_cells = line.text.split([',', ';']).skip(1);
+        later_cells.any(|cell| is_marked_name(cell.trim_start()))
+    });
+    let is_row = |line: &Line| {
+        has_marked_names && is_marked_name(line.text.trim()) && line.text.contains([',', ';'])
+    };
+    let (mut kept, comments) = partition(lines, |line| is_comment(line) && !is_row(line));
+    let mut quotes = Quotes::default();
+    for line in &mut kept {
+        let comment = (quotes.outside(&line.text)).find(|&(at, _)| starts_comment(&line.text, at));
+        if let Some((start, _)) = comment {
+            line.text.truncate(start);
+            let text = line.text.trim();
+            if text.contains(DELIMITERS.map(char::from)) && !text.contains(['(', '[', '{', ':']) {
+                let text = format_args!("took the end of the line for a comment; {WAY_OUT}");
+                notes.add(line.number, text);
+            }
+        }
+    }
+    if let Some(line) = first_like_an_edge(&comments, &kept) {
+        let text = format_args!("took the line for a comment; {WAY_OUT}");
+        notes.add(line.number, text);
+    }
+    kept
+}
+
+/// The lines of a table of names, in which a marked line is a row if it has the cells of one.
+pub(crate) fn without_comment_lines(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
+    let may_be_row = |line: &Line| {
+        is_marked_name(line.text.trim()) || line.text.contains(DELIMITERS.map(char::from))
+    };
+    let (lines, _) = partition(lines, |line| is_comment(line) && !may_be_row(line));
+    let delimiter = choose_delimiter(&lines, false);
+    let sample = rows(&lines[..lines.len().min(100)], false).unwrap_or_default();
+    let unmarked = sample.iter().rfind(|row| !row.cell(0).starts_with(MARKS));
+    let width = unmarked.map_or(2, |row| row.cells.len());
+    let mut splitter = super::Splitter::new(delimiter);
+    let (kept, _) = partition(lines, |line| {
+        if !is_comment(line) {
+            return false;
+        }
+        let is_row = (delimiter != SPACES || is_marked_name(line.text.trim()))
+            && (splitter.split(line)).is_none_or(|row| row.cells.len() == width);
+        if is_row {
+            let text = "took a line that starts like a comment for a row; remove it if it is none";
+            notes.add(line.number, text);
+        }
+        !is_row
+    });
+    kept
+}
+
+/// The other lines and the comments. A line within a quoted cell is no comment.
+fn partition(
+    lines: Vec<Line>,
+    mut is_comment: impl FnMut(&Line) -> bool,
+) -> (Vec<Line>, Vec<Line>) {
+    let (mut kept, mut comments) = (Vec::new(), Vec::new());
+    let (mut quotes, mut follows_blank) = (Quotes::default(), false);
+    for mut line in lines {
+        follows_blank |= line.follows_blank;
+        if !quotes.is_open && is_comment(&line) {
+            comments.push(line);
+        } else {
+            quotes.outside(&line.text).for_each(drop);
+            line.follows_blank = std::mem::take(&mut follows_blank);
+            kept.push(line);
+        }
+    }
+    (kept, comments)
+}
+
+fn is_marked_name(text: &str) -> bool {
+    (text.strip_prefix(MARKS)).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+}
+
+/// A mark between spaces starts one, and so does `b #word`, but not `Room #4` or `a, #b`.
+fn starts_comment(text: &str, at: usize) -> bool {
+    let (before, rest) = text.split_at(at);
+    let Some(after) = rest.strip_prefix(MARKS).or(rest.strip_prefix("//")) else {
+        return false;
+    };
+    match after.chars().next() {
+        _ if !before.ends_with([' ', '\t']) || before.trim().is_empty() => false,
+        None | Some(' ') => true,
+        Some(next) => {
+            next.is_alphabetic() && before.ends_with(' ') && !before.trim().ends_with([',', ';'])
+        }
+    }
+}
+
+/// The first comment, such as `#1 2`, whose second word is a name of the graph.
+fn first_like_an_edge<'a>(comments: &'a [Line], kept: &[Line]) -> Option<&'a Line> {
+    let words = |line: &'a Line| line.text.trim().split([' ', '\t', ',', ';']);
+    let mut marked = (comments.iter().filter(|c| is_marked_name(c.text.trim()))).peekable();
+    marked.peek()?;
+    let names = kept
+        .iter()
+        .flat_map(|line| line.text.split([' ', '\t', ',', ';']));
+    let names: HashSet<_> = names.take(100_000).collect();
+    marked.find(|line| {
+        let second = words(line).filter(|word| !word.is_empty()).nth(1);
+        second.is_some_and(|word| names.contains(word) || word.starts_with(MARKS))
+    })
+}
