@@ -128,10 +128,21 @@ fn by_start(lines: &[Line]) -> Option<Foreign> {
 
         ["t", "#", ..] => ("gSpan's form", None),
         ["igraph", _, _, ..] => ("a summary printed by igraph", None),
+        ["|", _, "|", ..] => ("a table in Markdown", None),
+        ["-", "[" | "{", ..] => ("YAML", None),
         ["(tlp", ..] => ("Tulip", None),
+        ["!graph", ..] => DREADNAUT,
+        _ if first.contains("graph<") => ("Magma's form", None),
+        _ if first.starts_with("rec(")
+            || words.iter().any(|word| word.starts_with("isgraph:=")) =>
+        {
+            ("a record of GAP's GRAPE", None)
+        }
         ["---", ..] if lines[0].text.trim() == "---" => ("YAML", None),
         ["dl", next, ..] if next == "n" || next.starts_with("n=") => ("UCINET's DL", None),
-        _ if first.starts_with("n=") && words.contains(&"g") => ("dreadnaut's form", None),
+        _ if first.starts_with("n=") && words.contains(&"g") || is_compact_dreadnaut(first) => {
+            DREADNAUT
+        }
         _ if first.starts_with("\\begin") || first.starts_with("\\documentclass") => ("TeX", None),
         _ if has_line("p cnf ") || has_line("p wcnf ") => ("a formula in DIMACS CNF", None),
         _ if has_line("EDGE_DATA_") || has_line("EDGE_WEIGHT_") => ("TSPLIB", None),
@@ -148,7 +159,16 @@ fn by_start(lines: &[Line]) -> Option<Foreign> {
     })
 }
 
+const DREADNAUT: Foreign = ("dreadnaut's form", None);
 const GML: Foreign = ("GML", Some("networkx.read_gml"));
+
+/// As in `;n3g1 2;2.`
+fn is_compact_dreadnaut(word: &str) -> bool {
+    let after_order = word
+        .strip_prefix(";n")
+        .map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
+    after_order.is_some_and(|rest| rest.starts_with('g') && rest.len() + 2 < word.len())
+}
 
 fn is_xml(word: &str) -> bool {
     ([

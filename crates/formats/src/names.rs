@@ -69,7 +69,8 @@ pub(crate) fn whole_number(text: &str) -> Option<usize> {
 
 /// Whether a word is an arrow, an ellipsis or the like, or two names with an arrow between them.
 pub(crate) fn is_syntax(word: &str) -> bool {
-    let is_mark = |c: char| "-<>=:;|.~–—…→←↔⇒⟷\u{f3d4}\u{f3d5}".contains(c);
+    let is_mark =
+        |c: char| "-<>=:;|.~–—…→←↔⇒⟷\u{f3d4}\u{f3d5}".contains(c) || ('─'..='╿').contains(&c);
     let between = word.trim_matches(|c: char| c.is_alphanumeric() || c == '_');
     let is_arrow = ["->", "<-", "<->", "=>", "→", "<", ">"].contains(&between.trim())
         && !word.starts_with(between)

@@ -129,6 +129,7 @@ fn dimacs() {
             "weights",
         ),
         ("e 1 2\ne 2 3\ne 3 1", TRIANGLE_FROM_1, "--from edges"),
+        ("v 1\nv 2\nv 3\ne 1 2", "1-2 3", "--from edges"),
         ("c e\ne f\np c", "c-e c-p e-f", ""),
     ]);
 }
@@ -145,7 +146,7 @@ fn brackets() {
         (
             "EdgeDataView([(0, 1, {}), (1, 2, {'w': 2})])",
             PATH,
-            "left \"column_3\" out",
+            "weights",
         ),
         ("[('a', 'b'), (\"b\", 'c'), ('c', 'a')]", ABC, ""),
         ("{frozenset({0, 1}), frozenset({1, 2})}", PATH, ""),
@@ -292,7 +293,7 @@ fn edge_lists() {
         ("weight,to,from\n7,0,1\n8,1,2", PATH, "left \"weight\" out"),
         ("u,v,count\n0,1,1\n1,2,1", PATH, ""),
         ("0 1 2\n1 2 3", PATH, "--from adjlist"),
-        ("0 1 {'weight': 2}\n1 2 {}", PATH, "left \"column_3\" out"),
+        ("0 1 {'weight': 2}\n1 2 {}", PATH, "weights"),
         ("0,1.0\n1,2.0", PATH, ""),
         ("Petersen graph\n0 1\n1 2", PATH, "for the header"),
         ("0,1\na,b\nb,c", "a-b b-c", "for the header"),
@@ -312,12 +313,13 @@ fn edge_lists() {
             &format!("{K23} 5-7"),
             "--header",
         ),
+        ("Graph 1, order 4.\n4 2\n1 2  1 3", "1-2 1-3 0", ""),
+        ("v1 v2", "v1-v2", ""),
+        ("source,target", "", "for the header"),
+        ("1 2\n2 3", "1-2 2-3", ""),
+        ("n 3\nm 2\n0 1", "0-1 2-m 3-n", "\"n\" for a vertex"),
         ("4 3\n1 2\n2 3\n3 1", "1-2 1-3 2-3 3-4", "--header"),
-        (
-            "\nGraph 1, order 3.\n3 3\n0 1  0 2  1 2\n",
-            TRIANGLE,
-            "vertices and edges",
-        ),
+        ("\nGraph 1, order 3.\n3 3\n0 1  0 2  1 2\n", TRIANGLE, ""),
     ]);
 }
 
@@ -414,7 +416,7 @@ fn a_refusal_names_the_form() {
         ("NAME : x\nEDGE_DATA_SECTION\n1 2", "TSPLIB"),
         ("n=2 $=0 g\n0:1;", "dreadnaut"),
         ("nodes: [a, b]\nedges: [ab]", "YAML"),
-        ("{\"source\": [0, 1], \"target\": [1, 2]}", "in brackets"),
+        ("{\"source\": [0, 1], \"target\": [1, 2]}", "JSON"),
         ("{\"left\": [0, 1], \"right\": [2, 3]}", "JSON"),
         (
             "{\"directed\": false, \"nodes\": [], \"adjacency\": []}",
@@ -439,9 +441,17 @@ fn a_refusal_names_the_form() {
         ("a b c\nb c", "--from adjlist"),
         ("Graph 1\n0 1\n1 2", "--header or --no-header"),
         ("nr,x,y,z\n1,2,3,4", "head the two"),
-        ("0\t1\n1\t2 3\n2\t3", "several names"),
-        ("a,b;b,c", "several names"),
+        ("0\t1\n1\t2 3\n2\t3", "a list of names"),
+        ("a,b;b,c", "a list of names"),
         ("1: 2\n1: 3", "second adjacency list"),
+        ("1: 2 3\n2: 1 3", "not every vertex"),
+        ("1: 2 3; 2: 3", "a list of names"),
+        ("A: B(3)\nB: A(3)", "a list of names"),
+        ("0 [1]\n1 [0]", "a list of names"),
+        ("<1,2>\n<2,3>", "brackets"),
+        ("vertex,neighbors\na,x y", "table of adjacency lists"),
+        ("| u | v |\n|---|---|", "Markdown"),
+        ("['Bw', 'Dhc']", "graph6 strings in brackets"),
         ("Bw Dhc", "several graph6 strings"),
         ("Bw triangle\nDh pentagon", "line 2: truncated graph6"),
         ("[(0, 1), (1, 2)", "never closed"),

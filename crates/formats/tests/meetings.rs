@@ -21,6 +21,72 @@ fn names_that_look_like_syntax_are_names() {
     }
 }
 
+/// The meetings as `first-second`, each with its own cells, and the notes; or else the error.
+fn read(text: &str) -> Result<(String, String), String> {
+    let found = Meetings::read_with_notes(text.as_bytes(), Header::Detect);
+    let (Meetings { names, pairs, .. }, columns, notes) =
+        found.map_err(|error| error.to_string())?;
+    let meeting = |(at, &(a, b)): (usize, &(usize, usize))| {
+        let own = columns
+            .rows
+            .get(at)
+            .map_or(String::new(), |row| format!("({})", row.join(",")));
+        format!("{}-{}{own}", names[a], names[b])
+    };
+    let meetings = Vec::from_iter(pairs.iter().enumerate().map(meeting)).join(" ");
+    Ok((meetings, notes.iter().map(ToString::to_string).collect()))
+}
+
+#[test]
+fn counts_comments_and_other_columns() {
+    for (text, meetings, note) in [
+        (
+            "u,v,multiplicity\na,x,2\nb,x,0\nb,y,1",
+            "a-x a-x b-y",
+            "for the header",
+        ),
+        ("a x 2\na y 1", "a-x a-x a-y", "for the number of meetings"),
+        (
+            "id;Hours;class;teacher\n7;2.0;x;a\n8;1;x;b",
+            "x-a(7) x-a(7) x-b(8)",
+            "left \"id\" out",
+        ),
+        (
+            "\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"x\"",
+            "a-x(1)",
+            "for the header",
+        ),
+        ("% two\n# more lessons\na x\na y", "a-x a-y", ""),
+        ("a,x\n# b,x", "a-x # b-x", "starts like a comment"),
+        ("a,x # first\na,y", "a-x # first a-y", "part of a name"),
+        ("3 2\n1 2\n1 3", "3-2 1-2 1-3", "--header"),
+    ] {
+        let (found, notes) = read(text).unwrap();
+        assert_eq!(found, meetings, "{text}");
+        assert!(
+            notes.contains(note) && notes.is_empty() == note.is_empty(),
+            "{text}: {notes}"
+        );
+    }
+}
+
+#[test]
+fn other_forms_are_refused() {
+    for (text, cause) in [
+        ("a: x\nb: x", "adjacency list"),
+        ("(a, x)\n(b, x)", "brackets"),
+        ("e 1 2\ne 2 3", "DIMACS"),
+        (",7a,7b\nAnn,2,1", "matrix of counts"),
+        ("teacher,class,room\na,x,r", "head the two"),
+        ("teacher,class,Stunden\na,x,2", "head it count"),
+        ("first,second,count\na,x,1.5", "not a whole number"),
+        ("first,second,count\na,x,1e30", "limit of 512"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+}
+
 proptest! {
     #![proptest_config(common::seeded())]
 

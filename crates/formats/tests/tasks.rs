@@ -2,7 +2,7 @@
 
 mod common;
 
-use gapless_formats::{CsvWriter, Tasks};
+use gapless_formats::{CsvWriter, TaskForm, Tasks};
 use proptest::prelude::*;
 
 #[test]
@@ -23,6 +23,67 @@ fn both_notations_give_the_same_tasks() {
     }
 }
 
+/// The precedences as `before<task`, then the other tasks; and the notes.
+fn read(text: &str, form: Option<TaskForm>) -> (String, String) {
+    let (Tasks { names, precedences }, notes) =
+        Tasks::read_with_notes(text.as_bytes(), form).unwrap();
+    let pairs = precedences
+        .iter()
+        .map(|&(task, after)| format!("{}<{}", names[after], names[task]));
+    let is_free = |&task: &usize| precedences.iter().all(|&(a, b)| a != task && b != task);
+    let free = (0..names.len())
+        .filter(is_free)
+        .map(|task| names[task].clone());
+    (
+        Vec::from_iter(pairs.chain(free)).join(" "),
+        notes.iter().map(ToString::to_string).collect(),
+    )
+}
+
+#[test]
+fn no_dependency_is_lost_in_silence() {
+    for (text, tasks, note) in [
+        (
+            "% chores\nwash dry\ndry fold # last\nnap nap",
+            "wash<dry dry<fold nap",
+            "tsort",
+        ),
+        ("a b b c", "a<b b<c", "tsort"),
+        ("task after\nb a", "a<b", ""),
+        ("a b", "a b", "--from pairs"),
+        ("a(b)\nc d", "b<a c d", "--from pairs"),
+        ("a\nb", "a b", ""),
+        ("12:30(std::vec)", "std::vec<12:30", ""),
+        (
+            "CC := cc\n.PHONY: all\nall : a \\\n b | c # all\n\t$(CC) x: y\na b: d",
+            "a<all b<all c<all d<a d<b",
+            "recipes",
+        ),
+        ("a: b, c\nd:", "b<a c<a d", ""),
+        (
+            "task,after,also after\nc,a,b",
+            "a<c",
+            "left \"also after\" out",
+        ),
+        ("task,after\nc,\"a,b\"", "a,b<c", "for one task"),
+        ("task,after\n# chores\nb,a", "a<b", "for a comment"),
+    ] {
+        let (found, notes) = read(text, None);
+        assert_eq!(found, tasks, "{text}");
+        assert!(
+            notes.contains(note) && notes.is_empty() == note.is_empty(),
+            "{text}: {notes}"
+        );
+    }
+    for (text, form, tasks) in [
+        ("a b", TaskForm::Pairs, "a<b"),
+        ("a b\nb c", TaskForm::Notation, "a b c"),
+        ("a:b", TaskForm::Make, "b<a"),
+    ] {
+        assert_eq!(read(text, Some(form)), (tasks.to_owned(), String::new()));
+    }
+}
+
 #[test]
 fn errors_name_the_line_and_the_cause() {
     for (text, message) in [
@@ -34,6 +95,23 @@ fn errors_name_the_line_and_the_cause() {
         ("\"a(b)", "line 1: a quotation mark is never closed"),
         ("b,a\nc,b", "line 1: expected `task(a,b)`, or a CSV"),
         ("b\ta\n", "line 1: expected `task(a,b)`, or a CSV"),
+        ("a -> b", "line 1: \"->\" looks like an arrow"),
+        ("a<b", "line 1: \"a<b\" looks like an arrow"),
+        (
+            "c a b\nb a",
+            "line 1: this looks like lists of dependencies",
+        ),
+        ("before after\na b", "line 1: this looks like a table"),
+        ("a:b", "line 1: this may be make rules"),
+        ("a: b\nb: $(OBJECTS)", "line 2: expected a plain make rule"),
+        ("a:\n  - b", "line 2: expected a plain make rule"),
+        (
+            "digraph { a -> b }",
+            "line 1: this looks like Graphviz's DOT",
+        ),
+        ("{\"a\": [\"b\"]}", "line 1: this looks like JSON"),
+        ("id,task,after\n1,a,\n2,b,1", "line 3: \"1\" is an id"),
+        (",,,", "line 1: expected a name"),
         ("task,after\n,a", "line 2: the task has no name"),
         ("task,after\nc,a,b", "line 2: more cells than headings"),
         (
@@ -54,6 +132,18 @@ proptest! {
         if let Ok(Tasks { names, precedences }) = Tasks::read(text.as_bytes()) {
             prop_assert!(names.iter().all(|name| !name.is_empty()));
             prop_assert!(precedences.iter().all(|&(a, b)| a.max(b) < names.len()));
+        }
+    }
+
+    #[test]
+    fn pairs_and_rules_survive(precedences in prop::collection::btree_set((0..9_usize, 0..9_usize), 2..20)) {
+        let pairs = Vec::from_iter(precedences.iter().filter(|(task, after)| task != after));
+        prop_assume!(pairs.len() > 1);
+        let expected = Vec::from_iter(pairs.iter().map(|(task, after)| format!("t{after}<t{task}"))).join(" ");
+        let tsort: String = pairs.iter().map(|(task, after)| format!("t{after} t{task}\n")).collect();
+        let make: String = pairs.iter().map(|(task, after)| format!("t{task}: t{after}\n\ttouch $@\n")).collect();
+        for text in [tsort, make] {
+            prop_assert_eq!(&read(&text, None).0, &expected);
         }
     }
 

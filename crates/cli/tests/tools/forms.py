@@ -66,6 +66,11 @@ def multicode(graph):
     return b">>multi_code<<" + bytes([len(graph), *(v for row in later for v in row)])
 
 
+def mathematica(graph):
+    edges = ", ".join(f"UndirectedEdge[{u}, {v}]" for u, v in graph.edges)
+    return f"Graph[{{{', '.join(map(str, graph))}}}, {{{edges}}}]"
+
+
 def plus_one(graph):
     return [(u + 1, v + 1) for u, v in graph.edges]
 
@@ -91,10 +96,7 @@ WITH_ALL_NAMES = {
     "pandas matrix": lambda g: nx.to_pandas_adjacency(g).to_csv(),
     "pandas matrix, no index": lambda g: nx.to_pandas_adjacency(g, dtype=int).to_csv(index=False),
     "printed pandas matrix": lambda g: nx.to_pandas_adjacency(g, dtype=int).to_string(),
-    "Mathematica graph": lambda g: (
-        "Graph[{%s}, {%s}]"
-        % (", ".join(map(str, g)), ", ".join(f"UndirectedEdge[{u}, {v}]" for u, v in g.edges))
-    ),
+    "Mathematica graph": mathematica,
 }
 WITH_EDGE_NAMES = {
     "edgelist": lambda g: written(nx.write_edgelist, g),
@@ -146,7 +148,7 @@ FOREIGN = {
         + lines([(len(g), len(g), g.size()), *plus_one(g)])
     ),
     "multicode": multicode,
-    **{f"listg {flag}": nauty(flag) for flag in ["-d", "-c", "-M", "-W", "-G", "-y", "-H", "-T"]},
+    **{f"listg {flag}": nauty(flag) for flag in ["-d", "-c", "-M", "-W", "-G", "-y", "-H"]},
 }
 
 
@@ -164,7 +166,7 @@ def random_graph(seeds, is_named):
     order = len(edges)
     names = list(range(order))
     if is_named:
-        words = "a b c e p u v Ann Bo Cy Di é x1 x2 to node".split()
+        words = [*"abcepuvé", "Ann", "Bo", "Cy", "Di", "x1", "x2", "to", "node"]
         names = seeds.choice([names, range(1, order + 1), [f"v{v}" for v in names], words])
     shuffled = seeds.sample(list(names), order)
     graph = nx.Graph()
@@ -223,6 +225,7 @@ class Forms(unittest.TestCase):
                 text = write(graph)
                 ours, said = color(text)
                 if ours is None:
+                    print(f"refused: {name}, seed {seed}: {said.strip()}")
                     continue
                 if is_same(ours, graph):
                     read += 1

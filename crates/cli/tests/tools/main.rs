@@ -3,6 +3,7 @@
 mod draw;
 mod every_command;
 mod explain;
+mod input;
 mod schedule;
 mod timetable;
 

@@ -1,10 +1,10 @@
 //! What values in brackets mean: edges, a matrix, adjacency lists, or node-link JSON.
 
-use super::builder::{Builder, DIRECTED};
-use super::lists::{self, ATTRIBUTES};
+use super::builder::{ATTRIBUTES, Builder, DIRECTED};
+use super::lists;
 use super::literal::{self, Kind, Value};
 use super::parts::Part;
-use super::{Form, Reading, Record, edges, matrix, rows};
+use super::{Form, Reading, Record, edges, matrix, rows, strings};
 use crate::error::excerpt;
 use crate::note::listed;
 use crate::pairs::{Pairs, Purpose};
@@ -43,6 +43,21 @@ pub(super) fn cut(lines: &[Line], reading: &mut Reading) -> Result<Option<Vec<Pa
             return Ok(None);
         }
     }
+    let is_string =
+        |value: &Value| matches!(&value.kind, Kind::Quoted(text) if strings::is_string(text));
+    if let [
+        Value {
+            kind: Kind::Group('[', items),
+            ..
+        },
+    ] = &values[..]
+        && !items.is_empty()
+        && items.iter().all(is_string)
+        && reading.form.is_none()
+    {
+        let cause = "this looks like graph6 strings in brackets; put one on each line, or use --from edges if they are names";
+        return Err(ReadError::at(line, cause));
+    }
     // networkx writes a grid's edge as `(0, 0) (0, 1) {}`.
     let is_tuple =
         |value: &&Value| matches!(value.kind, Kind::Group('(', _)) && name(value).is_ok();
@@ -68,7 +83,9 @@ pub(super) fn cut(lines: &[Line], reading: &mut Reading) -> Result<Option<Vec<Pa
         return Ok(Some(vec![Part::Rows(by_line().map(row).collect())]));
     }
     let is_graph = |value: &Value| match (&value.kind, value.entries()) {
-        (_, Some(entries)) => !entries.iter().any(|[key, _]| is_end_key(key)),
+        (_, Some(entries)) => !entries
+            .iter()
+            .any(|[key, end]| is_end_key(key) && end.atom().is_some()),
         (Kind::Group(opening, items), _) => {
             (*opening != '(' || values.len() == 1)
                 && (items.iter().all(|item| item.atom().is_none())

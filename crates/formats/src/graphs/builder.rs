@@ -4,7 +4,7 @@ use super::Record;
 use super::record::Origin;
 use crate::error::excerpt;
 use crate::names::{normalized, whole_number};
-use crate::note::Notes;
+
 use crate::{Columns, ReadError};
 use gapless_graph::Graph;
 use indexmap::{IndexMap, IndexSet, map::Entry};
@@ -139,13 +139,6 @@ impl Builder {
         ))
     }
 
-    /// Lists that have some edges at both ends and some at one may be directed, or cut short.
-    pub fn note_unmirrored(&self, notes: &mut Notes) {
-        if let Some((line, text)) = self.unmirrored().filter(|_| self.mirrored() > 0) {
-            notes.add(line, text + "; an edge counts if either end lists it");
-        }
-    }
-
     /// Whole numbers are sorted, and other names keep the order in which they came.
     pub fn finish(self) -> Record {
         let names = match self.numbers() {
@@ -182,3 +175,5 @@ impl Builder {
 
 /// The note for a graph whose edges are arrows.
 pub(super) const DIRECTED: &str = "left out the directions of the edges";
+/// The note for edges that have data, in a form that has no columns.
+pub(super) const ATTRIBUTES: &str = "left the attributes of the edges out of the graph";

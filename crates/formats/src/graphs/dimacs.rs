@@ -5,15 +5,18 @@ use super::{Form, Reading, Record};
 use crate::ReadError;
 use crate::error::excerpt;
 use crate::names::whole_number;
-use crate::text::{Line, is_comment};
+use crate::text::{Line, has_dictionary, is_comment};
 
-/// Whether lines start with a `p` line, or are all edges, apart from comments.
+/// Whether lines start with a `p` line, or are all edges and vertices, apart from comments.
 pub(crate) fn is_dimacs(lines: &[Line]) -> bool {
     let mut data = lines.iter().filter(|line| !is_remark(line)).peekable();
-    let is_edge = |line: &Line| line.words().next() == Some("e") && line.words().nth(2).is_some();
-    data.peek()
-        .is_some_and(|first| problem(first).is_some() || is_edge(first))
-        && (data.clone().any(|line| problem(line).is_some()) || data.all(is_edge))
+    let is_edge = |line: &Line| {
+        line.words().next() == Some("e") && line.words().nth(2).is_some() && !has_dictionary(line)
+    };
+    let is_vertex = |line: &Line| matches!(line.words().next(), Some("v" | "n"));
+    data.peek().is_some_and(|first| problem(first).is_some())
+        || data.clone().any(is_edge)
+            && data.all(|line| is_edge(line) || is_vertex(line) || problem(line).is_some())
 }
 
 fn is_remark(line: &Line) -> bool {
@@ -39,10 +42,16 @@ pub(super) fn read(lines: &[Line], reading: &mut Reading) -> Result<Record, Read
     for line in &data[usize::from(stated.is_some())..] {
         let words = Vec::from_iter(line.words().take(4));
         let (ends, has_more) = match words[..] {
-            ["n" | "v", _, _, ..] => {
-                reading
-                    .notes
-                    .add(line.number, "left out the values of the vertices");
+            // Without a `p` line, `n 5` may be the order as well as a vertex.
+            ["n", _, _, ..] | ["v", _, ..] => {
+                if words.len() > 2 {
+                    reading
+                        .notes
+                        .add(line.number, "left out the values of the vertices");
+                }
+                if stated.is_none() {
+                    builder.vertex(words[1], line.number)?;
+                }
                 continue;
             }
             ["e", u, v, ref more @ ..] => ([u, v], !more.is_empty()),

@@ -5,7 +5,7 @@ use super::{Form, Reading, Record};
 use crate::error::excerpt;
 use crate::names::{number, whole_number};
 use crate::note::Notes;
-use crate::pairs::{Pairs, Purpose, Role, refuse_syntax};
+use crate::pairs::{Pair, Pairs, Purpose, Role, refuse_syntax};
 use crate::text::TableRow;
 use crate::{Header, ReadError};
 use std::collections::HashSet;
@@ -19,10 +19,12 @@ pub(super) fn read(
     reading: &mut Reading,
 ) -> Result<Record, ReadError> {
     let is_sure = reading.form == Some(Form::Edges);
-    let repaired = pairs_of_showg(rows);
-    let rows = repaired.as_deref().unwrap_or(rows);
+    let is_wide = rows.iter().any(|row| row.cells.len() > 3);
+    if is_wide && let Some(record) = read_showg(rows) {
+        return Ok(record);
+    }
     if !is_sure {
-        refuse_ragged(rows)?;
+        refuse_lookalikes(rows)?;
     }
     let table = Pairs::read(rows, header, Purpose::Edges { is_sure }, &mut reading.notes)?;
     if !is_sure {
@@ -55,14 +57,15 @@ pub(super) fn add(table: Pairs, builder: &mut Builder) -> Result<(), ReadError> 
                 .filter(|whole| !integers.is_empty() && whole_number(whole).is_some())
                 .unwrap_or(name)
         });
-        if pair.count != 1 {
-            let cause = format!(
-                "the edge has the count {}, so this is a multigraph; `timetable` takes a \
-                 bipartite one, or remove that column to ask about the simple graph",
-                pair.count
-            );
-            return Err(ReadError::at(pair.line, cause));
-        }
+        let cause = match pair.count {
+            1 => None,
+            0 => Some("the edge has the count 0; remove such rows".to_owned()),
+            count => Some(format!(
+                "the edge has the count {count}, so this is a multigraph; `timetable` takes a \
+                 bipartite one, or remove that column to ask about the simple graph"
+            )),
+        };
+        cause.map_or(Ok(()), |cause| Err(ReadError::at(pair.line, cause)))?;
         builder.edge(ends, pair.line)?;
     }
     builder.columns = table.others;
@@ -71,35 +74,47 @@ pub(super) fn add(table: Pairs, builder: &mut Builder) -> Result<(), ReadError> 
 
 /// nauty's `showg -e` prints the order and the size, and then the edges in increasing order,
 /// several on a line.
-fn pairs_of_showg(rows: &[TableRow]) -> Option<Vec<TableRow>> {
-    let (counts, body) = rows.split_first()?;
-    let size = whole_number(counts.cell(1)).filter(|_| counts.cells.len() == 2)?;
-    if body.iter().all(|row| row.cells.len() <= 3) {
+pub(super) fn read_showg(rows: &[TableRow]) -> Option<Record> {
+    let (counts, body) = rows
+        .split_first()
+        .filter(|(counts, _)| counts.cells.len() == 2)?;
+    let (order, size) = (whole_number(counts.cell(0))?, whole_number(counts.cell(1))?);
+    let ends: Vec<_> = body
+        .iter()
+        .flat_map(TableRow::filled)
+        .map(whole_number)
+        .collect::<Option<_>>()?;
+    let (edges, []) = ends.as_chunks::<2>() else {
         return None;
+    };
+    let mut builder = Builder::new(counts.line);
+    let start = usize::from(ends.contains(&order));
+    for vertex in (start..).take(order) {
+        builder.vertex(&vertex.to_string(), counts.line).ok()?;
     }
-    let pairs = body.iter().flat_map(|row| {
-        let line = row.line;
-        row.cells.chunks(2).map(move |pair| TableRow {
-            line,
-            cells: pair.to_vec(),
-        })
-    });
-    let pairs = Vec::from_iter(pairs.take(size.min(1 << 18) + 1));
-    let ends = |pair: &TableRow| Some((whole_number(pair.cell(0))?, whole_number(pair.cell(1))?));
-    let edges: Vec<_> = pairs.iter().map(ends).collect::<Option<_>>()?;
-    let is_sorted = edges.is_sorted() && edges.iter().all(|(u, v)| u < v);
-    (edges.len() == size && is_sorted).then(|| [vec![counts.clone()], pairs].concat())
+    for [u, v] in edges {
+        builder
+            .edge([&u.to_string(), &v.to_string()], counts.line)
+            .ok()?;
+    }
+    let is_sorted = edges.is_sorted() && edges.iter().all(|[u, v]| u < v);
+    (is_sorted && edges.len() == size && builder.order() == order).then(|| builder.finish())
 }
 
-/// A whole number after some pairs, but not after all, is more likely a neighbor than a weight.
-fn refuse_ragged(rows: &[TableRow]) -> Result<(), ReadError> {
+/// Refuses what could be read as edges, but is more likely something else. A whole number after
+/// some pairs, but not after all, is rather a neighbor than a weight.
+fn refuse_lookalikes(rows: &[TableRow]) -> Result<(), ReadError> {
     let [first, body @ ..] = rows else {
         return Ok(());
     };
     let is_numbered = |row: &TableRow| row.cells.len() == 3 && whole_number(row.cell(2)).is_some();
     let is_pair = |row: &TableRow| row.cells.len() == 2;
     let heads: HashSet<_> = rows.iter().map(|row| row.cell(0)).collect();
-    let cause = if is_numbered(first)
+    let heads_lists =
+        ["neighbors", "neighbours", "adjacency", "adj"].contains(&&*Role::stem(first.cell(1)));
+    let cause = if heads_lists {
+        "this looks like a table of adjacency lists; write each as `1: 2 5`, or use --from edges if each row is one edge"
+    } else if is_numbered(first)
         && whole_number(first.cell(2)) == Some(body.len())
         && !body.is_empty()
         && body.iter().all(is_pair)
@@ -121,13 +136,11 @@ fn refuse_ragged(rows: &[TableRow]) -> Result<(), ReadError> {
 
 /// Points out a name that may not be meant as a vertex, or as one vertex.
 fn note_odd_names(table: &Pairs, notes: &mut Notes) {
-    let words = Vec::from_iter(table.names().filter(|(_, name)| number(name).is_none()));
-    let distinct: HashSet<_> = words.iter().map(|(_, name)| name).collect();
-    let among_numbers = words
-        .first()
-        .filter(|_| distinct.len() <= 2 && 2 * words.len() < table.pairs.len());
-    let missing = words.iter().find(|(_, name)| MISSING.contains(name));
-    if let Some(&(line, name)) = missing.or(among_numbers) {
+    let is_numeric = |pair: &Pair| pair.names.iter().all(|name| number(name).is_some());
+    let has_numbers = table.pairs.iter().any(is_numeric);
+    let is_odd =
+        |(_, name): &(usize, &str)| MISSING.contains(name) || has_numbers && number(name).is_none();
+    if let Some((line, name)) = table.names().find(is_odd) {
         notes.add(
             line,
             format_args!(

@@ -1,8 +1,8 @@
 //! GraphML, with one graph and its vertices named by their ids.
 
 use super::Record;
-use super::builder::{Builder, DIRECTED};
-use super::lists::ATTRIBUTES;
+use super::builder::{ATTRIBUTES, Builder, DIRECTED};
+
 use crate::ReadError;
 use crate::error::excerpt;
 use crate::note::Notes;

@@ -5,7 +5,7 @@ use super::{Form, Reading, Record};
 use crate::error::excerpt;
 use crate::names::whole_number;
 use crate::pairs::refuse_syntax;
-use crate::text::{Line, SPACES, Splitter, TableRow};
+use crate::text::TableRow;
 use crate::{Header, ReadError};
 use gapless_graph::Graph;
 use std::collections::HashSet;
@@ -86,7 +86,18 @@ pub(super) fn build(
             builder.arc([row.cell(0), neighbor], row.line)?;
         }
     }
-    builder.note_unmirrored(&mut reading.notes);
+    // Lists that have some edges at both ends and some at one may be directed, or cut short.
+    if let Some((line, text)) = builder.unmirrored().filter(|_| builder.mirrored() > 0) {
+        if builder.order() > rows.len() && reading.form.is_none() {
+            let cause = format!(
+                "{text}, and not every vertex has an adjacency list; use --from adjlist if none is missing"
+            );
+            return Err(ReadError::at(line, cause));
+        }
+        reading
+            .notes
+            .add(line, text + "; an edge counts if either end lists it");
+    }
     Ok(builder.finish())
 }
 
@@ -175,138 +186,3 @@ pub(super) fn read_neighbors(all: &[TableRow], header: Header) -> Result<Record,
         _ => read(all),
     }
 }
-
-/// The vertex in front of a line's colon, and what follows it.
-fn at_colon(line: &Line) -> Option<(&str, &str)> {
-    let (head, rest) = line.text.trim().split_once(':')?;
-    let head = head.trim().trim_matches(['"', '\'']);
-    (!head.is_empty() && !head.contains([',', ';', '\t', '{']) && !rest.contains(':'))
-        .then_some((head, rest))
-}
-
-pub(super) fn head(line: &Line) -> Option<&str> {
-    at_colon(line)
-        .map(|(head, _)| head)
-        .or(line.text.trim().split([' ', '\t', ',', ';']).next())
-}
-
-/// The rows of lists such as `1: 2 5`, if the lines are such, perhaps under a count.
-pub(super) fn with_colons(
-    lines: &[Line],
-    reading: &mut Reading,
-) -> Result<Option<Vec<TableRow>>, ReadError> {
-    let lines = match lines {
-        [first, rest @ ..]
-            if first.words().all(|word| whole_number(word).is_some())
-                && first.words().next().and_then(whole_number) == Some(rest.len()) =>
-        {
-            rest
-        }
-        _ => lines,
-    };
-    let mut lists: Vec<(usize, &str, String)> = Vec::new();
-    let has_semicolons = lines
-        .last()
-        .is_some_and(|line| line.text.trim_end().ends_with(';'));
-    for line in lines {
-        match (at_colon(line), lists.last_mut()) {
-            (Some((head, rest)), _) => lists.push((line.number, head, rest.to_owned())),
-            // nauty breaks a long list, and ends each with a semicolon.
-            (None, Some((.., rest))) if has_semicolons && !rest.ends_with(';') => {
-                *rest += &format!(" {}", line.text.trim())
-            }
-            _ => return Ok(None),
-        }
-    }
-    // A colon without a space after it may be part of a name, as in `10:30`.
-    if !lists
-        .iter()
-        .any(|(.., rest)| rest.is_empty() || rest.starts_with([' ', '\t']))
-        && reading.form.is_none()
-    {
-        let heads: HashSet<_> = lists.iter().map(|list| list.1).collect();
-        if heads.len() < lists.len() || lists.is_empty() {
-            return Ok(None);
-        }
-        reading
-            .notes
-            .add(lines[0].number, Form::Adjlist.rather_than(Form::Edges));
-    }
-    let has_spaced_names = lists.iter().any(|(_, head, _)| head.contains(' '));
-    let mut splitter = Splitter::new(SPACES);
-    let mut cells = 0;
-    let row = |(number, head, rest): &(usize, &str, String)| {
-        let rest = rest.trim().trim_end_matches([';', ',']);
-        let rest = (["[]", "{}", "()"].iter())
-            .find_map(|pair| rest.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..]))
-            .unwrap_or(rest);
-        let line = Line {
-            number: *number,
-            text: rest.to_owned(),
-            follows_blank: false,
-        };
-        let mut row = match has_spaced_names || rest.contains(',') {
-            true => Splitter::new(b',').row(
-                &Line {
-                    text: format!(",{rest}"),
-                    ..line
-                },
-                || Ok(None),
-            )?,
-            false => splitter.row(&line, || Ok(None))?,
-        };
-        let unquoted = |name: &str| {
-            name.strip_prefix('\'')
-                .and_then(|name| name.strip_suffix('\''))
-                .unwrap_or(name)
-                .to_owned()
-        };
-        row.cells = [head.to_string()]
-            .into_iter()
-            .chain(row.filled().map(unquoted))
-            .collect();
-        cells += row.cells.len();
-        match cells > Graph::MAX_ORDER * Graph::MAX_ORDER {
-            true => Err(ReadError::at(
-                *number,
-                "more neighbors than the largest graph has",
-            )),
-            false => Ok(row),
-        }
-    };
-    lists
-        .iter()
-        .take(Graph::MAX_ORDER * Graph::MAX_ORDER)
-        .map(row)
-        .collect::<Result<_, _>>()
-        .map(Some)
-}
-
-/// The rows of networkx's `write_multiline_adjlist`: a vertex and its number of neighbors, then a
-/// line with attributes for each of them.
-pub(super) fn multiline(lines: &[Line], reading: &mut Reading) -> Option<Vec<TableRow>> {
-    let (mut rows, mut rest, mut attributes) = (Vec::new(), lines, None);
-    while let [first, later @ ..] = rest {
-        let (head, count) = first.text.trim().rsplit_once([' ', '\t', ','])?;
-        let (neighbors, after) = later.split_at_checked(whole_number(count)?)?;
-        let mut cells = vec![head.to_owned()];
-        for line in neighbors {
-            let (name, dictionary) = line.text.trim().split_once('{')?;
-            cells.push(name.strip_suffix([' ', '\t', ','])?.to_owned());
-            attributes = attributes.or((dictionary != "}").then_some(line.number));
-        }
-        rows.push(TableRow {
-            line: first.number,
-            cells,
-        });
-        rest = after;
-    }
-    if rows.len() == lines.len() || !are_complete(&rows) {
-        return None;
-    }
-    attributes.inspect(|&line| reading.notes.add(line, ATTRIBUTES));
-    Some(rows)
-}
-
-/// The note for edges that have data, in a form that has no columns.
-pub(super) const ATTRIBUTES: &str = "left the attributes of the edges out of the graph";

@@ -9,6 +9,7 @@ mod dimacs;
 mod edges;
 mod form;
 mod graphml;
+mod list_syntax;
 mod lists;
 mod literal;
 mod matrix;
@@ -97,7 +98,9 @@ impl<R: Read> GraphReader<R> {
         } = self;
         match state {
             State::Strings(strings) => strings.next(lines, &mut reading.notes),
-            State::Parts(parts) => parts.next().map(|part| part.read(reading)).transpose(),
+            State::Parts(parts) => parts
+                .find_map(|part| part.read(reading).transpose())
+                .transpose(),
             State::Ended => Ok(None),
             State::Unknown => {
                 self.state = self.open()?;

@@ -1,7 +1,9 @@
 //! Cutting an input that is read whole into a part for each graph.
 
 use super::literal::Value;
-use super::{Form, Reading, Record, brackets, dimacs, edges, graphml, lists, matrix, rows};
+use super::{
+    Form, Reading, Record, brackets, dimacs, edges, graphml, list_syntax, lists, matrix, rows,
+};
 use crate::names::whole_number;
 use crate::text::{self, Line, TableRow, without_comments};
 use crate::{Header, ReadError, foreign};
@@ -12,6 +14,8 @@ pub(super) enum Part {
     Dimacs(Vec<Line>),
     Literal(Value),
     Table(Vec<Line>),
+    /// A table under one of nauty's titles.
+    Titled(Vec<Line>),
     Rows(Vec<TableRow>),
 }
 
@@ -44,16 +48,16 @@ pub(super) fn cut(lines: Vec<Line>, reading: &mut Reading) -> Result<Vec<Part>, 
     } else if let Some(parts) = brackets::cut(&lines, reading)? {
         return Ok(parts);
     }
-    let graphs = if is_title(&lines[0]) {
-        let mut graphs = split(lines, is_title);
-        for graph in &mut graphs {
-            let title = graph.remove(0);
-            if graph.is_empty() {
-                return Err(ReadError::at(title.number, "no graph follows this title"));
+    if is_title(&lines[0]) {
+        let titled = |mut graph: Vec<Line>| match graph.remove(0) {
+            title if graph.is_empty() => {
+                Err(ReadError::at(title.number, "no graph follows this title"))
             }
-        }
-        graphs
-    } else if has_several_graphs(&lines, reading) {
+            _ => Ok(Part::Titled(graph)),
+        };
+        return split(lines, is_title).into_iter().map(titled).collect();
+    }
+    let graphs = if has_several_graphs(&lines, reading) {
         split(lines, |line| line.follows_blank)
     } else {
         note_blank_line(&lines, reading);
@@ -63,29 +67,38 @@ pub(super) fn cut(lines: Vec<Line>, reading: &mut Reading) -> Result<Vec<Part>, 
 }
 
 impl Part {
-    pub fn read(self, reading: &mut Reading) -> Result<Record, ReadError> {
-        match self {
-            Self::GraphMl(lines) => graphml::read(&lines, &mut reading.notes),
-            Self::Dimacs(lines) => dimacs::read(&lines, reading),
-            Self::Literal(value) => brackets::read(&value, reading),
-            Self::Rows(rows) => rows::read(&rows, &[Form::Adjlist, Form::Edges], reading),
+    /// None for a header without rows.
+    pub fn read(self, reading: &mut Reading) -> Result<Option<Record>, ReadError> {
+        Ok(Some(match self {
+            Self::GraphMl(lines) => graphml::read(&lines, &mut reading.notes)?,
+            Self::Dimacs(lines) => dimacs::read(&lines, reading)?,
+            Self::Literal(value) => brackets::read(&value, reading)?,
+            Self::Rows(rows) => rows::read(&rows, &[Form::Adjlist, Form::Edges], reading)?,
+            Self::Titled(lines) => match edges::read_showg(&text::rows(&lines, true)?) {
+                Some(record) => record,
+                None => read_table(&lines, reading)?,
+            },
             Self::Table(lines) => {
-                let start = lines[0].number;
-                if matches!(reading.form, None | Some(Form::Adjlist))
-                    && let Some(rows) = (lists::with_colons(&lines, reading)?)
-                        .or_else(|| lists::multiline(&lines, reading))
-                {
-                    return lists::build(start, &rows, reading);
-                }
-                match &text::rows(&lines, true)?[..] {
-                    [] => Err(ReadError::at(start, "the table has only empty cells")),
-                    rows if reading.form.is_none() && lines.iter().all(text::has_dictionary) => {
-                        edges::read(rows, Header::Absent, reading)
-                    }
-                    rows => rows::read(rows, &TABLE_FORMS, reading),
-                }
+                let record = read_table(&lines, reading)?;
+                return Ok((record.graph.order() > 0).then_some(record));
             }
-        }
+        }))
+    }
+}
+
+fn read_table(lines: &[Line], reading: &mut Reading) -> Result<Record, ReadError> {
+    let start = lines[0].number;
+    if matches!(reading.form, None | Some(Form::Adjlist))
+        && let Some(rows) = list_syntax::with_colons(lines, reading)?
+            .or_else(|| list_syntax::multiline(lines, reading))
+    {
+        return lists::build(start, &rows, reading);
+    }
+    let is_networkx = reading.form.is_none() && lines.iter().all(text::has_dictionary);
+    match &text::rows(lines, true)?[..] {
+        [] => Err(ReadError::at(start, "the table has only empty cells")),
+        rows if is_networkx => edges::read(rows, Header::Absent, reading),
+        rows => rows::read(rows, &TABLE_FORMS, reading),
     }
 }
 
@@ -117,8 +130,8 @@ fn has_several_graphs(lines: &[Line], reading: &Reading) -> bool {
     };
     let (first, next) = (&lines[..end], &lines[end]);
     let quiet = &mut Reading::new(None, reading.header);
-    let with_colons = lists::with_colons(first, quiet).ok().flatten();
-    let starts_anew = lists::head(next) == lists::head(&first[0]);
+    let with_colons = list_syntax::with_colons(first, quiet).ok().flatten();
+    let starts_anew = list_syntax::vertex(next) == list_syntax::vertex(&first[0]);
     let rows = text::rows(first, true).unwrap_or_default();
     // A lone `0` may also be the first of some adjacency lists.
     let is_entries = |line: &Line| line.text.trim_start().starts_with('0');

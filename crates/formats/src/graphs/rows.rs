@@ -19,7 +19,12 @@ pub(super) fn read(
         Form::Matrix => matrix::is_symmetric(rows, header) || matrix::is_binary(rows, header),
         Form::Adjlist => lists::look_like_adjlist(rows),
         Form::Neighbors => {
-            rows.iter().any(|row| row.cells.len() > 1)
+            // Three pairs can be such lists by chance.
+            let is_telling = |row: &TableRow| row.cells.len() > if rows.len() > 3 { 1 } else { 2 };
+            let is_ragged = rows
+                .iter()
+                .any(|row| row.cells.len() != rows[0].cells.len());
+            (is_ragged || rows.iter().any(is_telling))
                 && lists::read_neighbors(rows, header).is_ok()
         }
         _ => true,

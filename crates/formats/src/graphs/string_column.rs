@@ -3,7 +3,7 @@
 //! Short names such as `Cy` are graph6 too. But an edge list is rarely without a name that comes
 //! again, and a list of graphs rarely has a graph twice.
 
-use super::strings::{is_string, is_wordlike};
+use super::strings::{is_alphabetic, is_string, is_wordlike};
 use super::{Form, Reading};
 use crate::pairs::Role;
 use crate::text::{Line, SPACES, Splitter, TableRow, choose_delimiter};
@@ -144,9 +144,7 @@ impl Column {
         let is_bare = |row: &TableRow| row.cells.len() == 1 || !is_string(place.cell(row));
         if !has_header
             && body.iter().all(is_bare)
-            && strings
-                .iter()
-                .any(|string| !string.bytes().all(|byte| byte.is_ascii_alphabetic()))
+            && strings.iter().any(|string| !is_alphabetic(string))
         {
             return None;
         }

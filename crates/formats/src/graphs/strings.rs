@@ -62,6 +62,9 @@ impl Strings {
         reading: &mut Reading,
     ) -> Result<Option<Self>, ReadError> {
         let sample = Vec::from_iter(lines.sample()?.iter().filter(|line| !is_comment(line)));
+        if reading.form.is_none() && sample.first().is_some_and(|line| literal::is_opened(line)) {
+            return Ok(None);
+        }
         let Some(Found {
             delimiter,
             header,
@@ -70,19 +73,10 @@ impl Strings {
         else {
             // Then the first line is damaged, and is about to be reported.
             let is_word = |line: &&Line| is_like_a_string(line.text.trim());
-            let is_graph = |line: &&Line| {
-                is_string(&line.text)
-                    && !line
-                        .text
-                        .trim()
-                        .bytes()
-                        .all(|byte| byte.is_ascii_alphabetic())
-            };
+            let is_graph = |line: &&Line| is_string(&line.text) && !is_alphabetic(line.text.trim());
             let is_bare = reading.form == Some(Form::Graph6)
                 || sample.iter().any(is_graph)
-                || !sample.is_empty()
-                    && sample.iter().all(is_word)
-                    && !literal::is_opened(sample[0]);
+                || !sample.is_empty() && sample.iter().all(is_word);
             return Ok(is_bare.then_some(Self::Bare));
         };
         let splitter = Splitter::new(delimiter);
@@ -197,13 +191,17 @@ pub(super) fn is_string(text: &str) -> bool {
 
 /// Whether a string could also be a name, as `Cy` could, or a placeholder, as `?` could.
 pub(super) fn is_wordlike(text: &str) -> bool {
-    text.len() <= 2 || text.len() <= 12 && text.bytes().all(|byte| byte.is_ascii_alphabetic())
+    text.len() <= 2 || text.len() <= 12 && is_alphabetic(text)
+}
+
+pub(super) fn is_alphabetic(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// One word that is neither a number nor an edge such as `1-2`.
 fn is_like_a_string(text: &str) -> bool {
-    let has_other_syntax =
-        text.contains([' ', '\t', ',', ';', '-', '"']) || text.rfind(':') > Some(0);
+    let has_other_syntax = text.contains(|c: char| c.is_whitespace() || ",;-\"".contains(c))
+        || text.rfind(':') > Some(0);
     !has_other_syntax && !text.starts_with(|c: char| c.is_ascii_digit() || c == '<')
 }
 

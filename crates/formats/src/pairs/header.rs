@@ -138,12 +138,19 @@ fn sign(first: &TableRow, body: &[TableRow], purpose: Purpose) -> Sign {
         && body
             .iter()
             .all(|row| !row.cell(0).is_empty() && row.cells.len() > 2);
-    let usual = first.filled().filter(is_heading);
+    let has_digits = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+    let may_be_headings = first.filled().all(|cell| number(cell).is_none())
+        && !(body.is_empty() && first.filled().any(has_digits));
+    let usual = first
+        .filled()
+        .filter(|cell| may_be_headings && is_heading(cell));
     let number_headings =
         Vec::from_iter((0..first.cells.len().min(64)).filter(|&column| heads_numbers(column)));
-    // A single letter, as in `u,v`, may well be a name.
+    // `u,v` and `v1,v2` may well be names.
     let is_plain_end = |cell: &&str| {
-        Role::of(cell) == Role::End && (cell.len() > 1 || !number_headings.is_empty())
+        Role::of(cell) == Role::End
+            && (cell.len() > 1 && !has_digits(cell) && !body.is_empty()
+                || !number_headings.is_empty())
     };
     if has_row_names || usual.clone().filter(is_plain_end).count() >= 2 {
         Sign::Certain
@@ -228,12 +235,14 @@ impl Counts {
                 // As an edge, it would have to match the rows below by chance.
                 (
                     Some(order),
-                    order == names.len() || is_new(0) && is_new(1) || is_no_edge,
+                    order == names.len() && size > 1 || is_new(0) && is_new(1) || is_no_edge,
                 )
             }
             // The file may be cut short, or give the edges first.
             [order, size] if order == names.len() && is_new(1) && size > order => (None, false),
-            [size, order] if size == body.len() && order == names.len() => (None, false),
+            [size, order] if size > 1 && size == body.len() && order == names.len() => {
+                (None, false)
+            }
             _ => return None,
         };
         Some(Self { order, are_likely })

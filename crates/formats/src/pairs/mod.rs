@@ -12,7 +12,7 @@ use crate::ReadError;
 use crate::error::excerpt;
 use crate::names::{normalized, number, whole_number};
 use crate::note::{Notes, listed};
-use crate::text::TableRow;
+use crate::text::{MAX_CELLS, TableRow};
 use columns::Layout;
 
 /// A table's own columns, such as an id, which play no part in the answer.
@@ -84,6 +84,11 @@ impl Pairs {
             order,
             body,
         } = header::cut(rows, header, purpose, notes)?;
+        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        if rows.len().saturating_mul(width) > MAX_CELLS {
+            let cause = format!("more cells than the limit of {MAX_CELLS}, with the empty ones");
+            return Err(ReadError::at(rows[0].line, cause));
+        }
         let layout = match &header {
             Some(header) => Layout::headed(header, body, purpose)?,
             None => Layout::bare(body, purpose),
@@ -93,9 +98,6 @@ impl Pairs {
             line,
             cells: Vec::new(),
         });
-        if body.len().saturating_mul(layout.others.len()) > crate::text::MAX_CELLS {
-            return Err(ReadError::at(top.line, "too many columns for so many rows"));
-        }
         let pairs = body
             .iter()
             .map(|row| pair(row, &layout, top.cells.len(), purpose))
@@ -145,27 +147,28 @@ fn note_columns(
     purpose: Purpose,
     notes: &mut Notes,
 ) {
-    let [one, other] = layout.ends.map(|at| excerpt(&top.heading(at)));
     let [first, second] = purpose.headings();
-    let (whole, way_out) = match purpose {
-        Purpose::Edges { is_sure: false } if top.cells.is_empty() => (
-            "graph",
-            "--from adjlist takes them for further neighbors".to_owned(),
-        ),
-        Purpose::Edges { .. } => (
-            "graph",
-            format!("the headings {first} and {second} choose others"),
-        ),
-        Purpose::Meetings => (
-            "timetable",
-            format!("the headings {first}, {second} and count choose others"),
-        ),
+    let whole = if purpose == Purpose::Meetings {
+        "timetable"
+    } else {
+        "graph"
+    };
+    let text = if !top.cells.is_empty() {
+        let [one, other] = layout.ends.map(|at| excerpt(&top.heading(at)));
+        format!(
+            "took the names from {one} and {other}, and left {} out of the {whole}; the headings \
+             {first} and {second} choose other columns",
+            listed(unused)
+        )
+    } else if purpose == (Purpose::Edges { is_sure: true }) {
+        "left the weights or labels after the two names out of the graph".to_owned()
+    } else {
+        format!(
+            "took the third column for weights, and left it out of the graph; --from adjlist reads \
+             it as neighbors, and a header with {first} and {second} chooses other columns"
+        )
     };
     if !unused.is_empty() {
-        let unused = listed(unused);
-        let text = format_args!(
-            "took the columns {one} and {other} for the names, and left {unused} out of the {whole}; {way_out}"
-        );
         notes.add(top.line, text);
     }
     if layout.count.is_some() && top.cells.is_empty() {

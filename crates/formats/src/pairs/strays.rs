@@ -11,12 +11,14 @@ pub(crate) fn refuse_syntax<'a>(
     way_out: &str,
 ) -> Result<(), ReadError> {
     let known: HashSet<_> = names.clone().map(|(_, name)| name).collect();
+    // As in `2,5`, `[2]`, `B(0.5)` or `1: 2`. A tuple is one name.
     let is_list = |name: &str| {
-        let mut parts = name
-            .split([' ', '\t', ',', ';', '|'])
-            .filter(|part| !part.is_empty());
+        let spaced = name.replace(": ", " ");
+        let parts = spaced.split([' ', '\t', ',', ';', '|', '(', ')', '[', ']']);
+        let mut parts = parts.filter(|part| !part.is_empty());
         let is_tight = name.chars().all(|c| c.is_alphanumeric() || c == ',');
-        parts.clone().nth(1).is_some()
+        !name.starts_with('(')
+            && parts.clone().next().is_some_and(|first| first != name)
             && (is_tight || parts.all(|part| number(part).is_some() || known.contains(part)))
     };
     // Coordinates such as `0 1` are names if all names are of that kind, and come again.
@@ -30,10 +32,8 @@ pub(crate) fn refuse_syntax<'a>(
             "an arrow or other syntax"
         } else if name.ends_with(':') {
             "the start of an adjacency list"
-        } else if name.ends_with([',', ';']) && known.contains(&name[..name.len() - 1]) {
-            "a name and a separator"
         } else if !lists_are_names && is_list(name) {
-            "several names"
+            "a list of names"
         } else {
             continue;
         };
@@ -48,5 +48,8 @@ pub(crate) fn refuse_syntax<'a>(
 
 fn open_brackets(name: &str) -> isize {
     let count = |brackets: [char; 3]| name.matches(brackets).count() as isize;
-    count(['(', '[', '{']) - count([')', ']', '}'])
+    let is_word = |text: &str| !text.is_empty() && text.chars().all(char::is_alphanumeric);
+    let angles = isize::from(name.strip_prefix('<').is_some_and(is_word))
+        - isize::from(name.strip_suffix('>').is_some_and(is_word));
+    count(['(', '[', '{']) - count([')', ']', '}']) + angles
 }

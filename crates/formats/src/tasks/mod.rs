@@ -141,7 +141,10 @@ fn detect(sample: &[Line], notes: &mut Notes) -> Result<TaskForm, ReadError> {
             ]
             .contains(&&*Role::stem(word))
     };
-    if rows.iter().all(|(_, words)| words[0].contains(':')) && (has_repeats || rows.len() > 1) {
+    let may_be_target = |word: &str| {
+        word.contains(':') && !word.contains("::") && word.contains(char::is_alphabetic)
+    };
+    if rows.iter().all(|(_, words)| may_be_target(words[0])) {
         refuse(
             "this may be make rules, or names with colons; say which with --from make, --from pairs or --from notation",
         )

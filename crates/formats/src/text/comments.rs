@@ -57,6 +57,12 @@ pub(crate) fn without_comment_lines(lines: Vec<Line>, notes: &mut Notes) -> Vec<
     let mut splitter = super::Splitter::new(delimiter);
     let (kept, _) = partition(lines, |line| {
         if !is_comment(line) {
+            if delimiter != SPACES && line.text.contains(" # ") {
+                notes.add(
+                    line.number,
+                    "took what follows ` # ` for part of a name; remove it if it is a comment",
+                );
+            }
             return false;
         }
         let is_row = (delimiter != SPACES || is_marked_name(line.text.trim()))
@@ -101,10 +107,12 @@ fn starts_comment(text: &str, at: usize) -> bool {
         return false;
     };
     match after.chars().next() {
-        _ if !before.ends_with([' ', '\t']) || before.trim().is_empty() => false,
+        _ if !before.ends_with([' ', '\t']) || before.trim_end().is_empty() => false,
         None | Some(' ') => true,
         Some(next) => {
-            next.is_alphabetic() && before.ends_with(' ') && !before.trim().ends_with([',', ';'])
+            next.is_alphabetic()
+                && before.ends_with(' ')
+                && !before.trim_end().ends_with([',', ';'])
         }
     }
 }

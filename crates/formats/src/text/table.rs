@@ -189,13 +189,17 @@ pub(crate) fn find_header(
     lines: &mut Lines<impl Read>,
     headings: &[&str],
 ) -> Result<Option<(TableRow, Splitter)>, ReadError> {
-    let mut splitters = DELIMITERS.map(Splitter::new);
     for above in 0..=MAX_TITLE_LINES {
         let Some(line) = lines.peek(above)? else {
             break;
         };
-        let header = (splitters.iter_mut().zip(DELIMITERS))
-            .filter_map(|(splitter, delimiter)| Some((splitter.split(line)?, delimiter)))
+        // Making a splitter takes longer than reading a small graph.
+        let text = line.text.to_ascii_lowercase();
+        if !headings.iter().all(|heading| text.contains(heading)) {
+            continue;
+        }
+        let header = (DELIMITERS.into_iter())
+            .filter_map(|delimiter| Some((Splitter::new(delimiter).split(line)?, delimiter)))
             .filter(|(row, _)| headings.iter().all(|name| row.column(name).is_some()))
             .max_by_key(|(row, _)| row.cells.len());
         if let Some((row, delimiter)) = header {
