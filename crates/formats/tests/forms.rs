@@ -318,6 +318,8 @@ fn edge_lists() {
         ("source,target", "", "for the header"),
         ("1 2\n2 3", "1-2 2-3", ""),
         ("n 3\nm 2\n0 1", "0-1 2-m 3-n", "\"n\" for a vertex"),
+        ("(a),b\nb,[c]", "(a)-b [c]-b", ""),
+        ("n u\nu x", "n-u u-x", ""),
         ("4 3\n1 2\n2 3\n3 1", "1-2 1-3 2-3 3-4", "--header"),
         ("\nGraph 1, order 3.\n3 3\n0 1  0 2  1 2\n", TRIANGLE, ""),
     ]);

@@ -124,7 +124,7 @@ fn refuse_lookalikes(rows: &[TableRow]) -> Result<(), ReadError> {
     } else if heads.len() == rows.len()
         && rows.iter().any(is_numbered)
         && body.iter().any(is_pair)
-        && !(first.cells.len() == 3 && !is_numbered(first))
+        && (first.cells.len() != 3 || is_numbered(first))
     {
         "this may be adjacency lists, or an edge list with some weights; say which with \
          --from adjlist or --from edges"

@@ -76,7 +76,7 @@ pub(super) fn with_colons(
     let mut splitter = Splitter::new(if has_commas { b',' } else { SPACES });
     let (mut rows, mut cells) = (Vec::new(), 0);
     for list in &lists {
-        // The CSV parser would wait for more after an empty line.
+        // The CSV parser would skip an empty line, and wait for more.
         let text = list.neighbors().to_owned() + " ";
         let mut row = splitter.row(&Line { text, ..list.rest }, || Ok(None))?;
         let names = [list.vertex]

@@ -21,15 +21,16 @@ pub(super) fn is_symmetric(rows: &[TableRow], header: Header) -> bool {
     grids(rows, header).any(|grid| grid.is_symmetric())
 }
 
-/// Whether rows are some matrix of zeros and ones, which no edge list is.
-pub(super) fn is_binary(rows: &[TableRow], header: Header) -> bool {
+/// Whether rows have that shape, or are some matrix of zeros and ones, which no edge list is.
+pub(super) fn looks_like(rows: &[TableRow], header: Header) -> bool {
     grids(rows, header).any(|grid| {
         let has_words = grid
             .row_names
             .iter()
             .flatten()
             .any(|name| number(name).is_none());
-        grid.is_binary() && grid.entries.len() >= 2 && grid.width() >= if has_words { 2 } else { 3 }
+        let is_large = grid.entries.len() >= 2 && grid.width() >= if has_words { 2 } else { 3 };
+        grid.is_symmetric() || grid.is_binary() && is_large
     })
 }
 

@@ -11,7 +11,7 @@ mod form;
 mod graphml;
 mod list_syntax;
 mod lists;
-mod literal;
+
 mod matrix;
 mod parts;
 mod record;

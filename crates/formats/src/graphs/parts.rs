@@ -1,6 +1,6 @@
 //! Cutting an input that is read whole into a part for each graph.
 
-use super::literal::Value;
+use super::brackets::Value;
 use super::{
     Form, Reading, Record, brackets, dimacs, edges, graphml, list_syntax, lists, matrix, rows,
 };

@@ -16,7 +16,7 @@ pub(super) fn read(
     }
     let header = reading.header;
     let looks_like = |form: &Form| match form {
-        Form::Matrix => matrix::is_symmetric(rows, header) || matrix::is_binary(rows, header),
+        Form::Matrix => matrix::looks_like(rows, header),
         Form::Adjlist => lists::look_like_adjlist(rows),
         Form::Neighbors => {
             // Three pairs can be such lists by chance.
@@ -42,7 +42,11 @@ pub(super) fn read(
     Ok(record)
 }
 
-fn read_as(form: Form, rows: &[TableRow], reading: &mut Reading) -> Result<Record, ReadError> {
+pub(super) fn read_as(
+    form: Form,
+    rows: &[TableRow],
+    reading: &mut Reading,
+) -> Result<Record, ReadError> {
     match form {
         Form::Edges => edges::read(rows, reading.header, reading),
         Form::Adjlist => lists::read_adjlist(rows, reading),

@@ -154,11 +154,7 @@ impl Column {
         }
         let recurs = |cell: &str| occurrences.get(cell) > Some(&1);
         let is_whole = strings.len() == body.len();
-        let heads_edges = has_header
-            && first
-                .filled()
-                .take(2)
-                .all(|cell| matches!(Role::of(cell), Role::End | Role::Party));
+        let heads_edges = has_header && first.filled().take(2).all(|cell| Role::of(cell).is_name());
         let sign = if has_header && says_graph && !recurs(heading) {
             Sign::HeadedAsGraphs
         } else if reading.form == Some(Form::Graph6)

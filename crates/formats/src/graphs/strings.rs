@@ -2,7 +2,7 @@
 
 use super::record::{Headings, Origin};
 use super::string_column::{self, Found, Place};
-use super::{Form, Reading, Record, literal, sparse6};
+use super::{Form, Reading, Record, brackets, sparse6};
 use crate::ReadError;
 use crate::note::Notes;
 use crate::text::{Line, Lines, MAX_TITLE_LINES, Splitter, TableRow, find_header, is_comment};
@@ -62,7 +62,7 @@ impl Strings {
         reading: &mut Reading,
     ) -> Result<Option<Self>, ReadError> {
         let sample = Vec::from_iter(lines.sample()?.iter().filter(|line| !is_comment(line)));
-        if reading.form.is_none() && sample.first().is_some_and(|line| literal::is_opened(line)) {
+        if reading.form.is_none() && sample.first().is_some_and(|line| brackets::is_opened(line)) {
             return Ok(None);
         }
         let Some(Found {

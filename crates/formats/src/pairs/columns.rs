@@ -57,6 +57,11 @@ impl Role {
         found.map_or(Self::Unknown, |(role, _)| *role)
     }
 
+    /// Whether the column holds vertices or parties.
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::End | Self::Party)
+    }
+
     /// The first word of a cell, in lower case: `teacher` for `Teacher_name` or `teacher2`.
     pub fn stem(cell: &str) -> String {
         let letters = cell.chars().take_while(|c| c.is_alphabetic());

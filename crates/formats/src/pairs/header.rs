@@ -2,6 +2,7 @@
 
 use super::Purpose;
 use super::columns::Role;
+use super::counts::Counts;
 use crate::ReadError;
 use crate::names::{number, whole_number};
 use crate::note::Notes;
@@ -43,14 +44,14 @@ pub(super) fn cut<'a>(
     if header == Header::Absent {
         return Ok(whole);
     }
-    let is_asked = header == Header::Detect;
+    let is_guess = header == Header::Detect;
     let pair = purpose.pair();
     let mut say = |row: &TableRow, reading: &str| {
         let way_out = match reading == pair {
             true => "--header makes it the header".to_owned(),
             false => format!("--no-header makes it {pair}"),
         };
-        if is_asked {
+        if is_guess {
             notes.add(
                 row.line,
                 format_args!("took {} for {reading}; {way_out}", row.excerpt()),
@@ -58,17 +59,14 @@ pub(super) fn cut<'a>(
         }
     };
     if let [first, body @ ..] = rows
-        && let Some(counts) = Counts::of(first, body, purpose)
+        && let Some(counts) = Counts::of(first, body)
     {
-        if !is_asked || counts.are_likely && purpose == (Purpose::Edges { is_sure: false }) {
-            say(
-                first,
-                if first.cells.len() == 1 {
-                    "the number of vertices"
-                } else {
-                    "the numbers of vertices and edges"
-                },
-            );
+        if !is_guess || counts.are_likely && purpose == (Purpose::Edges { is_sure: false }) {
+            let reading = match first.cells.len() {
+                1 => "the number of vertices",
+                _ => "the numbers of vertices and edges",
+            };
+            say(first, reading);
             let order = counts.order.filter(|_| purpose != Purpose::Meetings);
             return Ok(Cut {
                 order,
@@ -89,7 +87,7 @@ pub(super) fn cut<'a>(
         headings.cells.insert(0, String::new());
     }
     match sign(&headings, body, purpose) {
-        _ if !is_asked => {}
+        _ if !is_guess => {}
         Sign::Certain if purpose != Purpose::Meetings => {}
         Sign::Certain | Sign::Likely => say(first, "the header"),
         Sign::Mixed => {
@@ -128,8 +126,7 @@ fn sign(first: &TableRow, body: &[TableRow], purpose: Purpose) -> Sign {
     let later = || body.iter().flat_map(TableRow::filled).take(4096);
     // `teacher 1` above `teacher 2` is a name.
     let stems: HashSet<_> = later().map(Role::stem).collect();
-    let is_heading =
-        |cell: &&str| Role::of(cell) != Role::Unknown && !stems.contains(&Role::stem(cell));
+    let is_heading = |cell: &&str| Role::of(cell).is_name() && !stems.contains(&Role::stem(cell));
     let is_numeric =
         |column| !body.is_empty() && body.iter().all(|row| number(row.cell(column)).is_some());
     let heads_numbers = |column| is_numeric(column) && number(first.cell(column)).is_none();
@@ -205,46 +202,4 @@ fn stands_apart(first: &TableRow, body: &[TableRow], purpose: Purpose) -> bool {
         && !body
             .iter()
             .any(|row| row.cells != first.cells && recurs(row))
-}
-
-/// A first row that may hold the numbers of vertices and edges.
-struct Counts {
-    /// The number of vertices, if all numbers agree with the rows below.
-    order: Option<usize>,
-    are_likely: bool,
-}
-
-impl Counts {
-    fn of(first: &TableRow, body: &[TableRow], purpose: Purpose) -> Option<Self> {
-        let numbers: Vec<_> = first.filled().map(whole_number).collect::<Option<_>>()?;
-        let names: HashSet<_> = body.iter().flat_map(|row| row.filled().take(2)).collect();
-        let is_new = |column| !names.contains(first.cell(column));
-        let holds = |order: usize| {
-            let numbered = Vec::from_iter(names.iter().filter_map(|name| whole_number(name)));
-            let end = order.saturating_add(usize::from(!names.contains("0")));
-            names.len() <= order && numbered.iter().all(|&vertex| vertex < end)
-        };
-        let (order, are_likely) = match numbers[..] {
-            _ if body.is_empty() => return None,
-            [order] if holds(order) => (Some(order), purpose != Purpose::Meetings),
-            [order, size] if size == body.len() && holds(order) => {
-                let ends = [first.cell(0), first.cell(1)];
-                let is_repeat =
-                    |row: &TableRow| ends.contains(&row.cell(0)) && ends.contains(&row.cell(1));
-                let is_no_edge = order == size || body.iter().any(is_repeat);
-                // As an edge, it would have to match the rows below by chance.
-                (
-                    Some(order),
-                    order == names.len() && size > 1 || is_new(0) && is_new(1) || is_no_edge,
-                )
-            }
-            // The file may be cut short, or give the edges first.
-            [order, size] if order == names.len() && is_new(1) && size > order => (None, false),
-            [size, order] if size > 1 && size == body.len() && order == names.len() => {
-                (None, false)
-            }
-            _ => return None,
-        };
-        Some(Self { order, are_likely })
-    }
 }

@@ -1,6 +1,7 @@
 //! Two columns of names: the edges of a graph, or who must meet whom.
 
 mod columns;
+mod counts;
 mod header;
 mod strays;
 

@@ -1,5 +1,6 @@
 //! Parsing values in brackets, as Python, Sage, GAP, Mathematica and JSON write them.
 
+use super::value::{Kind, Value, closing};
 use crate::ReadError;
 use crate::error::excerpt;
 
@@ -26,77 +27,24 @@ const WRAPPERS: &str = "AdjacencyView AtlasView EdgeDataView EdgeView Graph Matr
     MultiEdgeDataView MultiEdgeView MultiGraph add_edges add_edges_from array float64 frozenset \
     int32 int64 list matrix set str_";
 
-pub(super) struct Value {
-    pub line: usize,
-    pub kind: Kind,
-}
-
-pub(super) enum Kind {
-    Bare(String),
-    Quoted(String),
-    /// Values in brackets, with the opening bracket.
-    Group(char, Vec<Value>),
-    /// `key: value`
-    Entry(Box<[Value; 2]>),
-    /// `a <-> b`, and whether it is an arrow.
-    Link(Box<[Value; 2]>, bool),
-}
-
-impl Value {
-    pub fn atom(&self) -> Option<&str> {
-        match &self.kind {
-            Kind::Bare(text) | Kind::Quoted(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    pub fn items(&self) -> Option<&[Self]> {
-        match &self.kind {
-            Kind::Group(_, items) => Some(items),
-            _ => None,
-        }
-    }
-
-    /// The keys and values of a dictionary, which may be empty.
-    pub fn entries(&self) -> Option<Vec<&[Self; 2]>> {
-        let Kind::Group('{', items) = &self.kind else {
-            return None;
-        };
-        let mut entries = Vec::new();
-        for item in items {
-            let Kind::Entry(entry) = &item.kind else {
-                return None;
-            };
-            entries.push(&**entry);
-        }
-        Some(entries)
-    }
-
-    /// The value in one spelling, which serves as the name of a vertex such as `(0, 1)`.
-    pub fn text(&self) -> String {
-        match &self.kind {
-            Kind::Bare(text) | Kind::Quoted(text) => text.clone(),
-            Kind::Entry(pair) => format!("{}: {}", pair[0].text(), pair[1].text()),
-            Kind::Link(pair, _) => format!("{} -- {}", pair[0].text(), pair[1].text()),
-            Kind::Group(opening, items) => {
-                let items = Vec::from_iter(items.iter().map(Self::text)).join(", ");
-                format!("{opening}{items}{}", closing(*opening))
-            }
-        }
-    }
-}
-
 /// Whether a line starts with a bracket, perhaps after `edges =` or a function that we know.
-pub(super) fn is_opened(line: &Line) -> bool {
+pub(in crate::graphs) fn is_opened(line: &Line) -> bool {
     let text = without_assignment(&line.text);
     text.find(['(', '[', '{']).is_some_and(|at| {
         let function = &text[..at];
         let is_known =
             function.is_empty() || is_wrapper(function) || function.ends_with("irectedEdge");
-        // R heads the columns of a printed matrix `[,1] [,2]`.
         let is_string = text.len() > 2 && text.bytes().all(|byte| byte >= b'?');
-        is_known && !text.starts_with("[,1]") && !is_string
+        // R heads the columns of a printed matrix `[,1] [,2]`.
+        is_known && !is_string && !text.starts_with("[,1]") && !starts_with_name(text)
     })
+}
+
+/// Whether a line starts with one word in brackets and goes on, as `(a),b` does.
+fn starts_with_name(text: &str) -> bool {
+    let rest = text.strip_prefix(['(', '[', '{']).unwrap_or("");
+    let after = rest.trim_start_matches(char::is_alphanumeric);
+    after.len() < rest.len() && after.len() > 2 && after.starts_with([')', ']', '}'])
 }
 
 /// Whether a line may hold an edge such as `a -- b` or `1-2`.
@@ -115,14 +63,6 @@ pub(super) fn parse(lines: &[Line]) -> Result<(Vec<Value>, bool), ReadError> {
         has_top_commas: false,
     };
     Ok((parser.items(None)?, parser.has_top_commas))
-}
-
-fn closing(opening: char) -> char {
-    match opening {
-        '(' => ')',
-        '[' => ']',
-        _ => '}',
-    }
 }
 
 fn is_wrapper(function: &str) -> bool {
