@@ -232,6 +232,8 @@ fn json_and_graphml() {
 fn graph6_with_labels() {
     assert_read(&[
         ("id,g6\n1,Bw\n2,Dhc", TWO, ""),
+        ("sep=;\nRun 4\nid;g6\n1;Bw\n2;Dhc", TWO, ""),
+        ("g,k\nBw,3", TRIANGLE, "for the header"),
         ("graph\nBw\nDhc", TWO, ""),
         ("id graph6\n1 Bw\n2 Dhc", TWO, ""),
         ("\"id\" \"g6\"\n\"1\" 7 \"Bw\"\n\"2\" 8 \"Dhc\"", TWO, ""),
@@ -291,7 +293,7 @@ fn edge_lists() {
         ),
         ("id,source,target\n7,0,1\n8,1,2", PATH, "left \"id\" out"),
         ("weight,to,from\n7,0,1\n8,1,2", PATH, "left \"weight\" out"),
-        ("u,v,count\n0,1,1\n1,2,1", PATH, ""),
+        ("u,v,count\n0,1,1\n0,2,0\n1,2,1", PATH, ""),
         ("0 1 2\n1 2 3", PATH, "--from adjlist"),
         ("0 1 {'weight': 2}\n1 2 {}", PATH, "weights"),
         ("0,1.0\n1,2.0", PATH, ""),
@@ -314,12 +316,14 @@ fn edge_lists() {
             "--header",
         ),
         ("Graph 1, order 4.\n4 2\n1 2  1 3", "1-2 1-3 0", ""),
-        ("v1 v2", "v1-v2", ""),
+        ("v1 v2", "v1-v2", "--header"),
         ("source,target", "", "for the header"),
         ("1 2\n2 3", "1-2 2-3", ""),
         ("n 3\nm 2\n0 1", "0-1 2-m 3-n", "\"n\" for a vertex"),
         ("(a),b\nb,[c]", "(a)-b [c]-b", ""),
         ("n u\nu x", "n-u u-x", ""),
+        ("from to\nx a b\ny b c", "a-b b-c", "left \"column_1\" out"),
+        ("id,g6", "g6-id", "--header"),
         ("4 3\n1 2\n2 3\n3 1", "1-2 1-3 2-3 3-4", "--header"),
         ("\nGraph 1, order 3.\n3 3\n0 1  0 2  1 2\n", TRIANGLE, ""),
     ]);

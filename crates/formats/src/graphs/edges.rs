@@ -45,30 +45,31 @@ pub(super) fn read(
 /// Adds the pairs as edges.
 pub(super) fn add(table: Pairs, builder: &mut Builder) -> Result<(), ReadError> {
     // A column of pandas with a missing value turns 2 into 2.0.
-    let integers: HashSet<_> = table
-        .names()
-        .map(|(_, name)| name)
-        .filter(|name| whole_number(name).is_some())
-        .collect();
+    let has_integers = table.names().any(|(_, name)| whole_number(name).is_some());
     for pair in &table.pairs {
-        let ends = [0, 1].map(|end| {
-            let name = pair.names[end].as_str();
-            name.strip_suffix(".0")
-                .filter(|whole| !integers.is_empty() && whole_number(whole).is_some())
-                .unwrap_or(name)
+        let ends = pair.names.each_ref().map(|name| {
+            let whole = name
+                .strip_suffix(".0")
+                .filter(|whole| has_integers && whole_number(whole).is_some());
+            whole.unwrap_or(name)
         });
-        let cause = match pair.count {
-            1 => None,
-            0 => Some("the edge has the count 0; remove such rows".to_owned()),
-            count => Some(format!(
-                "the edge has the count {count}, so this is a multigraph; `timetable` takes a \
-                 bipartite one, or remove that column to ask about the simple graph"
-            )),
-        };
-        cause.map_or(Ok(()), |cause| Err(ReadError::at(pair.line, cause)))?;
-        builder.edge(ends, pair.line)?;
+        match pair.count {
+            0 => ends
+                .iter()
+                .try_for_each(|end| builder.vertex(end, pair.line).map(drop))?,
+            1 => builder.edge(ends, pair.line)?,
+            count => {
+                let cause = format!(
+                    "the edge has the count {count}, so this is a multigraph; `timetable` takes a \
+                     bipartite one, or remove that column to ask about the simple graph"
+                );
+                return Err(ReadError::at(pair.line, cause));
+            }
+        }
     }
     builder.columns = table.others;
+    let mut counts = table.pairs.iter().map(|pair| pair.count);
+    builder.columns.rows.retain(|_| counts.next() == Some(1));
     Ok(())
 }
 

@@ -6,7 +6,11 @@ use crate::error::excerpt;
 use crate::names::{normalized, number, whole_number};
 use crate::text::TableRow;
 use crate::{Header, ReadError};
+use gapless_graph::Graph;
 use std::collections::HashSet;
+
+/// Beyond the limit on vertices, so that a matrix that is too large is refused as such.
+const MAX_SIDE: usize = 4 * Graph::MAX_ORDER;
 
 /// One way to part some rows into names and entries.
 struct Grid<'a> {
@@ -117,7 +121,7 @@ pub(super) fn read_biadjacency(rows: &[TableRow], header: Header) -> Result<Reco
             Some(names) if are_apart => names[at].to_owned(),
             _ => format!("{letter}{}", at + 1),
         };
-        Vec::from_iter((0..count.min(gapless_graph::Graph::MAX_ORDER + 1)).map(name))
+        Vec::from_iter((0..count.min(Graph::MAX_ORDER + 1)).map(name))
     };
     let lefts = side('r', &grid.row_names, grid.entries.len());
     let rights = side('c', &grid.column_names, grid.width());
@@ -180,14 +184,17 @@ impl<'a> Grid<'a> {
             .map(|top| top.cells.len() - 1);
         let width = padded_width.unwrap_or(rows.first()?.cells.len().checked_sub(side)?);
         if width == 0
-            || rows.len().saturating_mul(width) > crate::text::MAX_CELLS
+            || rows.len() > MAX_SIDE
+            || width > MAX_SIDE
             || rows.len() < 2 && (has_top || has_side) && padded_width.is_none()
         {
             return None;
         }
         let read = |row: &TableRow| match &row.cells.get(side..)? {
             [packed]
-                if width == 1 && (2..=1024).contains(&packed.len()) && padded_width.is_none() =>
+                if width == 1
+                    && (2..=MAX_SIDE).contains(&packed.len())
+                    && padded_width.is_none() =>
             {
                 packed
                     .chars()

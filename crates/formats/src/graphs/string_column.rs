@@ -5,6 +5,7 @@
 
 use super::strings::{is_alphabetic, is_string, is_wordlike};
 use super::{Form, Reading};
+use crate::names::number;
 use crate::pairs::Role;
 use crate::text::{Line, SPACES, Splitter, TableRow, choose_delimiter};
 use crate::{Header, ReadError};
@@ -49,7 +50,19 @@ pub(super) fn find(sample: &[&Line], reading: &mut Reading) -> Result<Option<Fou
     {
         let mut splitter = Splitter::new(delimiter);
         let rows = sample.iter().filter_map(|line| splitter.split(line));
-        let rows = Vec::from_iter(rows.filter(|row| !row.cells.is_empty()));
+        let mut rows = Vec::from_iter(rows.filter(|row| !row.cells.is_empty()));
+        // A title may stand above a header that speaks of graphs.
+        let is_title = |row: &&TableRow| {
+            row.filled().count() == 1 && !row.filled().any(is_string) || row.cell(0) == "sep="
+        };
+        let titles = rows.iter().take_while(is_title).count();
+        if delimiter != SPACES
+            && rows
+                .get(titles)
+                .is_some_and(|header| header.filled().any(says_graph))
+        {
+            rows.drain(..titles);
+        }
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let is_ragged = rows.iter().any(|row| row.cells.len() < width);
         let places = (0..width.min(COLUMNS_TRIED)).map(Place::Column);
@@ -113,9 +126,7 @@ impl Column {
         let (first, rest) = rows.split_first()?;
         let heading =
             Place::Column(place.column(first).saturating_sub(row_names(rows))).cell(first);
-        let says_graph = ["graph", "g6", "s6", "sparse6", "canon"]
-            .iter()
-            .any(|word| heading.to_lowercase().contains(word));
+        let says_graph = says_graph(heading);
         let has_header = match reading.header {
             Header::Detect => {
                 let is_word = heading
@@ -165,7 +176,9 @@ impl Column {
             || strings
                 .iter()
                 .any(|string| recurs(string) || string.len() < 2)
-            || has_header && (body.len() < 2 || first.filled().any(recurs))
+            || has_header
+                && (body.len() < 2 && !body[0].filled().any(|cell| number(cell).is_some())
+                    || first.filled().any(recurs))
             || !is_whole && occurrences.values().any(|&times| times > 1)
         {
             Sign::Names
@@ -204,6 +217,13 @@ impl Column {
             place: self.place,
         }
     }
+}
+
+fn says_graph(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    ["graph", "g6", "s6", "sparse6", "canon"]
+        .iter()
+        .any(|word| heading.contains(word))
 }
 
 /// 1 if the first row lacks a cell above row names, as R's `write.table` writes it; otherwise 0.

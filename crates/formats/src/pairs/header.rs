@@ -171,9 +171,13 @@ fn sign(first: &TableRow, body: &[TableRow], purpose: Purpose) -> Sign {
 /// R's `write.table`, and R and pandas when they print, give the row names no heading.
 fn lacks_heading_for_row_names(first: &TableRow, body: &[TableRow]) -> bool {
     let row_number = |row: &TableRow| whole_number(row.cell(0).trim_matches(['[', ',', ']']));
+    let has_usual_ends = first
+        .filled()
+        .take(2)
+        .all(|cell| cell.len() > 1 && Role::of(cell) == Role::End);
     let is_named = |row: &TableRow| {
         row.cells.len() == first.cells.len() + 1
-            && row_number(row).is_some()
+            && (has_usual_ends || row_number(row).is_some())
             && !row.cell(2).starts_with('{')
     };
     let recurs = |cell| {
@@ -197,7 +201,11 @@ fn stands_apart(first: &TableRow, body: &[TableRow], purpose: Purpose) -> bool {
         Purpose::Meetings => row.filled().zip(&names).any(|(later, name)| later == *name),
         Purpose::Edges { .. } => row.filled().take(2).any(|later| names.contains(&later)),
     };
-    let may_be_header = || !body.is_empty() && names.iter().all(|name| number(name).is_none());
+    let has_heading = names
+        .iter()
+        .any(|name| name.len() > 1 && Role::of(name) != Role::Unknown);
+    let may_be_header =
+        || (has_heading || !body.is_empty()) && names.iter().all(|name| number(name).is_none());
     (purpose == Purpose::Meetings || may_be_header())
         && !body
             .iter()
