@@ -51,17 +51,17 @@ impl<W: Write> CsvWriter<W> {
     ) -> io::Result<()> {
         for (column, cell) in cells.into_iter().enumerate() {
             self.sink.write_all(if column > 0 { b"," } else { b"" })?;
-            self.cell(guard(cell.as_ref()).as_bytes())?;
+            // A line that starts with `#` or `%` reads as a comment.
+            let is_marked = column == 0 && cell.as_ref().starts_with(['#', '%']);
+            self.cell(guard(cell.as_ref()).as_bytes(), is_marked)?;
         }
         writeln!(self.sink)
     }
 
-    fn cell(&mut self, cell: &[u8]) -> io::Result<()> {
+    fn cell(&mut self, cell: &[u8], needs_quotes: bool) -> io::Result<()> {
         // Some spreadsheets start a cell at a semicolon or a tab, which `csv::Writer` leaves bare.
-        // And a line that starts with `#` or `%` reads as a comment.
-        let is_plain =
-            memchr::memchr2(b';', b'\t', cell).is_none() && !matches!(cell, [b'#' | b'%', ..]);
-        if is_plain && !self.rules.should_quote(cell) {
+        let needs_quotes = needs_quotes || memchr::memchr2(b';', b'\t', cell).is_some();
+        if !needs_quotes && !self.rules.should_quote(cell) {
             return self.sink.write_all(cell);
         }
         let mut quoted = vec![b'"'; 2 * cell.len() + 2];

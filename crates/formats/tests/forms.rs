@@ -267,10 +267,10 @@ fn edge_lists() {
             TRIANGLE_FROM_1,
             "",
         ),
-        ("#source,target\na,b\nb,c\nc,a", ABC, ""),
+        ("#source,target\na,b\nb,c\nc,a", ABC, "for a comment"),
         ("a,b # first\nb,c\nc,a", ABC, "for a comment"),
         ("0 1\n1 2\n#0 2", PATH, "for a comment"),
-        ("#a,#b\n#b,c", "#a-#b #b-c", ""),
+        ("#a,#b\n#b,c", "#a-#b #b-c", "for a name"),
         ("\"a\", \"b\"\n\"b\", \"c\"\n\"c\", \"a\"", ABC, ""),
         ("\"a b\" c\nc d", "a b-c c-d", ""),
         (
@@ -281,10 +281,10 @@ fn edge_lists() {
         (
             "\"x\" \"y\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n\"3\" \"c\" \"a\"",
             ABC,
-            "",
+            "row names",
         ),
         (",0,1\n0,0,1\n1,1,2", PATH, ""),
-        ("   0  1\n0  a  b\n1  b  c", "a-b b-c", ""),
+        ("   0  1\n0  a  b\n1  b  c", "a-b b-c", "row names"),
         ("     [,1] [,2]\n[1,]    0    1\n[2,]    1    2", PATH, ""),
         (
             "Unnamed: 0,x,y\n0,0,1\n1,1,2",
@@ -324,6 +324,17 @@ fn edge_lists() {
         ("n u\nu x", "n-u u-x", ""),
         ("from to\nx a b\ny b c", "a-b b-c", "left \"column_1\" out"),
         ("id,g6", "g6-id", "--header"),
+        (
+            "source,target\n1,2,5\n1,3,7",
+            "1-2 1-3",
+            "left \"column_3\" out",
+        ),
+        ("V2,V1,\nb,a,1\nc,b,2", "a-b b-c", "left \"column_3\" out"),
+        ("source,target\n1,2,5\n2,3,7", "2-5 3-7", "row names"),
+        ("a,b\n#3,b", "#3-b a-b", "for a name"),
+        ("a,b\n#a,c", "a-b", "for a comment"),
+        ("00 01\n01 11", "00-01 01-11", ""),
+        ("000 001\n001 011", "000-001 001-011", ""),
         ("4 3\n1 2\n2 3\n3 1", "1-2 1-3 2-3 3-4", "--header"),
         ("\nGraph 1, order 3.\n3 3\n0 1  0 2  1 2\n", TRIANGLE, ""),
     ]);

@@ -190,17 +190,12 @@ impl<'a> Grid<'a> {
         {
             return None;
         }
+        // Digits without spaces have no name in front, or `000 001` would be a row of a matrix.
         let read = |row: &TableRow| match &row.cells.get(side..)? {
-            [packed]
-                if width == 1
-                    && (2..=MAX_SIDE).contains(&packed.len())
-                    && padded_width.is_none() =>
-            {
-                packed
-                    .chars()
-                    .map(|digit| entry(digit.encode_utf8(&mut [0; 4])))
-                    .collect()
-            }
+            [packed] if width == 1 && (2..=MAX_SIDE).contains(&packed.len()) && !has_side => packed
+                .chars()
+                .map(|digit| entry(digit.encode_utf8(&mut [0; 4])))
+                .collect(),
             cells if padded_width.is_some() && cells.len() <= width => {
                 let cell = |at| Some(row.cell(side + at)).filter(|cell| !cell.is_empty());
                 (0..width)

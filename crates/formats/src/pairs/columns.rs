@@ -69,6 +69,11 @@ impl Role {
     }
 }
 
+/// Whether a cell is empty, a weight, or networkx's dictionary.
+fn is_attribute(cell: &str) -> bool {
+    cell.is_empty() || cell.starts_with('{') || cell.parse::<f64>().is_ok()
+}
+
 /// The meaning of each column.
 pub(super) struct Layout {
     pub ends: [usize; 2],
@@ -88,8 +93,6 @@ impl Layout {
         let margin = starts.min().unwrap_or(0);
         let third = || body.iter().map(|row| row.cell(margin + 2));
         let width = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let is_attribute =
-            |cell: &str| cell.is_empty() || cell.starts_with('{') || cell.parse::<f64>().is_ok();
         let (count, end) = match purpose {
             Purpose::Meetings if third().all(|cell| whole_number(cell).is_some()) => {
                 (Some(margin + 2), 0)
@@ -179,6 +182,14 @@ impl Layout {
             ));
         }
         others.retain(|&column| Some(column) != count);
+        let next = ends[1] + 1;
+        if purpose != Purpose::Meetings
+            && next == header.cells.len()
+            && cells(next).all(is_attribute)
+            && cells(next).any(|cell| !cell.is_empty())
+        {
+            others.push(next);
+        }
         Ok(Self {
             ends,
             count,

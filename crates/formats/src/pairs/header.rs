@@ -83,7 +83,8 @@ pub(super) fn cut<'a>(
     };
     let (first, body) = (&rows[index], &rows[index + 1..]);
     let mut headings = first.clone();
-    if lacks_heading_for_row_names(first, body) {
+    let is_shifted = lacks_heading_for_row_names(first, body);
+    if is_shifted {
         headings.cells.insert(0, String::new());
     }
     match sign(&headings, body, purpose) {
@@ -104,6 +105,10 @@ pub(super) fn cut<'a>(
             }
             return Ok(whole);
         }
+    }
+    if is_shifted && first.cell(0) != "[,1]" {
+        let text = "took the first column for row names, since the header is one cell short; give each column a heading if it is not";
+        notes.add(first.line, text);
     }
     let header = Some(headings);
     Ok(Cut {
@@ -171,26 +176,32 @@ fn sign(first: &TableRow, body: &[TableRow], purpose: Purpose) -> Sign {
 /// R's `write.table`, and R and pandas when they print, give the row names no heading.
 fn lacks_heading_for_row_names(first: &TableRow, body: &[TableRow]) -> bool {
     let row_number = |row: &TableRow| whole_number(row.cell(0).trim_matches(['[', ',', ']']));
+    let counts_from = |start| (body.iter().zip(start..)).all(|(row, n)| row_number(row) == Some(n));
+    let is_longer = |row: &TableRow| row.cells.len() == first.cells.len() + 1;
+    let recurs = |cell| {
+        body.iter()
+            .flat_map(TableRow::filled)
+            .any(|later| later == cell)
+    };
+    // If the last column could be weights or attributes, it may be the one without a heading.
+    let ends_in_name = |row: &TableRow| {
+        row.cells
+            .last()
+            .is_some_and(|last| !last.starts_with('{') && number(last).is_none())
+    };
     let has_usual_ends = first
         .filled()
         .take(2)
         .all(|cell| cell.len() > 1 && Role::of(cell) == Role::End);
-    let is_named = |row: &TableRow| {
-        row.cells.len() == first.cells.len() + 1
-            && (has_usual_ends || row_number(row).is_some())
-            && !row.cell(2).starts_with('{')
-    };
-    let recurs = |cell| {
-        body.iter()
-            .any(|row| row.filled().any(|later| later == cell))
-    };
-    if body.is_empty() || first.cell(0).is_empty() || !body.iter().all(is_named) {
+    let is_named =
+        |row: &TableRow| ends_in_name(row) && (has_usual_ends || row_number(row).is_some());
+    if body.is_empty() || first.cell(0).is_empty() || !body.iter().all(is_longer) {
         false
     } else if first.filled().all(|cell| number(cell).is_none()) {
         !first.filled().take(2).any(recurs)
+            && (counts_from(0) || counts_from(1) || body.iter().all(is_named))
     } else {
-        first.cells == ["0", "1"]
-            && (body.iter().zip(0..)).all(|(row, n)| row_number(row) == Some(n))
+        first.cells == ["0", "1"] && counts_from(0)
     }
 }
 

@@ -16,15 +16,13 @@ pub(crate) fn is_comment(line: &Line) -> bool {
 
 /// The lines of a graph, without the comments between them and at their ends.
 pub(crate) fn without_comments(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
-    // Where `a,#b` stands in a table, `#b,c` is a row too.
-    let has_marked_names = lines.iter().any(|line| {
-        let mut later_cells = line.text.split([',', ';']).skip(1);
-        later_cells.any(|cell| is_marked_name(cell.trim_start()))
+    let rows = marked_rows(&lines);
+    if let Some(&line) = rows.iter().min() {
+        notes.add(line, "took a word that starts with `#` or `%` for a name; a comment has a space after its mark");
+    }
+    let (mut kept, comments) = partition(lines, |line| {
+        is_comment(line) && !rows.contains(&line.number)
     });
-    let is_row = |line: &Line| {
-        has_marked_names && is_marked_name(line.text.trim()) && line.text.contains([',', ';'])
-    };
-    let (mut kept, comments) = partition(lines, |line| is_comment(line) && !is_row(line));
     let mut quotes = Quotes::default();
     for line in &mut kept {
         let comment = (quotes.outside(&line.text)).find(|&(at, _)| starts_comment(&line.text, at));
@@ -42,6 +40,45 @@ pub(crate) fn without_comments(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line>
         notes.add(line.number, text);
     }
     kept
+}
+
+/// The numbers of the lines of a CSV that start with a name such as `#3`. But `#a,b` is a comment
+/// if `a` is a vertex, and so is `#source,target` at the top.
+fn marked_rows(lines: &[Line]) -> HashSet<usize> {
+    fn cells(line: &Line) -> impl Iterator<Item = &str> {
+        line.text.split(DELIMITERS.map(char::from)).map(str::trim)
+    }
+    let is_candidate = |line: &&Line| {
+        let mut cells = cells(line);
+        cells
+            .next()
+            .is_some_and(|first| is_marked_name(first) && !first.contains(' '))
+            && cells.next().is_some()
+    };
+    if !lines.iter().any(|line| is_candidate(&line)) {
+        return HashSet::new();
+    }
+    let names = lines
+        .iter()
+        .flat_map(|line| cells(line).skip(usize::from(is_comment(line))));
+    let names: HashSet<_> = names.take(1_000_000).collect();
+    let top = lines
+        .iter()
+        .find(|line| !is_comment(line))
+        .map_or(0, |line| line.number);
+    let is_row = |line: &&Line| {
+        let first = cells(line).next().unwrap_or("");
+        let is_title = line.number < top && first[1..].starts_with(char::is_alphabetic);
+        names.contains(first)
+            || cells(line).skip(1).any(is_marked_name)
+            || !is_title && !names.contains(&first[1..])
+    };
+    lines
+        .iter()
+        .filter(is_candidate)
+        .filter(is_row)
+        .map(|line| line.number)
+        .collect()
 }
 
 /// The lines of a table of names, in which a marked line is a row if it has the cells of one.
@@ -117,17 +154,19 @@ fn starts_comment(text: &str, at: usize) -> bool {
     }
 }
 
-/// The first comment, such as `#1 2`, whose second word is a name of the graph.
+/// The first comment that has the cells of a row, as `#3,a` does, or whose second word is a name
+/// of the graph, as in `#1 2`.
 fn first_like_an_edge<'a>(comments: &'a [Line], kept: &[Line]) -> Option<&'a Line> {
-    let words = |line: &'a Line| line.text.trim().split([' ', '\t', ',', ';']);
+    fn words(line: &Line) -> impl Iterator<Item = &str> {
+        (line.text.split([' ', '\t', ',', ';'])).filter(|word| !word.is_empty())
+    }
     let mut marked = (comments.iter().filter(|c| is_marked_name(c.text.trim()))).peekable();
     marked.peek()?;
-    let names = kept
-        .iter()
-        .flat_map(|line| line.text.split([' ', '\t', ',', ';']));
-    let names: HashSet<_> = names.take(100_000).collect();
+    let names: HashSet<_> = kept.iter().flat_map(words).take(100_000).collect();
+    let delimiter = choose_delimiter(if kept.is_empty() { comments } else { kept }, true);
+    let is_name = |word: &str| names.contains(word) || word.starts_with(MARKS);
     marked.find(|line| {
-        let second = words(line).filter(|word| !word.is_empty()).nth(1);
-        second.is_some_and(|word| names.contains(word) || word.starts_with(MARKS))
+        delimiter != SPACES && line.text.contains(char::from(delimiter))
+            || words(line).nth(1).is_some_and(is_name)
     })
 }
