@@ -1,5 +1,6 @@
 //! Forms that are known by sight and refused by name, so that none is taken for an edge list.
 
+use crate::names::whole_number;
 use crate::text::{Line, is_comment};
 use crate::{ReadError, graphs};
 use std::collections::HashSet;
@@ -73,11 +74,18 @@ pub(crate) fn refuse_graph(sample: &[Line], remedy: &str) -> Result<(), ReadErro
     refuse(sample, remedy)?;
     let form = match sample {
         _ if is_graphml(sample) => "GraphML",
-        _ if graphs::is_dimacs(sample) => "DIMACS",
+        _ if graphs::is_dimacs(sample) && sample.iter().any(ends_in_numbers) => "DIMACS",
         _ if is_json(sample) => "JSON",
         _ => return Ok(()),
     };
     Err(refusal(&sample[0], (form, None), remedy))
+}
+
+fn ends_in_numbers(line: &Line) -> bool {
+    line.words()
+        .rev()
+        .take(2)
+        .all(|word| whole_number(word).is_some())
 }
 
 fn is_json(lines: &[Line]) -> bool {

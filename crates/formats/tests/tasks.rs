@@ -53,6 +53,7 @@ fn no_dependency_is_lost_in_silence() {
         ("a b", "a b", "--from pairs"),
         ("a(b)\nc d", "b<a c d", "--from pairs"),
         ("a\nb", "a b", ""),
+        ("e f g", "e f g", "--from pairs"),
         ("12:30(std::vec)", "std::vec<12:30", ""),
         (
             "CC := cc\n.PHONY: all\nall : a \\\n b | c # all\n\t$(CC) x: y\na b: d",

@@ -104,7 +104,8 @@ pub(super) fn read(lines: &[Line], reading: &mut Reading) -> Result<Record, Read
     match stated {
         Some((_, edges)) if ![size, listed].contains(&edges) => {
             let cause = format!(
-                "the DIMACS `p` line states {edges} edges, but {listed} follow; correct or remove it"
+                "the DIMACS `p` line states {edges} edges, but {listed} follow; correct or \
+                    remove it"
             );
             return Err(ReadError::at(start, cause));
         }

@@ -114,7 +114,8 @@ fn refuse_lookalikes(rows: &[TableRow]) -> Result<(), ReadError> {
     let heads_lists =
         ["neighbors", "neighbours", "adjacency", "adj"].contains(&&*Role::stem(first.cell(1)));
     let cause = if heads_lists {
-        "this looks like a table of adjacency lists; write each as `1: 2 5`, or use --from edges if each row is one edge"
+        "this looks like a table of adjacency lists; write each as `1: 2 5`, or use --from \
+            edges if each row is one edge"
     } else if is_numbered(first)
         && whole_number(first.cell(2)) == Some(body.len())
         && !body.is_empty()
@@ -165,7 +166,8 @@ fn note_odd_names(table: &Pairs, notes: &mut Notes) {
             let [name, first, second] =
                 [&pair.names[1], &headings[0], &headings[1]].map(|text| excerpt(text));
             let text = format_args!(
-                "took {name} under {first} and under {second} for one vertex; `timetable` makes it two"
+                "took {name} under {first} and under {second} for one vertex; `timetable` makes \
+                    it two"
             );
             notes.add(pair.line, text);
         }

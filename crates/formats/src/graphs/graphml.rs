@@ -2,7 +2,6 @@
 
 use super::Record;
 use super::builder::{ATTRIBUTES, Builder, DIRECTED};
-
 use crate::ReadError;
 use crate::error::excerpt;
 use crate::note::Notes;
@@ -25,10 +24,8 @@ pub(super) fn read(lines: &[Line], notes: &mut Notes) -> Result<Record, ReadErro
     let (mut depth, mut is_in_edge) = (0_usize, false);
     loop {
         let event = reader.read_event();
-        let line = lines[ends
-            .partition_point(|&end| end < reader.buffer_position())
-            .min(lines.len() - 1)]
-        .number;
+        let at = ends.partition_point(|&end| end < reader.buffer_position());
+        let line = lines[at.min(lines.len() - 1)].number;
         let refuse = |cause: String| {
             ReadError::at(
                 line,

@@ -90,7 +90,8 @@ pub(super) fn build(
     if let Some((line, text)) = builder.unmirrored().filter(|_| builder.mirrored() > 0) {
         if builder.order() > rows.len() && reading.form.is_none() {
             let cause = format!(
-                "{text}, and not every vertex has an adjacency list; use --from adjlist if none is missing"
+                "{text}, and not every vertex has an adjacency list; use --from adjlist if none \
+                    is missing"
             );
             return Err(ReadError::at(line, cause));
         }
@@ -108,11 +109,13 @@ fn refuse_strays(rows: &[TableRow]) -> Result<(), ReadError> {
     for row in rows {
         let head = row.cell(0);
         let cause = if !heads.insert(head) {
-            "has a second adjacency list; put a blank line between graphs, or use --from adjlist to join the lists"
+            "has a second adjacency list; put a blank line between graphs, or use --from \
+                adjlist to join the lists"
         } else if KEYS.split(' ').any(|key| head.eq_ignore_ascii_case(key))
             && !neighbors.contains(head)
         {
-            "looks like a key of JSON or YAML, not a vertex; give just the edges, or use --from adjlist if it is one"
+            "looks like a key of JSON or YAML, not a vertex; give just the edges, or use --from \
+                adjlist if it is one"
         } else {
             continue;
         };

@@ -149,7 +149,8 @@ impl Layout {
             let headings = Vec::from_iter(named.iter().map(|&column| header.cell(column)));
             let [first, second] = purpose.headings();
             return refuse(format!(
-                "a table with the columns {}; head the two that hold the names {first} and {second}",
+                "a table with the columns {}; head the two that hold the names {first} and \
+                    {second}",
                 listed(&headings)
             ));
         };
@@ -165,7 +166,8 @@ impl Layout {
         {
             let [first, second] = purpose.headings();
             return refuse(format!(
-                "this looks like a matrix of counts; give each pair a row, under the headings {first} and {second}"
+                "this looks like a matrix of counts; give each pair a row, under the headings \
+                    {first} and {second}"
             ));
         }
         others.retain(|column| !ends.contains(column));
@@ -177,7 +179,8 @@ impl Layout {
             && let Some(&column) = others.iter().find(may_count)
         {
             return refuse(format!(
-                "the column {} holds numbers; head it count if they count meetings, and otherwise id",
+                "the column {} holds numbers; head it count if they count meetings, and \
+                    otherwise id",
                 excerpt(header.cell(column))
             ));
         }

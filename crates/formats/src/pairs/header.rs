@@ -107,7 +107,8 @@ pub(super) fn cut<'a>(
         }
     }
     if is_shifted && first.cell(0) != "[,1]" {
-        let text = "took the first column for row names, since the header is one cell short; give each column a heading if it is not";
+        let text = "took the first column for row names, since the header is one cell short; \
+            give each column a heading if it is not";
         notes.add(first.line, text);
     }
     let header = Some(headings);

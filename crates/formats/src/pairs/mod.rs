@@ -197,7 +197,8 @@ fn pair(
     let cause = if let Some(stray) = row.cells.iter().skip(known).find(|cell| !cell.is_empty()) {
         let hint = match purpose {
             Purpose::Edges { .. } => {
-                "use --from adjlist for a vertex and its neighbors, or --from edges to leave out further columns"
+                "use --from adjlist for a vertex and its neighbors, or --from edges to leave \
+                    out further columns"
             }
             Purpose::Meetings => "give further columns a header, such as first,second,count",
         };

@@ -8,7 +8,7 @@ use crate::error::excerpt;
 use crate::names::{is_syntax, normalized};
 use crate::note::Notes;
 use crate::pairs::Role;
-use crate::text::{Line, Lines, SPACES, Splitter, find_header};
+use crate::text::{Line, Lines, SPACES, Splitter, TableRow, find_header};
 use crate::{Note, ReadError, foreign};
 use indexmap::IndexSet;
 use std::collections::HashSet;
@@ -16,6 +16,7 @@ use std::io::Read;
 
 /// Room for millions of tasks on one line.
 const MAX_LINE_BYTES: usize = 256 << 20;
+const OTHER_HEADINGS: &str = "after before depends predecessor successor task";
 const REMEDY: &str = "write `task(a,b)`, or a CSV with the header `task,after`";
 
 /// Named tasks, numbered in the order in which they are first mentioned.
@@ -96,9 +97,7 @@ impl Found {
 }
 
 /// Takes a first line `task after`.
-fn spaced_header(
-    lines: &mut Lines<impl Read>,
-) -> Result<Option<(crate::text::TableRow, Splitter)>, ReadError> {
+fn spaced_header(lines: &mut Lines<impl Read>) -> Result<Option<(TableRow, Splitter)>, ReadError> {
     let mut splitter = Splitter::new(SPACES);
     let first = lines.peek(0)?.and_then(|line| splitter.split(line));
     let header = first.filter(|row| {
@@ -130,38 +129,30 @@ fn detect(sample: &[Line], notes: &mut Notes) -> Result<TaskForm, ReadError> {
     let refuse = |cause: &str| Err(ReadError::at(first.number, cause));
     let has_repeats = words.iter().collect::<HashSet<_>>().len() < words.len();
     let is_heading = |word: &&str| {
-        Role::of(word) == Role::End
-            || [
-                "task",
-                "before",
-                "after",
-                "depends",
-                "predecessor",
-                "successor",
-            ]
-            .contains(&&*Role::stem(word))
+        let stem = Role::stem(word);
+        let is_usual =
+            Role::of(word) == Role::End || OTHER_HEADINGS.split(' ').any(|usual| usual == stem);
+        is_usual
+            && words
+                .iter()
+                .filter(|other| Role::stem(other) == stem)
+                .count()
+                == 1
     };
     let may_be_target = |word: &str| {
         word.contains(':') && !word.contains("::") && word.contains(char::is_alphabetic)
     };
     if rows.iter().all(|(_, words)| may_be_target(words[0])) {
         refuse(
-            "this may be make rules, or names with colons; say which with --from make, --from pairs or --from notation",
+            "this may be make rules, or names with colons; say which with --from make, --from \
+                pairs or --from notation",
         )
     } else if rows.iter().all(|(_, words)| words.len() == 1) || rows.len() == 1 && !has_repeats {
         Ok(TaskForm::Notation)
-    } else if first.text.trim().contains('\t')
-        || first_words.iter().all(is_heading)
-            && first_words.iter().all(|word| {
-                words
-                    .iter()
-                    .filter(|&&other| Role::stem(other) == Role::stem(word))
-                    .count()
-                    == 1
-            })
-    {
+    } else if first.text.trim().contains('\t') || first_words.iter().all(is_heading) {
         refuse(
-            "this looks like a table that does not say which task comes first; head its columns task and after, or use --from pairs if the first does",
+            "this looks like a table that does not say which task comes first; head its columns \
+                task and after, or use --from pairs if the first does",
         )
     } else if rows.iter().all(|(_, words)| words.len() == 2)
         || rows.len() == 1 && words.len() % 2 == 0
@@ -172,7 +163,8 @@ fn detect(sample: &[Line], notes: &mut Notes) -> Result<TaskForm, ReadError> {
         Ok(TaskForm::Pairs)
     } else if has_repeats && !words.iter().any(|word| is_syntax(word)) {
         refuse(&format!(
-            "this looks like lists of dependencies, whose direction is not clear; {REMEDY}, or use --from pairs as for tsort"
+            "this looks like lists of dependencies, whose direction is not clear; {REMEDY}, or \
+                use --from pairs as for tsort"
         ))
     } else {
         Ok(TaskForm::Notation)

@@ -28,7 +28,11 @@ impl Found {
             let has_lists =
                 rest.contains(['(', ')']) || !matches!(state, After::Entry | After::Task(_));
             if rest.starts_with(['#', '%']) && !starts_comment(rest) {
-                self.notes.add(number, "took a line that starts like a comment for tasks; a comment has a space after its mark");
+                self.notes.add(
+                    number,
+                    "took a line that starts like a comment for tasks; a \
+                    comment has a space after its mark",
+                );
             }
             while !rest.is_empty() && !starts_comment(rest) {
                 if rest.starts_with('(') {
@@ -43,7 +47,11 @@ impl Found {
                 }
             }
             if !has_lists && tokens > 1 && !self.is_sure {
-                self.notes.add(number, "took the names on this line for independent tasks; --from pairs reads them as tsort does");
+                self.notes.add(
+                    number,
+                    "took the names on this line for independent tasks; \
+                    --from pairs reads them as tsort does",
+                );
             }
         }
         match state {

@@ -109,7 +109,8 @@ impl Found {
             } else if name.contains([',', ';', '|'])
                 || name.contains(' ') && name.split(' ').any(|part| self.names.contains(part))
             {
-                let text = "took a cell under after for one task; give each predecessor its own row if it holds several";
+                let text = "took a cell under after for one task; give each predecessor its own \
+                    row if it holds several";
                 self.notes.add(line, text);
             }
         }

@@ -18,7 +18,11 @@ pub(crate) fn is_comment(line: &Line) -> bool {
 pub(crate) fn without_comments(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
     let rows = marked_rows(&lines);
     if let Some(&line) = rows.iter().min() {
-        notes.add(line, "took a word that starts with `#` or `%` for a name; a comment has a space after its mark");
+        notes.add(
+            line,
+            "took a word that starts with `#` or `%` for a name; a comment has a \
+            space after its mark",
+        );
     }
     let (mut kept, comments) = partition(lines, |line| {
         is_comment(line) && !rows.contains(&line.number)

@@ -251,7 +251,7 @@ impl<'a> Parser<'a> {
         };
         let inner = &self.rest[1..=length];
         self.rest = &self.rest[length + 2..];
-        // Python's escapes are nearly those of JSON. Others stay as they are, which keeps names apart.
+        // Python's escapes are nearly JSON's. Others stay as they are, which keeps names apart.
         let json = match mark {
             '"' => format!("\"{inner}\""),
             _ => format!("\"{}\"", inner.replace("\\'", "'").replace('"', "\\\"")),
