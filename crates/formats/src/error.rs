@@ -1,5 +1,6 @@
 //! The error of every reader.
 
+use crate::names::shortened;
 use std::{fmt::Display, io};
 
 /// Why an input could not be read.
@@ -29,8 +30,6 @@ impl ReadError {
 
 /// Quotes a piece of the input for a message, shortened and with control characters escaped.
 pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
+    let (start, ellipsis) = shortened(text);
+    format!("{start:?}{ellipsis}")
 }

@@ -48,10 +48,21 @@ pub fn printable(name: &str) -> String {
 
 /// A name for a message: [`printable`], and cut after 40 characters.
 pub fn abridged(name: &str) -> String {
-    match name.char_indices().nth(40) {
-        Some((end, _)) => printable(&name[..end]) + "...",
-        None => printable(name),
+    let (start, ellipsis) = shortened(name);
+    printable(start) + ellipsis
+}
+
+/// As much of a text as a message shows, and `...` if there is more.
+pub(crate) fn shortened(text: &str) -> (&str, &'static str) {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => (&text[..end], "..."),
+        None => (text, ""),
     }
+}
+
+/// The `1` of `[1,]` or `[,1]`, as R names the rows and columns of a matrix that it prints.
+pub(crate) fn without_r_brackets(name: &str) -> &str {
+    name.trim_matches(['[', ',', ']'])
 }
 
 /// A number as tables hold them. `007` is a name.

@@ -1,7 +1,7 @@
 //! CSV output that holds users' names.
 
 use crate::names::number;
-use crate::text::FORMULA_STARTS;
+use crate::text::{COMMENT_MARKS, FORMULA_STARTS};
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
@@ -52,7 +52,7 @@ impl<W: Write> CsvWriter<W> {
         for (column, cell) in cells.into_iter().enumerate() {
             self.sink.write_all(if column > 0 { b"," } else { b"" })?;
             // A line that starts with `#` or `%` reads as a comment.
-            let is_marked = column == 0 && cell.as_ref().starts_with(['#', '%']);
+            let is_marked = column == 0 && cell.as_ref().starts_with(COMMENT_MARKS);
             self.cell(guard(cell.as_ref()).as_bytes(), is_marked)?;
         }
         writeln!(self.sink)

@@ -26,19 +26,14 @@ pub(super) fn read(lines: &[Line], notes: &mut Notes) -> Result<Record, ReadErro
         let event = reader.read_event();
         let at = ends.partition_point(|&end| end < reader.buffer_position());
         let line = lines[at.min(lines.len() - 1)].number;
-        let refuse = |cause: String| {
-            ReadError::at(
-                line,
-                format!("GraphML: {}", cause.chars().take(200).collect::<String>()),
-            )
-        };
+        let refuse = |cause: String| refusal(line, cause);
         match event.map_err(|error| refuse(error.to_string()))? {
             Event::Start(tag) => {
-                found.add(&tag, is_in_edge, line, notes).map_err(refuse)?;
+                found.add(&tag, is_in_edge, line, notes)?;
                 is_in_edge |= tag.local_name().as_ref() == "edge";
                 depth += 1;
             }
-            Event::Empty(tag) => found.add(&tag, is_in_edge, line, notes).map_err(refuse)?,
+            Event::Empty(tag) => found.add(&tag, is_in_edge, line, notes)?,
             Event::End(tag) => {
                 is_in_edge &= tag.local_name().as_ref() != "edge";
                 depth = depth.saturating_sub(1);
@@ -49,6 +44,21 @@ pub(super) fn read(lines: &[Line], notes: &mut Notes) -> Result<Record, ReadErro
             _ => {}
         }
     }
+}
+
+/// The parser's messages quote the input, so they are cut.
+fn refusal(line: usize, cause: String) -> ReadError {
+    let cause = String::from_iter(cause.chars().take(200));
+    ReadError::at(line, format_args!("GraphML: {cause}"))
+}
+
+fn attribute(tag: &BytesStart, name: &str) -> Result<String, String> {
+    let found = tag
+        .try_get_attribute(name)
+        .map_err(|error| error.to_string())?;
+    let found = found.ok_or_else(|| format!("a tag lacks its {name}"))?;
+    let value = found.normalized_value(XmlVersion::Implicit1_0);
+    Ok(value.map_err(|error| error.to_string())?.into())
 }
 
 struct Found {
@@ -65,17 +75,9 @@ impl Found {
         is_in_edge: bool,
         line: usize,
         notes: &mut Notes,
-    ) -> Result<(), String> {
-        let value = |name: &str| -> Result<String, String> {
-            let found = tag
-                .try_get_attribute(name)
-                .map_err(|error| error.to_string())?;
-            let found = found.ok_or_else(|| format!("a tag lacks its {name}"))?;
-            Ok(found
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|error| error.to_string())?
-                .into())
-        };
+    ) -> Result<(), ReadError> {
+        let value = |name| attribute(tag, name).map_err(|cause| refusal(line, cause));
+        let refuse = |cause: &str| Err(refusal(line, cause.into()));
         if value("edgedefault").is_ok_and(|kind| kind == "directed")
             || value("directed").is_ok_and(|is| is == "true")
         {
@@ -83,21 +85,17 @@ impl Found {
         }
         match tag.local_name().as_ref() {
             "graph" if self.has_graph => {
-                return Err(
-                    "a second or nested graph is not supported; give each its own file".into(),
-                );
+                return refuse("a second or nested graph is not supported; give each its own file");
             }
             "graph" => self.has_graph = true,
-            "hyperedge" | "locator" => {
-                return Err("hyperedges and locators are not supported".into());
+            "hyperedge" | "locator" => return refuse("hyperedges and locators are not supported"),
+            "node" => {
+                let id = value("id")?;
+                if self.builder.has(&id) {
+                    return refuse("two nodes have one id");
+                }
+                self.builder.vertex(&id, line)?;
             }
-            "node" if self.builder.has(&value("id")?) => return Err("two nodes have one id".into()),
-            "node" => drop(self.builder.vertex(&value("id")?, line).map_err(|_| {
-                format!(
-                    "more vertices than the limit of {}",
-                    gapless_graph::Graph::MAX_ORDER
-                )
-            })?),
             "edge" => self
                 .edges
                 .push((line, [value("source")?, value("target")?])),

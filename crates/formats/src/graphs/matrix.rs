@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::{Form, Reading, Record};
 use crate::error::excerpt;
-use crate::names::{normalized, number, whole_number};
+use crate::names::{normalized, number, whole_number, without_r_brackets};
 use crate::text::TableRow;
 use crate::{Header, ReadError};
 use gapless_graph::Graph;
@@ -63,7 +63,7 @@ pub(super) fn read_adjacency(
     let name = |at: usize| {
         names.map_or_else(
             || at.to_string(),
-            |names| names[at].trim_matches(['[', ',', ']']).to_owned(),
+            |names| without_r_brackets(names[at]).to_owned(),
         )
     };
     let names = Vec::from_iter((0..order).map(name));
@@ -93,8 +93,7 @@ pub(super) fn read_adjacency(
         }
     }
     // R numbers what has no names, as `1` and `V1`, or `[1,]` and `[,1]`.
-    let differ =
-        |(row, column): (&&str, &&str)| !column.contains(row.trim_matches(['[', ',', ']']));
+    let differ = |(row, column): (&&str, &&str)| !column.contains(without_r_brackets(row));
     if let (Some(rows), Some(columns), None) = (&grid.row_names, &grid.column_names, reading.form)
         && rows.iter().zip(columns).any(differ)
     {
@@ -111,7 +110,6 @@ pub(super) fn read_biadjacency(rows: &[TableRow], header: Header) -> Result<Reco
     grid.refuse_weights()?;
     let given = grid.row_names.iter().chain(&grid.column_names).flatten();
     let are_apart = given
-        .clone()
         .map(|name| normalized(name))
         .collect::<HashSet<_>>()
         .len()

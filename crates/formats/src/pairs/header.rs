@@ -4,7 +4,7 @@ use super::Purpose;
 use super::columns::Role;
 use super::counts::Counts;
 use crate::ReadError;
-use crate::names::{number, whole_number};
+use crate::names::{number, whole_number, without_r_brackets};
 use crate::note::Notes;
 use crate::text::{MAX_TITLE_LINES, TableRow};
 use std::collections::HashSet;
@@ -176,7 +176,7 @@ fn sign(first: &TableRow, body: &[TableRow], purpose: Purpose) -> Sign {
 
 /// R's `write.table`, and R and pandas when they print, give the row names no heading.
 fn lacks_heading_for_row_names(first: &TableRow, body: &[TableRow]) -> bool {
-    let row_number = |row: &TableRow| whole_number(row.cell(0).trim_matches(['[', ',', ']']));
+    let row_number = |row: &TableRow| whole_number(without_r_brackets(row.cell(0)));
     let counts_from = |start| (body.iter().zip(start..)).all(|(row, n)| row_number(row) == Some(n));
     let is_longer = |row: &TableRow| row.cells.len() == first.cells.len() + 1;
     let recurs = |cell| {

@@ -11,7 +11,7 @@ pub(crate) use strays::refuse_syntax;
 
 use crate::ReadError;
 use crate::error::excerpt;
-use crate::names::{normalized, number, whole_number};
+use crate::names::{normalized, number, whole_number, without_r_brackets};
 use crate::note::{Notes, listed};
 use crate::text::{MAX_CELLS, TableRow};
 use columns::Layout;
@@ -118,7 +118,7 @@ impl Pairs {
             Some(at) == layout.row_names
                 && body
                     .iter()
-                    .all(|row| whole_number(row.cell(at).trim_matches(['[', ',', ']'])).is_some())
+                    .all(|row| whole_number(without_r_brackets(row.cell(at))).is_some())
         };
         let unused = layout
             .others

@@ -3,7 +3,7 @@
 use super::{Found, refuse_syntax};
 use crate::ReadError;
 use crate::error::excerpt;
-use crate::text::{Line, Lines};
+use crate::text::{COMMENT_MARKS, Line, Lines};
 use std::io::Read;
 
 /// What the notation has just read.
@@ -27,7 +27,7 @@ impl Found {
             let mut tokens = 0;
             let has_lists =
                 rest.contains(['(', ')']) || !matches!(state, After::Entry | After::Task(_));
-            if rest.starts_with(['#', '%']) && !starts_comment(rest) {
+            if rest.starts_with(COMMENT_MARKS) && !starts_comment(rest) {
                 self.notes.add(
                     number,
                     "took a line that starts like a comment for tasks; a \
@@ -97,7 +97,7 @@ impl Found {
 fn starts_comment(text: &str) -> bool {
     let after = text
         .strip_prefix("//")
-        .unwrap_or(text.trim_start_matches(['#', '%']));
+        .unwrap_or(text.trim_start_matches(COMMENT_MARKS));
     after.len() < text.len() && after.chars().next().is_none_or(char::is_whitespace)
 }
 

@@ -19,7 +19,8 @@ impl Found {
     ) -> Result<(), ReadError> {
         let columns = HEADINGS.map(|name| header.column(name).expect("the header has both"));
         let others = Vec::from_iter((0..header.cells.len()).filter(|at| !columns.contains(at)));
-        let (mut with_row, mut in_other_columns) = (HashSet::new(), HashSet::new());
+        let id_column = header.column("id");
+        let (mut with_row, mut used, mut ids) = (HashSet::new(), HashSet::new(), HashSet::new());
         let mut first_named_after = Vec::new();
         loop {
             let is_remark = lines.peek(0)?.is_some_and(|line| {
@@ -52,12 +53,8 @@ impl Found {
             let task = self.task(task);
             with_row.insert(task);
             let is_used = |&&at: &&usize| !header.cell(at).is_empty() && !row.cell(at).is_empty();
-            in_other_columns.extend(
-                others
-                    .iter()
-                    .filter(is_used)
-                    .map(|&at| (at, row.cell(at).to_owned())),
-            );
+            used.extend(others.iter().filter(is_used).copied());
+            ids.extend(id_column.map(|at| row.cell(at).to_owned()));
             if !after.is_empty() {
                 let known = self.names.len();
                 let after = self.task(after);
@@ -65,11 +62,10 @@ impl Found {
                 first_named_after.extend((after == known).then_some((after, row.line)));
             }
         }
-        let used: HashSet<_> = in_other_columns.iter().map(|(at, _)| *at).collect();
         let unused = Vec::from_iter(
             others
                 .iter()
-                .filter(|at| used.contains(at))
+                .filter(|&at| used.contains(at))
                 .map(|&at| header.cell(at)),
         );
         if !unused.is_empty() {
@@ -81,10 +77,7 @@ impl Found {
         }
         first_named_after.retain(|(task, _)| !with_row.contains(task));
         self.refuse_lists(&first_named_after)?;
-        let ids = header.column("id");
-        let is_id = |&&(task, _): &&(usize, usize)| {
-            ids.is_some_and(|at| in_other_columns.contains(&(at, self.names[task].clone())))
-        };
+        let is_id = |&&(task, _): &&(usize, usize)| ids.contains(&self.names[task]);
         match first_named_after.iter().find(is_id) {
             None => Ok(()),
             Some(&(task, line)) => {

@@ -5,13 +5,15 @@ use super::{DELIMITERS, Line, SPACES, choose_delimiter, rows};
 use crate::note::Notes;
 use std::collections::HashSet;
 
-const MARKS: [char; 2] = ['#', '%'];
+pub(crate) const COMMENT_MARKS: [char; 2] = ['#', '%'];
 const WAY_OUT: &str = "a name that holds `#` or `%` needs quotation marks";
 
 /// Whether a line starts as a comment does, or is the fence of a block in Markdown.
 pub(crate) fn is_comment(line: &Line) -> bool {
     let text = line.text.trim();
-    text.starts_with(MARKS) || text.starts_with("//") || text.starts_with("```") && text.len() < 16
+    text.starts_with(COMMENT_MARKS)
+        || text.starts_with("//")
+        || text.starts_with("```") && text.len() < 16
 }
 
 /// The lines of a graph, without the comments between them and at their ends.
@@ -93,7 +95,9 @@ pub(crate) fn without_comment_lines(lines: Vec<Line>, notes: &mut Notes) -> Vec<
     let (lines, _) = partition(lines, |line| is_comment(line) && !may_be_row(line));
     let delimiter = choose_delimiter(&lines, false);
     let sample = rows(&lines[..lines.len().min(100)], false).unwrap_or_default();
-    let unmarked = sample.iter().rfind(|row| !row.cell(0).starts_with(MARKS));
+    let unmarked = sample
+        .iter()
+        .rfind(|row| !row.cell(0).starts_with(COMMENT_MARKS));
     let width = unmarked.map_or(2, |row| row.cells.len());
     let mut splitter = super::Splitter::new(delimiter);
     let (kept, _) = partition(lines, |line| {
@@ -138,13 +142,13 @@ fn partition(
 }
 
 fn is_marked_name(text: &str) -> bool {
-    (text.strip_prefix(MARKS)).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+    (text.strip_prefix(COMMENT_MARKS)).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
 }
 
 /// A mark between spaces starts one, and so does `b #word`, but not `Room #4` or `a, #b`.
 fn starts_comment(text: &str, at: usize) -> bool {
     let (before, rest) = text.split_at(at);
-    let Some(after) = rest.strip_prefix(MARKS).or(rest.strip_prefix("//")) else {
+    let Some(after) = rest.strip_prefix(COMMENT_MARKS).or(rest.strip_prefix("//")) else {
         return false;
     };
     match after.chars().next() {
@@ -168,7 +172,7 @@ fn first_like_an_edge<'a>(comments: &'a [Line], kept: &[Line]) -> Option<&'a Lin
     marked.peek()?;
     let names: HashSet<_> = kept.iter().flat_map(words).take(100_000).collect();
     let delimiter = choose_delimiter(if kept.is_empty() { comments } else { kept }, true);
-    let is_name = |word: &str| names.contains(word) || word.starts_with(MARKS);
+    let is_name = |word: &str| names.contains(word) || word.starts_with(COMMENT_MARKS);
     marked.find(|line| {
         delimiter != SPACES && line.text.contains(char::from(delimiter))
             || words(line).nth(1).is_some_and(is_name)

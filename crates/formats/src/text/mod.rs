@@ -5,7 +5,7 @@ mod dialect;
 mod lines;
 mod table;
 
-pub(crate) use comments::{is_comment, without_comment_lines, without_comments};
+pub(crate) use comments::{COMMENT_MARKS, is_comment, without_comment_lines, without_comments};
 pub(crate) use dialect::{choose_delimiter, has_dictionary, rows};
 pub(crate) use lines::{Line, Lines};
 pub(crate) use table::{

@@ -41,11 +41,10 @@ impl Columns {
             is_per_edge,
             has_name,
             has_vertices: has_names && !is_per_edge,
-            of_graphs: (headings
-                .into_iter()
-                .map(|heading| (is_carried(&heading), heading)))
-            .map(|(is_carried, heading)| (heading, is_carried))
-            .collect(),
+            of_graphs: headings
+                .iter()
+                .map(|heading| (heading.clone(), is_carried(heading)))
+                .collect(),
             of_edges: of_edges.map_or(Vec::new(), |columns| columns.headings.clone()),
         }
     }
