@@ -17,6 +17,9 @@ pub struct GraphInput {
     from: Option<Form>,
     #[command(flatten)]
     first_row: FirstRow,
+    /// Take a repeated edge for another edge, and a count for several
+    #[arg(long)]
+    multigraph: bool,
 }
 
 fn form_parser() -> impl TypedValueParser<Value = Form> {
@@ -27,8 +30,19 @@ fn form_parser() -> impl TypedValueParser<Value = Form> {
 
 impl GraphInput {
     pub fn open(&self) -> Result<Graphs, Failure> {
-        Graphs::with(&self.source.file, self.from, self.first_row.header())
+        Graphs::with(
+            &self.source.file,
+            self.from,
+            self.first_row.header(),
+            self.multigraph,
+        )
     }
+}
+
+/// The input's name for each vertex, or else its number.
+pub fn vertex_names(record: &Record) -> Vec<String> {
+    let numbers = || (0..record.graph.order()).map(|v| v.to_string()).collect();
+    record.names.clone().unwrap_or_else(numbers)
 }
 
 /// The graphs of an input. Its errors name the file and the line, and it prints its notes.
@@ -39,17 +53,27 @@ pub struct Graphs {
 }
 
 impl Graphs {
-    /// Opens a file, or standard input for `-`.
+    /// Opens our own output, which may have multigraphs: a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Failure> {
-        Self::with(path, None, Header::Detect)
+        Self::with(path, None, Header::Detect, true)
     }
 
-    fn with(path: &Path, form: Option<Form>, header: Header) -> Result<Self, Failure> {
+    fn with(
+        path: &Path,
+        form: Option<Form>,
+        header: Header,
+        may_repeat: bool,
+    ) -> Result<Self, Failure> {
         let source = Source {
             file: path.to_owned(),
         };
+        let reader = GraphReader::with(source.open()?, form, header);
         Ok(Self {
-            reader: GraphReader::with(source.open()?, form, header),
+            reader: if may_repeat {
+                reader.with_repeats()
+            } else {
+                reader
+            },
             source,
             has_lookalikes: false,
         })

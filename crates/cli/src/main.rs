@@ -1,7 +1,9 @@
 //! The `gapless` command.
 
+mod batches;
 mod caller;
 mod carried;
+mod cells;
 mod commands;
 mod failure;
 mod input;
@@ -9,6 +11,8 @@ mod meter;
 mod note;
 mod options;
 mod ordered;
+mod proofs;
+mod reasons;
 mod shell;
 mod source;
 
@@ -46,6 +50,10 @@ Exit status:
 enum Command {
     /// Decide for each graph whether it has an interval coloring
     Color(commands::color::Args),
+    /// Find each graph's fewest and most colors, its spectrum and its deficiency
+    Invariants(commands::invariants::Args),
+    /// Print an argument that a graph has no interval coloring
+    Why(commands::why::Args),
     /// List each connected bipartite graph once, as graph6
     Generate(commands::generate::Args),
     /// Order tasks that must wait for one another, or list or count such orders
@@ -66,7 +74,7 @@ enum Command {
     Status(commands::status::Args),
     /// Join the shards of a search
     Merge(commands::merge::Args),
-    /// Recheck the output of `color`, or the directory of a search
+    /// Recheck the output of `color` or `invariants`, or the directory of a search
     Verify(commands::verify::Args),
     /// Show how the search deals with one graph, and the coloring that it finds
     Explain(commands::explain::Args),
@@ -79,6 +87,8 @@ enum Command {
 fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Color(args) => commands::color::run(args),
+        Command::Invariants(args) => commands::invariants::run(args),
+        Command::Why(args) => commands::why::run(args),
         Command::Generate(args) => commands::generate::run(args),
         Command::Schedule(args) => commands::schedule::run(args),
         Command::Timetable(args) => commands::timetable::run(args),

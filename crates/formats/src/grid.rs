@@ -15,7 +15,20 @@ pub fn text_grid(meetings: &Meetings, timetable: &Timetable) -> String {
             .chain(numbers.iter().map(String::as_str)),
     );
     let row = |party: usize| {
-        let cell = |slot| timetable.partner(party, slot).map_or(".", |p| &names[p]);
+        let is_busy = |slot: &u32| timetable.partner(party, *slot).is_some();
+        let (first, last) = (slots.clone().find(is_busy), slots.clone().rfind(is_busy));
+        let free = |slot| {
+            if (first..last).contains(&Some(slot)) {
+                "(gap)"
+            } else {
+                "."
+            }
+        };
+        let cell = |slot| {
+            timetable
+                .partner(party, slot)
+                .map_or(free(slot), |p| &names[p])
+        };
         Vec::from_iter([&*names[party]].into_iter().chain(slots.clone().map(cell)))
     };
     [0..meetings.first_column, meetings.first_column..names.len()]

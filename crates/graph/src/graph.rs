@@ -1,6 +1,7 @@
-//! General simple graphs.
+//! General graphs.
 
-/// A simple undirected graph on the vertices `0..order`.
+/// An undirected graph on the vertices `0..order`. It is simple, unless it comes from
+/// [`Graph::with_repeats`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graph {
     order: usize,
@@ -28,10 +29,27 @@ impl Graph {
     /// The most vertices that a graph may have.
     pub const MAX_ORDER: usize = 512;
 
-    /// Builds a graph from edges in any order and direction.
+    /// Builds a simple graph from edges in any order and direction.
     pub fn new(
         order: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, GraphError> {
+        Self::build(order, edges, false)
+    }
+
+    /// Builds a multigraph: an edge that is listed again is another edge. The checkers, the solvers
+    /// of single graphs and the figures take it. The generator and the searches do not.
+    pub fn with_repeats(
+        order: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, GraphError> {
+        Self::build(order, edges, true)
+    }
+
+    fn build(
+        order: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+        may_repeat: bool,
     ) -> Result<Self, GraphError> {
         if order > Self::MAX_ORDER {
             return Err(GraphError::TooLarge(order));
@@ -46,7 +64,7 @@ impl Graph {
                 return Err(GraphError::NoSuchVertex(v));
             } else if u == v {
                 return Err(GraphError::Loop(u));
-            } else if index > 0 && edges[index - 1] == (u, v) {
+            } else if !may_repeat && index > 0 && edges[index - 1] == (u, v) {
                 return Err(GraphError::RepeatedEdge(u, v));
             }
         }
@@ -61,6 +79,11 @@ impl Graph {
     /// The edges `(u, v)` with `u < v`, in graph6's order: (0,1), (0,2), (1,2), (0,3), ...
     pub fn edges(&self) -> &[(usize, usize)] {
         &self.edges
+    }
+
+    /// Whether no edge repeats.
+    pub fn is_simple(&self) -> bool {
+        self.edges.windows(2).all(|pair| pair[0] != pair[1])
     }
 
     /// The degree of each vertex.

@@ -41,23 +41,54 @@ pub enum Error {
     Graph(#[from] GraphError),
 }
 
-/// Writes a graph as graph6, without header or newline.
+/// Writes a graph as graph6, without header or newline. graph6 cannot hold a repeated edge, so a
+/// multigraph is written as sparse6, which starts with a colon.
 pub fn encode(graph: &Graph) -> String {
     let order = graph.order();
     let mut sixes = match order {
         0..63 => vec![order as u8],
         _ => vec![LONG_FORM - BIAS, 0, (order >> 6) as u8, (order & 63) as u8],
     };
-    let start = sixes.len();
-    sixes.resize(start + pairs_below(order).div_ceil(6), 0);
-    for &(u, v) in graph.edges() {
-        let bit = pairs_below(v) + u;
-        sixes[start + bit / 6] |= 32 >> (bit % 6);
+    let mut text = String::new();
+    if graph.is_simple() {
+        let start = sixes.len();
+        sixes.resize(start + pairs_below(order).div_ceil(6), 0);
+        for &(u, v) in graph.edges() {
+            let bit = pairs_below(v) + u;
+            sixes[start + bit / 6] |= 32 >> (bit % 6);
+        }
+    } else {
+        text.push(':');
+        let six = |bits: &[u8]| bits.iter().fold(0, |six, bit| six << 1 | bit);
+        sixes.extend(sparse_bits(graph).chunks(6).map(six));
     }
-    sixes
-        .into_iter()
-        .map(|six| char::from(six + BIAS))
-        .collect()
+    text.extend(sixes.into_iter().map(|six| char::from(six + BIAS)));
+    text
+}
+
+/// Each entry is a bit that steps to the next vertex, then a later vertex to jump to or a neighbor.
+fn sparse_bits(graph: &Graph) -> Vec<u8> {
+    let order = graph.order();
+    let width = order.next_power_of_two().ilog2();
+    let (mut bits, mut current) = (Vec::new(), 0);
+    let mut entry = |step: bool, vertex: usize| {
+        bits.push(step.into());
+        bits.extend((0..width).rev().map(|digit| (vertex >> digit & 1) as u8));
+    };
+    for &(u, v) in graph.edges() {
+        if v > current + 1 {
+            entry(true, v);
+        }
+        entry(v == current + 1, u);
+        current = v;
+    }
+    let length = bits.len().next_multiple_of(6);
+    // Here a padding of ones alone would read as a loop at the last vertex.
+    if order.is_power_of_two() && current + 2 == order && length - bits.len() > width as usize {
+        bits.push(0);
+    }
+    bits.resize(length, 1);
+    bits
 }
 
 /// Reads one graph6 string, without header or newline.

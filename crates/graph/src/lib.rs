@@ -7,6 +7,7 @@ mod matrix;
 mod random;
 mod rows;
 mod split;
+mod variants;
 
 pub use coloring::{ColoringError, check_coloring, is_coloring_of, is_small_coloring};
 pub use graph::{Graph, GraphError};
@@ -14,3 +15,4 @@ pub use matrix::BitMatrix;
 pub use random::Random;
 pub use rows::{COLUMN_BITS, Row, RowOrder, column_ones, columns_of};
 pub use split::{Split, SplitError};
+pub use variants::{count_gaps, is_cyclic_coloring, uses_all_colors};

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-/// Who meets whom in which slot. Nobody has two meetings at once, or a gap between meetings.
+/// Who meets whom in which slot. Nobody has two meetings at once.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timetable {
     /// For each party, its `(slot, partner)` in order.
@@ -16,6 +16,11 @@ impl Timetable {
     /// # Panics
     /// If a meeting names a party outside `0..parties`.
     pub fn new(parties: usize, meetings: &[(usize, usize)], slots: &[u32]) -> Option<Self> {
+        Self::with_gaps(parties, meetings, slots).filter(|timetable| timetable.gaps() == 0)
+    }
+
+    /// As [`new`](Self::new), but gaps are allowed.
+    pub fn with_gaps(parties: usize, meetings: &[(usize, usize)], slots: &[u32]) -> Option<Self> {
         let mut days = vec![Vec::new(); parties];
         for (&(a, b), &slot) in meetings.iter().zip(slots) {
             days[a].push((slot, b));
@@ -23,8 +28,14 @@ impl Timetable {
         }
         days.iter_mut().for_each(|day| day.sort_unstable());
         let mut steps = days.iter().flat_map(|day| day.windows(2));
-        (meetings.len() == slots.len() && steps.all(|pair| pair[1].0 - pair[0].0 == 1))
+        (meetings.len() == slots.len() && steps.all(|pair| pair[1].0 > pair[0].0))
             .then_some(Self { days })
+    }
+
+    /// The free slots between two meetings of one party, summed over all parties.
+    pub fn gaps(&self) -> u64 {
+        let steps = self.days.iter().flat_map(|day| day.windows(2));
+        steps.map(|pair| u64::from(pair[1].0 - pair[0].0 - 1)).sum()
     }
 
     /// The slots from the first meeting to the last. Empty without meetings.
@@ -36,8 +47,8 @@ impl Timetable {
     /// Whom `party` meets in `slot`.
     pub fn partner(&self, party: usize, slot: u32) -> Option<usize> {
         let day = &self.days[party];
-        let offset = slot.checked_sub(day.first()?.0)?;
-        Some(day.get(offset as usize)?.1)
+        let place = day.binary_search_by_key(&slot, |&(slot, _)| slot).ok()?;
+        Some(day[place].1)
     }
 }
 
@@ -55,5 +66,8 @@ mod tests {
         for slots in [&[1, 3, 2][..], &[1, 1, 2], &[1, 2]] {
             assert_eq!(Timetable::new(3, &meetings, slots), None, "{slots:?}");
         }
+        let loose = Timetable::with_gaps(3, &meetings, &[1, 4, 2]).unwrap();
+        assert_eq!((loose.gaps(), loose.partner(1, 4)), (3, Some(0)));
+        assert_eq!(Timetable::with_gaps(3, &meetings, &[1, 1, 2]), None);
     }
 }

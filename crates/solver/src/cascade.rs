@@ -138,8 +138,8 @@ fn decide_completely(
     if let Outcome::Colored(colors) = by_search {
         return Decision::colorable(colors, Decider::Exact);
     }
-    let (formula, _) =
-        sat::encode(&incidence, Encoding::Order, limit).expect("a matrix has a small formula");
+    let (formula, _) = sat::encode(&incidence, Encoding::Order, crate::Goal::within(limit))
+        .expect("a matrix has a small formula");
     let by_sat = sat::solve(&formula, Some(SAT_CONFLICTS), interrupt);
     if by_sat == Outcome::Refuted && by_search == Outcome::Unfinished {
         by_search = search(LAST_NODES);

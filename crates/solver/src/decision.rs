@@ -11,7 +11,8 @@ pub enum Decider {
     Greedy,
     /// Row stacking.
     Stacking,
-    /// The search on color sets: complete, or its quick form that can only color.
+    /// The search on color sets: complete, or its quick form that can only color. Also the local
+    /// search, which [`Method`](crate::Method) tells apart.
     Exact,
     /// CaDiCaL.
     Sat,
@@ -108,10 +109,7 @@ pub struct Decision {
 impl Decision {
     /// A coloring, shifted to start at 1. It leaves this crate only after a check.
     pub(crate) fn colorable(mut colors: Vec<u32>, decider: Decider) -> Self {
-        let lowest = colors.iter().copied().min().unwrap_or(0);
-        colors
-            .iter_mut()
-            .for_each(|color| *color = *color - lowest + 1);
+        start_at_1(&mut colors);
         Self::new(Verdict::Colorable(colors), decider, "")
     }
 
@@ -156,6 +154,11 @@ impl Decision {
             reason: reason.into(),
         }
     }
+}
+
+pub(crate) fn start_at_1(colors: &mut [u32]) {
+    let lowest = colors.iter().copied().min().unwrap_or(0);
+    (colors.iter_mut()).for_each(|color| *color = *color - lowest + 1);
 }
 
 /// How one run of a complete solver ended.

@@ -5,8 +5,10 @@
 //! Colors at a vertex differ by less than its degree, so an edge's color lies within the weight of
 //! the lightest path from the root, on either side of the root's window. With a limit on the
 //! colors that is narrower than this, nothing is pinned and every edge has the whole palette.
+//! The same goes for a goal that uses all of its colors. On a circle of colors, turning the circle
+//! pins the first root alone.
 //!
-//! Mirroring a component, and exchanging two twins that are not roots, map such colorings to each
+//! Mirroring all colors, and exchanging two twins that are not roots, map such colorings to each
 //! other. List the edges in one fixed order, and take the coloring whose list of colors is
 //! lexicographically least. No symmetry makes it smaller, so it obeys both rules below at once,
 //! and they cannot lose the last coloring:
@@ -18,6 +20,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use crate::Goal;
 use crate::incidence::Incidence;
 
 /// Two edges at `vertex`, of which `lower` has the lower color.
@@ -28,12 +31,12 @@ pub struct Precedence {
     pub higher: usize,
 }
 
-/// If a graph has a coloring (within `limit`), it has one in its frame.
+/// If a graph has a coloring for `goal`, it has one in its frame.
 pub struct Frame {
     /// The palette is `0..width`.
     pub width: usize,
-    /// The limit on the colors, if it is narrow enough to matter.
-    pub limit: Option<u32>,
+    /// The goal that was asked, or `Any` in place of a limit that is too wide to matter.
+    pub goal: Goal,
     /// The colors that each edge may take.
     pub colors: Vec<Range<usize>>,
     /// The colors at which each vertex's window may start.
@@ -43,18 +46,27 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(graph: &Incidence, limit: Option<u32>) -> Self {
+    /// For a goal that one formula states.
+    pub fn of(graph: &Incidence, goal: Goal) -> Self {
         let mut by_degree: Vec<_> = graph.vertices().collect();
         by_degree.sort_by_key(|&vertex| Reverse(graph.degree(vertex)));
         let (roots, spans) = pin_roots(graph, &by_degree);
         let needed = spans.iter().copied().max().unwrap_or(0);
-        let limit = limit.filter(|&limit| (limit as usize) < needed);
+        let goal = match goal {
+            Goal::Within(limit) if limit as usize >= needed => Goal::Any,
+            _ => goal,
+        };
+        let limit = goal.limit();
         let width = limit.map_or(needed, |limit| limit as usize);
         let centered = |&span: &usize| match limit {
             Some(_) => 0..width,
             None => (width - span) / 2..(width + span) / 2,
         };
         let mut colors: Vec<_> = spans.iter().map(centered).collect();
+        if let (Goal::Cyclic(_), Some(&root)) = (goal, roots.first()) {
+            let pinned = 0..graph.degree(root).min(width);
+            (graph.at(root).iter()).for_each(|link| colors[link.edge] = pinned.clone());
+        }
 
         let twins = twin_classes(graph, &roots);
         let ranks = edge_ranks(graph, &by_degree, &twins);
@@ -72,11 +84,16 @@ impl Frame {
             .collect();
         Self {
             width,
-            limit,
+            goal,
             colors,
             starts,
             precedences,
         }
+    }
+
+    /// Whether each color of the palette must be on some edge.
+    pub fn uses_all(&self) -> bool {
+        matches!(self.goal, Goal::Exactly(_) | Goal::Cyclic(_))
     }
 }
 

@@ -85,6 +85,10 @@ impl<'a> Incidence<'a> {
         self.vertices().map(|v| self.degree(v)).max().unwrap_or(0)
     }
 
+    pub fn is_simple(&self) -> bool {
+        self.edges.windows(2).all(|pair| pair[0] != pair[1])
+    }
+
     /// The side of each vertex, if the graph is bipartite.
     pub fn sides(&self) -> Option<Vec<bool>> {
         let mut sides = vec![false; self.order()];

@@ -1,7 +1,9 @@
 //! Interval edge colorers, for one graph at a time.
 //!
-//! [`color`] decides any simple graph, and a [`Cascade`] decides the graphs of a search.
+//! [`color`] decides any graph, a [`Question`] asks for other kinds of colorings, and [`Invariants`]
+//! tells how many colors there can be. A [`Cascade`] decides the graphs of a search.
 
+mod argument;
 mod cascade;
 mod color;
 mod colorset;
@@ -10,23 +12,33 @@ mod exact;
 mod frame;
 mod greedy;
 mod incidence;
+mod invariants;
+mod methods;
 mod narrowing;
 mod options;
+mod parts;
 mod path;
+mod portfolio;
+mod question;
 mod quick;
 mod sat;
 mod shortcuts;
 mod stacking;
 
+pub use argument::{CaseAnalysis, NoAnalysis};
 pub use cascade::Cascade;
 pub use color::{RefuteError, color, color_multigraph, refute_again};
 pub use decision::{Decider, Decision, Verdict};
 // The cover was released under these paths. Nothing in this crate uses it.
 pub use gapless_cover::{Backend, Cover};
 pub use greedy::{GreedyStep, color_greedily};
+pub use invariants::{Invariants, color_with_few_gaps};
 pub use options::{Encoding, Options, Solver};
 pub use path::{PathError, PiecewisePath};
+pub use question::{Answer, Goal, Method, Question, Ruling};
 pub use sat::{ProofError, ProofFault, check_proof, proof_name, write_cnf, write_proof};
+pub use shortcuts::ceiling::ceiling_hub;
+pub use shortcuts::counting::{Crowding, crowding};
 pub use shortcuts::hub::{HubObstruction, hub_obstruction};
 
 const OUT_OF_TIME: &str = "the time limit was reached";

@@ -10,10 +10,10 @@ use std::{
 use gapless_formats::{Figure, Finding, Record};
 use gapless_graph::{Graph, check_coloring};
 use gapless_schedule::Timetable;
-use gapless_solver::{Decider, HubObstruction, Options, Verdict, color, hub_obstruction};
+use gapless_solver::{CaseAnalysis, Goal, Options, Question, Ruling};
 
-use crate::input::{GraphInput, Graphs};
-use crate::{failure::Failure, options::parse_duration};
+use crate::input::{GraphInput, Graphs, vertex_names};
+use crate::{failure::Failure, options::parse_duration, reasons};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -40,6 +40,8 @@ enum Format {
     Svg,
     /// The graph, for Graphviz
     Dot,
+    /// The same picture as svg, as a tikzpicture for LaTeX
+    Tikz,
 }
 
 const AFTER_HELP: &str = "\
@@ -50,13 +52,14 @@ name.
 Examples:
   echo 'G?Bvvo' | gapless draw > graph.svg
   echo 'G?Bvvo' | gapless draw --format dot | dot -Tpdf > graph.pdf
+  echo 'G?Bvvo' | gapless draw --format tikz --no-caption > graph.tex
   gapless draw data/known-graphs.csv --out runs/pictures";
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let mut graphs = args.input.open()?;
     match (&args.out, args.format) {
         (Some(folder), _) => write_files(&args, graphs, folder),
-        (None, Format::Dot) => graphs.try_for_each(|record| print(&args, &record?)),
+        (None, Format::Dot | Format::Tikz) => graphs.try_for_each(|record| print(&args, &record?)),
         (None, Format::Svg) => {
             let records: Result<Vec<_>, _> = graphs.take(2).collect();
             match &records?[..] {
@@ -107,13 +110,13 @@ fn file_name(number: usize, name: Option<&str>, format: Format) -> String {
     match format {
         Format::Svg => stem + ".svg",
         Format::Dot => stem + ".dot",
+        Format::Tikz => stem + ".tex",
     }
 }
 
 fn picture(args: &Args, record: &Record) -> Result<String, Failure> {
     let graph = &record.graph;
-    let numbers = || (0..graph.order()).map(|v| v.to_string()).collect();
-    let names: Vec<_> = record.names.clone().unwrap_or_else(numbers);
+    let names = vertex_names(record);
     let render = |finding| {
         let caption = caption(record, &finding);
         let figure = Figure {
@@ -126,6 +129,7 @@ fn picture(args: &Args, record: &Record) -> Result<String, Failure> {
         match args.format {
             Format::Svg => figure.svg(),
             Format::Dot => figure.dot(),
+            Format::Tikz => figure.tikz(),
         }
     };
     let coloring = match given_colors(args, record)? {
@@ -181,28 +185,34 @@ struct Explanation {
 }
 
 fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Result<Vec<u32>, Explanation> {
-    let options = Options {
+    let options = |time_limit| Options {
         time_limit: Some(time_limit),
         ..Options::default()
     };
-    let decision = color(graph, &options);
-    let headline = match decision.verdict {
-        Verdict::Colorable(colors) => return Ok(colors),
-        Verdict::Uncolorable => "No interval coloring",
-        Verdict::NoneWithin(_) | Verdict::Undecided => "Undecided",
+    let goal = Goal::Any;
+    let answer = Question { graph, goal }.answer(&options(time_limit));
+    let by_cases = || match CaseAnalysis::of(graph, &options(time_limit.min(ANALYSIS_TIME))) {
+        Ok(analysis) => {
+            let (root, size) = (analysis.root(), analysis.size());
+            let name = &names[root];
+            let text = format!(
+                "Fix the colors at vertex {name}. A case analysis then rules out every coloring. \
+                 It has {size}."
+            );
+            (text, vec![root])
+        }
+        Err(_) => (BY_SEARCH.to_owned(), vec![]),
     };
-    let reason = decision.reason;
-    let (text, cycle) = match (hub_obstruction(graph), decision.decider) {
-        (Some(found), _) => (
-            explain(&found, graph, names),
-            [vec![found.hub], found.path].concat(),
+    let (headline, (text, cycle)) = match answer.ruling {
+        Ruling::Colorable(colors) => return Ok(colors),
+        Ruling::None(_) => (
+            "No interval coloring",
+            reasons::short_argument(graph, &answer, names).unwrap_or_else(by_cases),
         ),
-        (_, None) => (
-            format!("No coloring was found or ruled out: {reason}."),
-            vec![],
-        ),
-        (_, Some(Decider::Counting)) => (format!("A count rules one out: {reason}."), vec![]),
-        _ => (BY_SEARCH.to_owned(), vec![]),
+        Ruling::Undecided => {
+            let text = format!("No coloring was found or ruled out: {}.", answer.reason);
+            ("Undecided", (text, vec![]))
+        }
     };
     Err(Explanation {
         headline,
@@ -211,28 +221,10 @@ fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Result<Vec<u
     })
 }
 
+/// A picture gives only the size of the case analysis, which is not worth a long wait.
+const ANALYSIS_TIME: Duration = Duration::from_secs(10);
 const BY_SEARCH: &str = "No single hub is to blame. A complete search, over every number of \
     colors that the graph could use, finds no coloring.";
-
-fn explain(obstruction: &HubObstruction, graph: &Graph, names: &[String]) -> String {
-    let HubObstruction {
-        hub,
-        degree,
-        path,
-        weight,
-    } = obstruction;
-    let degrees = graph.degrees();
-    let changes: Vec<_> = path.iter().map(|&v| (degrees[v] - 1).to_string()).collect();
-    format!(
-        "Vertex {} has degree {degree}, so two of its edges must differ in color by {}. But any \
-         two of its neighbors are joined by a path that avoids it, and at each vertex of a path \
-         the color changes by at most the degree\u{a0}−\u{a0}1. Even for the two neighbors \
-         farthest apart (marked), that allows only {} = {weight}.",
-        names[*hub],
-        degree - 1,
-        changes.join(" + ")
-    )
-}
 
 fn caption(record: &Record, finding: &Finding) -> String {
     let mut counts = vec![

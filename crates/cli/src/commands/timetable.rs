@@ -7,8 +7,9 @@ use std::{
 
 use gapless_formats::{Columns, CsvWriter, Figure, Finding, Meetings, printable, text_grid};
 use gapless_graph::Graph;
-use gapless_schedule::{Timetable, anneal};
-use gapless_solver::{HubObstruction, Options, Verdict, color, color_multigraph, hub_obstruction};
+use gapless_schedule::Timetable;
+use gapless_solver::{Goal, HubObstruction, Options, Question, Ruling};
+use gapless_solver::{color_with_few_gaps, crowding, hub_obstruction};
 
 use crate::options::{FirstRow, parse_duration};
 use crate::{carried, failure::Failure, note, source::Source};
@@ -26,6 +27,9 @@ pub struct Args {
     /// Use at most this many slots
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_slots: Option<u32>,
+    /// If no timetable without gaps is found, print the one with the fewest, and succeed
+    #[arg(long)]
+    allow_gaps: bool,
     /// Give up after this long, with status 1
     #[arg(long, value_name = "TIME", default_value = "5m", value_parser = parse_duration)]
     time_limit: Duration,
@@ -44,57 +48,78 @@ enum Format {
 const AFTER_HELP: &str = "\
 The input has two columns of names and a row for each meeting. A name in both columns is
 two parties. A repeated row is another meeting, and a column headed count gives several.
-If no timetable exists, the command says so and its status is still 0. The limit is 512
+If no timetable exists, the command says so and its status is still 0. It then offers the
+one with the fewest gaps that it found, as it does when time runs out. The limit is 512
 parties, of 512 meetings each.
 
 Examples:
   printf 'teacher,class\\nAnn,7a\\nAnn,7b\\nBob,7a\\n' | gapless timetable
-  gapless timetable examples/lessons.csv --format grid --max-slots 5";
+  gapless timetable examples/lessons.csv --format grid --max-slots 5
+  gapless timetable examples/lessons.csv --max-slots 4 --allow-gaps";
 
-/// The complete solvers settle small inputs within this time. For the rest, annealing is the
-/// better bet, and gets half of the time limit.
-const FIRST_TRY: Duration = Duration::from_secs(2);
+/// The share of the time limit that is kept for a timetable with gaps.
+const RESERVE: f64 = 0.1;
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let input = read(&args)?;
     let Meetings { names, pairs, .. } = &input.meetings;
-    let simple = Graph::new(names.len(), pairs.iter().copied()).ok();
-    let solve = |time_limit| {
-        let options = Options {
-            max_colors: args.max_slots,
-            time_limit: Some(time_limit),
-            ..Options::default()
-        };
-        match &simple {
-            Some(graph) => color(graph, &options),
-            None => color_multigraph(names.len(), pairs, &options),
-        }
-    };
+    let graph = &Graph::with_repeats(names.len(), pairs.iter().copied()).map_err(Failure::usage)?;
     let start = Instant::now();
-    let mut decision = solve(FIRST_TRY.min(args.time_limit / 4));
-    if decision.verdict == Verdict::Undecided {
-        let keep_going = || start.elapsed() < args.time_limit / 2;
-        if let Some(slots) = anneal(names.len(), pairs, args.max_slots, keep_going) {
-            return print(&input, &slots, args.format);
-        }
-        decision = solve(args.time_limit.saturating_sub(start.elapsed()));
-    }
-    let why_not = match decision.verdict {
-        Verdict::Colorable(slots) => return print(&input, &slots, args.format),
-        Verdict::Uncolorable => match simple.as_ref().and_then(hub_obstruction) {
-            Some(obstruction) => explain(&obstruction, names),
-            None => "A complete search found none, with any number of slots.".to_owned(),
-        },
-        Verdict::NoneWithin(slots) => {
-            format!("That holds for --max-slots {slots}; more slots may allow one.")
-        }
-        Verdict::Undecided => {
-            let reason = decision.reason;
-            let message = format!("no timetable was found, and none was ruled out: {reason}");
-            return Err(Failure::failed(message));
-        }
+    let options = |time_limit| Options {
+        max_colors: args.max_slots,
+        time_limit: Some(time_limit),
+        ..Options::default()
     };
-    print_none(&input, &why_not, args.format)
+    let goal = Goal::within(args.max_slots);
+    let answer = Question { graph, goal }.answer(&options(args.time_limit.mul_f64(1.0 - RESERVE)));
+    let few_gaps = |enough| {
+        let left = args.time_limit.saturating_sub(start.elapsed());
+        color_with_few_gaps(graph, enough, &options(left))
+    };
+    let (slots, why) = match answer.ruling {
+        Ruling::Colorable(slots) => (Some(slots), None),
+        Ruling::None(goal) => (few_gaps(1), Some(why_not(graph, goal, names))),
+        Ruling::Undecided => (few_gaps(0), None),
+    };
+    let checked = |slots: Vec<u32>| {
+        let timetable = Timetable::with_gaps(names.len(), pairs, &slots);
+        let failure = || Failure::failed("the solver's timetable failed its check");
+        timetable
+            .map(|timetable| (slots, timetable))
+            .ok_or_else(failure)
+    };
+    let found = slots.map(checked).transpose()?;
+    let is_withheld = !args.allow_gaps && !matches!(args.format, Format::Grid);
+    let offer = match found.as_ref().map(|(_, timetable)| timetable.gaps()) {
+        Some(0) => return print(&input, found.as_ref(), None, &args),
+        Some(gaps) => {
+            let plural = if gaps == 1 { "" } else { "s" };
+            let way = if is_withheld {
+                "; --allow-gaps prints it"
+            } else {
+                ""
+            };
+            format!(" The best one found has {gaps} gap{plural}{way}.")
+        }
+        None => String::new(),
+    };
+    // A program takes rows for a timetable without gaps, unless it has asked for others.
+    let shown = found.as_ref().filter(|_| !is_withheld);
+    if let Some(why) = why {
+        let headline = "No timetable without gaps exists";
+        return print(&input, shown, Some((headline, &(why + &offer))), &args);
+    }
+    let headline = "No timetable without gaps was found, and none was ruled out";
+    if shown.is_some() {
+        print(&input, shown, Some((headline, offer.trim_start())), &args)?;
+    }
+    match shown.is_some() && args.allow_gaps {
+        true => Ok(()),
+        false => Err(Failure::failed(format_args!(
+            "no timetable was found, and none was ruled out: {}.{offer}",
+            answer.reason
+        ))),
+    }
 }
 
 struct Input {
@@ -119,71 +144,101 @@ fn read(args: &Args) -> Result<Input, Failure> {
     Ok(Input { meetings, columns })
 }
 
-fn print(input: &Input, slots: &[u32], format: Format) -> Result<(), Failure> {
+/// Prints the slots that were found, if any, under the headline and text of a `setback`, if any.
+fn print(
+    input: &Input,
+    found: Option<&(Vec<u32>, Timetable)>,
+    setback: Option<(&str, &str)>,
+    args: &Args,
+) -> Result<(), Failure> {
     let meetings = &input.meetings;
-    let timetable = &Timetable::new(meetings.names.len(), &meetings.pairs, slots)
-        .ok_or_else(|| Failure::failed("the solver's timetable failed its check"))?;
-    let text = match format {
-        Format::Csv => return print_rows(input, slots),
-        Format::Grid => text_grid(meetings, timetable),
-        Format::Svg => svg(
-            meetings,
-            Finding::Coloring {
-                colors: slots,
-                timetable,
-            },
-        ),
-    };
-    Ok(io::stdout().write_all(text.as_bytes())?)
-}
-
-fn print_none(input: &Input, text: &str, format: Format) -> Result<(), Failure> {
-    let headline = "No timetable without gaps exists";
-    let text = match format {
-        Format::Csv => {
-            let _ = writeln!(io::stderr(), "{headline}. {text}");
-            return print_rows(input, &[]);
+    let said = setback.map_or(String::new(), |(headline, text)| {
+        format!("{headline}. {text}")
+    });
+    let text = match (args.format, found) {
+        (Format::Csv, _) => {
+            if setback.is_some() {
+                let _ = writeln!(io::stderr(), "{said}");
+            }
+            return print_rows(input, found, args.allow_gaps);
         }
-        Format::Grid => format!("{headline}. {text}\n"),
-        Format::Svg => svg(
-            &input.meetings,
-            Finding::Statement {
-                headline,
-                text,
-                cycle: &[],
-            },
-        ),
+        (Format::Grid, None) => said + "\n",
+        (Format::Grid, Some((_, timetable))) => {
+            let spacer = if setback.is_some() { "\n\n" } else { "" };
+            said + spacer + &text_grid(meetings, timetable)
+        }
+        (Format::Svg, Some((colors, timetable))) => {
+            svg(meetings, &said, Finding::Coloring { colors, timetable })
+        }
+        (Format::Svg, None) => {
+            let (headline, text) = setback.unwrap_or_default();
+            svg(
+                meetings,
+                "",
+                Finding::Statement {
+                    headline,
+                    text,
+                    cycle: &[],
+                },
+            )
+        }
     };
     Ok(io::stdout().write_all(text.as_bytes())?)
 }
 
-fn print_rows(Input { meetings, columns }: &Input, slots: &[u32]) -> Result<(), Failure> {
+fn print_rows(
+    Input { meetings, columns }: &Input,
+    found: Option<&(Vec<u32>, Timetable)>,
+    has_gaps_column: bool,
+) -> Result<(), Failure> {
     let Meetings { names, pairs, .. } = meetings;
+    let (slots, gaps) = found.map_or((&[][..], 0), |(slots, timetable)| (slots, timetable.gaps()));
+    let gaps = has_gaps_column.then(|| gaps.to_string());
     let mut rows: Vec<_> = slots.iter().zip(pairs).zip(&columns.rows).collect();
     rows.sort();
     let mut headings = ["slot", "first", "second"].map(str::to_owned).to_vec();
+    headings.extend(has_gaps_column.then(|| "total_gaps".to_owned()));
     carried::add_headings(&mut headings, &columns.headings);
     let mut csv = CsvWriter::new(io::stdout().lock());
     csv.verbatim_row(headings)?;
     for ((slot, &(first, second)), own) in rows {
-        csv.row(
-            [&slot.to_string(), &names[first], &names[second]]
-                .into_iter()
-                .chain(own),
-        )?;
+        let ours = [&slot.to_string(), &names[first], &names[second]];
+        csv.row(ours.into_iter().chain(&gaps).chain(own))?;
     }
     Ok(csv.finish()?)
 }
 
-fn svg(meetings: &Meetings, finding: Finding) -> String {
+fn svg(meetings: &Meetings, caption: &str, finding: Finding) -> String {
     let figure = Figure {
-        caption: "",
+        caption,
         names: &meetings.names,
         edges: &meetings.pairs,
         left_column: Some(meetings.first_column),
         finding,
     };
     figure.svg()
+}
+
+fn why_not(graph: &Graph, refuted: Goal, names: &[String]) -> String {
+    let Goal::Within(slots) = refuted else {
+        return match hub_obstruction(graph) {
+            Some(obstruction) => explain(&obstruction, names),
+            None => "A complete search found none, with any number of slots.".to_owned(),
+        };
+    };
+    let busiest = graph.degrees().into_iter().zip(names).max();
+    let count = match (busiest, crowding(graph, slots)) {
+        (Some((load, name)), _) if load > slots as usize => {
+            format!(" {} has {load} meetings.", printable(name))
+        }
+        (_, Some(count)) => format!(
+            " However their days lie, the parties of one column have at least {} meetings in the \
+             slots that are multiples of {}, and the others have room for {}.",
+            count.needed, count.step, count.offered
+        ),
+        _ => String::new(),
+    };
+    format!("That holds for --max-slots {slots}; more slots may allow one.{count}")
 }
 
 fn explain(obstruction: &HubObstruction, names: &[String]) -> String {

@@ -14,6 +14,8 @@ pub struct Threads {
 }
 
 impl Threads {
+    pub const ONE: Self = Self { threads: Some(1) };
+
     /// The number asked for, or else the number of cores that are ours.
     pub fn count(self) -> usize {
         self.threads.map_or_else(allotted_cores, usize::from)

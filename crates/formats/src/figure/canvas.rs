@@ -1,4 +1,4 @@
-//! SVG shapes, in the plain subset that converters and TeX tool chains agree on.
+//! Shapes and the room that they take, before they are written as SVG or TikZ.
 
 use super::palette::{self, Color};
 use crate::printable;
@@ -60,25 +60,44 @@ impl Style {
         ..Self::BODY
     };
 
-    /// A slightly generous estimate for Helvetica, since SVG cannot measure text.
+    /// SVG cannot measure text. This is enough for DejaVu Sans, which stands in for a missing
+    /// Helvetica on Linux and is wider.
     pub fn width(self, text: &str) -> f64 {
         let ems = |c: char| match c {
-            'i' | 'j' | 'l' | 'f' | 't' | 'I' | ' ' | '.' | ',' | ':' | ';' | '\'' | '!' => 0.29,
-            'r' | '(' | ')' | '-' | '"' => 0.36,
-            'm' | 'w' | 'M' | 'W' | '@' | '%' | '\u{fffd}' => 0.98,
-            _ if c.is_uppercase() || c == '&' => 0.75,
-            _ if c.is_ascii() => 0.57,
-            _ => 0.66 * c.width().unwrap_or(0) as f64,
+            'i' | 'j' | 'l' | 'I' | '\'' => 0.3,
+            ' ' | '\u{a0}' | '.' | ',' | ':' | ';' => 0.33,
+            'f' | 't' | 'r' | '(' | ')' | '-' | '!' => 0.41,
+            'm' | 'M' | 'W' | '@' | '%' | '\u{fffd}' => 1.02,
+            'w' | '+' | '−' | '=' | '<' | '>' | '#' | '^' | '~' => 0.84,
+            _ if c.is_uppercase() || c == '&' => 0.78,
+            _ if c.is_ascii() => 0.64,
+            _ => 0.7 * c.width().unwrap_or(0) as f64,
         };
-        let weight = if self.bold { 1.1 } else { 1.0 };
+        let weight = if self.bold { 1.14 } else { 1.0 };
         printable(text).chars().map(ems).sum::<f64>() * self.size * weight
     }
+}
+
+pub enum Element {
+    /// A quadratic curve: its start, control point and end, its ink and its width.
+    Curve([Point; 3], Color, f64),
+    Rectangle {
+        corner: Point,
+        size: Point,
+        radius: f64,
+        fill: Color,
+        outline: Color,
+    },
+    /// One line of printable text, at a point halfway up its capitals.
+    Text(Point, String, Style),
+    /// Elements that are shifted together.
+    Group(Point, Vec<Element>),
 }
 
 /// Shapes, and the box that holds them.
 #[derive(Default)]
 pub struct Canvas {
-    elements: String,
+    pub elements: Vec<Element>,
     corners: Option<[Point; 2]>,
 }
 
@@ -91,11 +110,7 @@ impl Canvas {
     /// A line from `start` to `end`, which bends toward `control`.
     pub fn curve(&mut self, [start, control, end]: [Point; 3], ink: Color, width: f64) {
         self.cover([start, start.toward(end, 0.5).toward(control, 0.5), end]);
-        let [start, control, end] = [start, control, end].map(|p| format!("{:.1} {:.1}", p.x, p.y));
-        self.elements += &format!(
-            "<path d=\"M{start} Q{control} {end}\" fill=\"none\" stroke=\"{ink}\" \
-             stroke-width=\"{width}\"/>\n"
-        );
+        (self.elements).push(Element::Curve([start, control, end], ink, width));
     }
 
     pub fn line(&mut self, start: Point, end: Point, ink: Color, width: f64) {
@@ -106,66 +121,41 @@ impl Canvas {
     pub fn shape(&mut self, center: Point, size: Point, radius: f64, [fill, outline]: [Color; 2]) {
         let corner = center.shifted(-size.x / 2.0, -size.y / 2.0);
         self.cover([corner, corner.shifted(size.x, size.y)]);
-        self.elements += &format!(
-            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"{radius}\" \
-             fill=\"{fill}\" stroke=\"{outline}\"/>\n",
-            corner.x, corner.y, size.x, size.y
-        );
+        self.elements.push(Element::Rectangle {
+            corner,
+            size,
+            radius,
+            fill,
+            outline,
+        });
     }
 
     /// One line of text, with `at` halfway up its capitals.
     pub fn text(&mut self, at: Point, text: &str, style: Style) {
-        let (anchor, before) = match style.anchor {
-            Anchor::Start => ("start", 0.0),
-            Anchor::Middle => ("middle", 0.5),
-            Anchor::End => ("end", 1.0),
+        let before = match style.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => 0.5,
+            Anchor::End => 1.0,
         };
         let (sin, cos) = style.angle.sin_cos();
         for along in [-before, 1.0 - before].map(|share| share * style.width(text)) {
             let ends = [-0.6, 0.6].map(|ems| ems * style.size);
             self.cover(ends.map(|up| at.shifted(along * cos - up * sin, along * sin + up * cos)));
         }
-        let mut options = format!("text-anchor=\"{anchor}\"");
-        if style.bold {
-            options += " font-weight=\"bold\"";
-        }
-        if style.angle != 0.0 {
-            let degrees = style.angle.to_degrees();
-            options += &format!(
-                " transform=\"rotate({degrees:.1} {:.1} {:.1})\"",
-                at.x, at.y
-            );
-        }
-        let text = printable(text).replace('&', "&amp;");
-        let text = text.replace('<', "&lt;").replace('>', "&gt;");
-        let (x, y, Style { size, color, .. }) = (at.x, at.y + 0.35 * style.size, style);
-        self.elements += &format!(
-            "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size}\" fill=\"{color}\" \
-             {options}>{text}</text>\n"
-        );
+        (self.elements).push(Element::Text(at, printable(text).into(), style));
     }
 
     /// Adds `part` with its top left corner at `corner`.
     pub fn insert(&mut self, part: Self, corner: Point) {
         let ([low, _], size) = (part.corners.unwrap_or_default(), part.size());
         self.cover([corner, corner.shifted(size.x, size.y)]);
-        let Point { x, y } = corner.shifted(-low.x, -low.y);
-        self.elements += &format!(
-            "<g transform=\"translate({x:.1} {y:.1})\">\n{}</g>\n",
-            part.elements
-        );
+        let shift = corner.shifted(-low.x, -low.y);
+        self.elements.push(Element::Group(shift, part.elements));
     }
 
-    /// A page from the origin to `margin` beyond the last shape.
-    pub fn into_svg(self, margin: f64) -> String {
-        let [_, high] = self.corners.unwrap_or_default();
-        let [width, height] = [high.x, high.y].map(|extent| (extent + margin).ceil());
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\">\n\
-             <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n{}</svg>\n",
-            self.elements
-        )
+    /// The lower right corner of the box.
+    pub fn end(&self) -> Point {
+        self.corners.unwrap_or_default()[1]
     }
 
     fn cover(&mut self, points: impl IntoIterator<Item = Point>) {

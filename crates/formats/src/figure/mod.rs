@@ -1,4 +1,4 @@
-//! Pictures of a graph with its coloring or its obstruction, as SVG and DOT.
+//! Pictures of a graph with its coloring or its obstruction, as SVG, TikZ and DOT.
 
 mod canvas;
 mod diagram;
@@ -7,12 +7,15 @@ mod layers;
 mod palette;
 mod panel;
 mod placement;
+mod svg;
+mod tikz;
 
 use canvas::{Canvas, Point, Style};
 use gapless_schedule::Timetable;
 use layers::Layers;
 
 const MARGIN: f64 = 12.0;
+const MIN_CAPTION_WIDTH: f64 = 600.0;
 const PANEL_SPACING: f64 = 36.0;
 
 /// What a picture shows.
@@ -52,6 +55,15 @@ pub enum Finding<'a> {
 impl Figure<'_> {
     /// The graph, and beside it the timetable or the statement.
     pub fn svg(&self) -> String {
+        svg::write(&self.page(), MARGIN)
+    }
+
+    /// The same picture as a `tikzpicture` for LaTeX.
+    pub fn tikz(&self) -> String {
+        tikz::write(&self.page())
+    }
+
+    fn page(&self) -> Canvas {
         let layers = Layers::choose(self);
         let graph = diagram::draw(self, layers.as_ref());
         let panel = match self.finding {
@@ -73,13 +85,13 @@ impl Figure<'_> {
             left += size.x + PANEL_SPACING;
         }
         if !self.caption.is_empty() {
-            page.text(
-                Point::new(MARGIN, MARGIN + height + 22.0),
-                self.caption,
-                Style::BODY,
-            );
+            let mut at = Point::new(MARGIN, MARGIN + height + 22.0);
+            for line in panel::wrap(self.caption, left.max(MIN_CAPTION_WIDTH)) {
+                page.text(at, &line, Style::BODY);
+                at.y += panel::LINE_HEIGHT;
+            }
         }
-        page.into_svg(MARGIN)
+        page
     }
 
     /// The graph in Graphviz's language.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy)]
-pub struct Color([u8; 3]);
+pub struct Color(pub [u8; 3]);
 
 pub const BLACK: Color = Color([0x22; 3]);
 pub const GRAY: Color = Color([0x8c; 3]);

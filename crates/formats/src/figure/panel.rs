@@ -7,8 +7,8 @@ use gapless_schedule::Timetable;
 
 const ROW_HEIGHT: f64 = 21.0;
 const PADDING: f64 = 10.0;
-const TEXT_WIDTH: f64 = 290.0;
-const LINE_HEIGHT: f64 = 18.0;
+const TEXT_WIDTH: f64 = 320.0;
+pub const LINE_HEIGHT: f64 = 18.0;
 const BOLD: Style = Style {
     bold: true,
     ..Style::BODY
@@ -103,7 +103,7 @@ pub fn statement(figure: &Figure, headline: &str, text: &str, cycle: &[usize]) -
     let mut canvas = Canvas::default();
     canvas.text(Point::default(), headline, Style { size: 15.0, ..BOLD });
     let mut at = Point::new(0.0, 6.0);
-    for line in wrap(text) {
+    for line in wrap(text, TEXT_WIDTH) {
         at.y += LINE_HEIGHT;
         canvas.text(at, &line, Style::BODY);
     }
@@ -126,7 +126,7 @@ pub fn statement(figure: &Figure, headline: &str, text: &str, cycle: &[usize]) -
         canvas.text(at, name, style);
         let anchor = Anchor::End;
         canvas.text(
-            at.shifted(name_width + 56.0, 0.0),
+            at.shifted(name_width + 2.0 * PADDING + BOLD.width("degree"), 0.0),
             &degree,
             Style { anchor, ..style },
         );
@@ -134,11 +134,11 @@ pub fn statement(figure: &Figure, headline: &str, text: &str, cycle: &[usize]) -
     canvas
 }
 
-fn wrap(text: &str) -> Vec<String> {
+pub fn wrap(text: &str, width: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         match lines.last_mut() {
-            Some(line) if Style::BODY.width(line) + Style::BODY.width(word) < TEXT_WIDTH => {
+            Some(line) if Style::BODY.width(line) + Style::BODY.width(word) < width => {
                 line.extend([" ", word]);
             }
             _ => lines.push(word.to_owned()),

@@ -30,7 +30,7 @@ impl Spot {
 
 pub fn width_for(name: &str) -> f64 {
     match Style::BODY.width(name) {
-        ..=18.0 => VERTEX_SIZE,
+        ..=20.0 => VERTEX_SIZE,
         width => width + 18.0,
     }
 }

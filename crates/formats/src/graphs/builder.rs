@@ -7,13 +7,20 @@ use crate::names::{normalized, whole_number};
 
 use crate::{Columns, ReadError};
 use gapless_graph::Graph;
-use indexmap::{IndexMap, IndexSet, map::Entry};
+use indexmap::IndexSet;
+use std::collections::HashMap;
+
+/// The most edges at one vertex of a multigraph.
+pub(super) const MAX_DEGREE: usize = Graph::MAX_ORDER;
 
 pub(super) struct Builder {
     line: usize,
     names: IndexSet<String>,
-    /// By their ends in increasing order.
-    edges: IndexMap<(usize, usize), Listing>,
+    may_repeat: bool,
+    edges: Vec<Listing>,
+    /// The places in `edges`, by their ends in increasing order.
+    copies: HashMap<(usize, usize), Vec<usize>>,
+    degrees: Vec<usize>,
     /// What stands beside the edges.
     pub columns: Columns,
 }
@@ -27,11 +34,14 @@ struct Listing {
 
 impl Builder {
     /// For a graph that starts on `line`.
-    pub fn new(line: usize) -> Self {
+    pub fn new(line: usize, may_repeat: bool) -> Self {
         Self {
             line,
             names: IndexSet::new(),
-            edges: IndexMap::new(),
+            may_repeat,
+            edges: Vec::new(),
+            copies: HashMap::new(),
+            degrees: vec![0; Graph::MAX_ORDER],
             columns: Columns::default(),
         }
     }
@@ -96,42 +106,59 @@ impl Builder {
                 format!("vertex {} has a loop", quoted()[0]),
             ));
         }
-        let first = match self.edges.entry((u.min(v), u.max(v))) {
-            Entry::Occupied(first) => first.into_mut(),
-            Entry::Vacant(entry) => {
-                entry.insert(Listing {
-                    ends,
-                    line,
-                    is_mirrored: false,
-                });
-                return Ok(());
-            }
-        };
-        let is_mirror = first.ends != ends && !first.is_mirrored;
-        if is_mirror && may_mirror {
-            first.is_mirrored = true;
+        let copies = self.copies.entry((u.min(v), u.max(v))).or_default();
+        let is_mirror = |edge: &Listing| edge.ends != ends && !edge.is_mirrored;
+        let mirror = copies.iter().find(|&&copy| is_mirror(&self.edges[copy]));
+        if let (Some(&copy), true) = (mirror, may_mirror) {
+            self.edges[copy].is_mirrored = true;
             return Ok(());
+        } else if let (Some(&first), false) = (copies.first(), self.may_repeat) {
+            let way_out = match mirror {
+                Some(_) => "if each edge is listed from both ends, use --from adjlist; or ",
+                None => "",
+            };
+            let [u, v] = quoted();
+            let cause = format!(
+                "the edge between {u} and {v} is already on line {}; {way_out}{IF_REPEATED}",
+                self.edges[first].line
+            );
+            return Err(ReadError::at(line, cause));
         }
-        let way_out = match is_mirror {
-            true => "if each edge is listed from both ends, use --from adjlist",
-            false => "multigraphs are not supported",
-        };
-        let [u, v] = quoted();
-        let cause = format!(
-            "the edge between {u} and {v} is already on line {}; {way_out}",
-            first.line
-        );
-        Err(ReadError::at(line, cause))
+        copies.push(self.edges.len());
+        self.edges.push(Listing {
+            ends,
+            line,
+            is_mirrored: false,
+        });
+        for (end, name) in [u, v].into_iter().zip(names) {
+            self.degrees[end] += 1;
+            if self.degrees[end] > MAX_DEGREE {
+                return Err(ReadError::at(line, too_many_edges(&excerpt(name))));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds an edge as often as a count or a matrix's entry says.
+    pub fn edges(&mut self, ends: [&str; 2], count: usize, line: usize) -> Result<(), ReadError> {
+        if count > 1 && !self.may_repeat {
+            let cause = format!(
+                "the edge has the count {count}, so this is a multigraph; use --multigraph, or \
+                 remove that column to ask about the simple graph"
+            );
+            return Err(ReadError::at(line, cause));
+        }
+        (0..count).try_for_each(|_| self.edge(ends, line))
     }
 
     /// How many edges were listed from both ends.
     pub fn mirrored(&self) -> usize {
-        self.edges.values().filter(|edge| edge.is_mirrored).count()
+        self.edges.iter().filter(|edge| edge.is_mirrored).count()
     }
 
     /// The first edge that was listed from one end only: its line, and a sentence about it.
     pub fn unmirrored(&self) -> Option<(usize, String)> {
-        let edge = self.edges.values().find(|edge| !edge.is_mirrored)?;
+        let edge = self.edges.iter().find(|edge| !edge.is_mirrored)?;
         let [u, v] = [edge.ends.0, edge.ends.1].map(|end| excerpt(&self.names[end]));
         Some((
             edge.line,
@@ -152,10 +179,11 @@ impl Builder {
         );
         let edges = Vec::from_iter(
             self.edges
-                .values()
+                .iter()
                 .map(|edge| (places[edge.ends.0], places[edge.ends.1])),
         );
-        let graph = Graph::new(names.len(), edges.iter().copied()).expect("each edge was checked");
+        let graph =
+            Graph::with_repeats(names.len(), edges.iter().copied()).expect("each edge was checked");
         let mut record = Record::new(self.line, graph, Origin::List(edges, self.columns));
         record.names = Some(names.into_iter().collect());
         record
@@ -173,6 +201,12 @@ impl Builder {
     }
 }
 
+pub(super) fn too_many_edges(vertex: &str) -> String {
+    format!("vertex {vertex} has more edges than the limit of {MAX_DEGREE}")
+}
+
+/// The way out of a refusal of parallel edges.
+pub(super) const IF_REPEATED: &str = "use --multigraph if these are parallel edges";
 /// The note for a graph whose edges are arrows.
 pub(super) const DIRECTED: &str = "left out the directions of the edges";
 /// The note for edges that have data, in a form that has no columns.

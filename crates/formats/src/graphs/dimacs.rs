@@ -1,6 +1,6 @@
 //! The DIMACS form: `p edge N M`, then `e U V` for each edge, with comments after `c`.
 
-use super::builder::{Builder, DIRECTED};
+use super::builder::{Builder, DIRECTED, IF_REPEATED};
 use super::{Form, Reading, Record};
 use crate::ReadError;
 use crate::error::excerpt;
@@ -37,7 +37,11 @@ pub(super) fn read(lines: &[Line], reading: &mut Reading) -> Result<Record, Read
     let data = Vec::from_iter(lines.iter().filter(|line| !is_remark(line)));
     let start = data.first().map_or(lines[0].number, |line| line.number);
     let stated = data.first().and_then(|line| problem(line));
-    let mut builder = Builder::new(start);
+    let mut builder = Builder::new(start, reading.may_repeat);
+    // In a multigraph each line is an edge, unless the `p` line counts fewer.
+    let is_edge = |line: &&&Line| !matches!(line.words().next(), Some("p" | "n" | "v"));
+    let is_each_an_edge = reading.may_repeat
+        && stated.is_none_or(|(_, size)| size == data.iter().filter(is_edge).count());
     let mut listed = 0;
     for line in &data[usize::from(stated.is_some())..] {
         let words = Vec::from_iter(line.words().take(4));
@@ -86,15 +90,16 @@ pub(super) fn read(lines: &[Line], reading: &mut Reading) -> Result<Record, Read
                 "left the weights of the edges out of the graph",
             );
         }
-        builder.arc(ends, line.number)?;
+        match is_each_an_edge {
+            true => builder.edge(ends, line.number)?,
+            false => builder.arc(ends, line.number)?,
+        }
         listed += 1;
     }
     let size = builder.size();
     if builder.mirrored() > 0 {
         if let Some((line, cause)) = builder.unmirrored() {
-            let cause = format!(
-                "some edges of DIMACS are there twice, but {cause}; multigraphs are not supported"
-            );
+            let cause = format!("some edges of DIMACS are there twice, but {cause}; {IF_REPEATED}");
             return Err(ReadError::at(line, cause));
         }
         reading

@@ -32,7 +32,7 @@ pub(super) fn read(
         note_odd_names(&table, &mut reading.notes);
     }
     let line = table.pairs.first().map_or(rows[0].line, |pair| pair.line);
-    let mut builder = Builder::new(line);
+    let mut builder = Builder::new(line, reading.may_repeat);
     let order = table.order;
     add(table, &mut builder)?;
     match order {
@@ -57,19 +57,14 @@ pub(super) fn add(table: Pairs, builder: &mut Builder) -> Result<(), ReadError> 
             0 => ends
                 .iter()
                 .try_for_each(|end| builder.vertex(end, pair.line).map(drop))?,
-            1 => builder.edge(ends, pair.line)?,
-            count => {
-                let cause = format!(
-                    "the edge has the count {count}, so this is a multigraph; `timetable` takes a \
-                     bipartite one, or remove that column to ask about the simple graph"
-                );
-                return Err(ReadError::at(pair.line, cause));
-            }
+            count => builder.edges(ends, count, pair.line)?,
         }
     }
     builder.columns = table.others;
-    let mut counts = table.pairs.iter().map(|pair| pair.count);
-    builder.columns.rows.retain(|_| counts.next() == Some(1));
+    let rows = std::mem::take(&mut builder.columns.rows)
+        .into_iter()
+        .zip(&table.pairs);
+    builder.columns.rows = rows.flat_map(|(row, pair)| vec![row; pair.count]).collect();
     Ok(())
 }
 
@@ -88,7 +83,7 @@ pub(super) fn read_showg(rows: &[TableRow]) -> Option<Record> {
     let (edges, []) = ends.as_chunks::<2>() else {
         return None;
     };
-    let mut builder = Builder::new(counts.line);
+    let mut builder = Builder::new(counts.line, false);
     let start = usize::from(ends.contains(&order));
     for vertex in (start..).take(order) {
         builder.vertex(&vertex.to_string(), counts.line).ok()?;

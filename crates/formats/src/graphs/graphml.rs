@@ -1,7 +1,7 @@
 //! GraphML, with one graph and its vertices named by their ids.
 
-use super::Record;
 use super::builder::{ATTRIBUTES, Builder, DIRECTED};
+use super::{Reading, Record};
 use crate::ReadError;
 use crate::error::excerpt;
 use crate::note::Notes;
@@ -9,7 +9,7 @@ use crate::text::Line;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-pub(super) fn read(lines: &[Line], notes: &mut Notes) -> Result<Record, ReadError> {
+pub(super) fn read(lines: &[Line], reading: &mut Reading) -> Result<Record, ReadError> {
     let (mut text, mut ends) = (String::new(), Vec::new());
     for line in lines {
         text.extend([&line.text, "\n"]);
@@ -17,10 +17,11 @@ pub(super) fn read(lines: &[Line], notes: &mut Notes) -> Result<Record, ReadErro
     }
     let mut reader = Reader::from_str(&text);
     let mut found = Found {
-        builder: Builder::new(lines[0].number),
+        builder: Builder::new(lines[0].number, reading.may_repeat),
         edges: Vec::new(),
         has_graph: false,
     };
+    let notes = &mut reading.notes;
     let (mut depth, mut is_in_edge) = (0_usize, false);
     loop {
         let event = reader.read_event();

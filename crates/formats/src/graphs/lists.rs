@@ -71,7 +71,7 @@ pub(super) fn build(
     if reading.form != Some(Form::Adjlist) {
         refuse_strays(rows)?;
     }
-    let mut builder = Builder::new(line);
+    let mut builder = Builder::new(line, reading.may_repeat);
     for row in rows {
         if row.cell(0).is_empty() {
             return Err(ReadError::at(
@@ -155,7 +155,7 @@ fn counts(first: &TableRow, body: &[TableRow]) -> bool {
 
 /// Reads rows of which the `i`th holds the neighbors of vertex `i`, counted from 0 or from 1. Every
 /// edge must be listed at both ends, which no other form does by chance.
-pub(super) fn read_neighbors(all: &[TableRow], header: Header) -> Result<Record, ReadError> {
+pub(super) fn read_neighbors(all: &[TableRow], reading: &Reading) -> Result<Record, ReadError> {
     let read = |rows: &[TableRow]| {
         let start = usize::from(
             !rows
@@ -164,7 +164,7 @@ pub(super) fn read_neighbors(all: &[TableRow], header: Header) -> Result<Record,
                 .any(|name| name == "0"),
         );
         let from = |start: usize| {
-            let mut builder = Builder::new(all[0].line);
+            let mut builder = Builder::new(all[0].line, reading.may_repeat);
             for (vertex, row) in (start..).zip(rows) {
                 builder.vertex(&vertex.to_string(), row.line)?;
             }
@@ -181,7 +181,7 @@ pub(super) fn read_neighbors(all: &[TableRow], header: Header) -> Result<Record,
         // An isolated vertex 0 is nobody's neighbor.
         from(start).or_else(|error| from(0).map_err(|_| error))
     };
-    match (all, header) {
+    match (all, reading.header) {
         ([_, body @ ..], Header::Present) => read(body),
         ([first, body @ ..], Header::Detect) if counts(first, body) => {
             read(all).or_else(|_| read(body))

@@ -43,7 +43,7 @@ pub(super) fn read_adjacency(
     reading: &mut Reading,
 ) -> Result<Record, ReadError> {
     let symmetric = grids(rows, reading.header).find(Grid::is_symmetric);
-    let grid = symmetric.map_or_else(|| any_grid(rows, reading.header), Ok)?;
+    let grid = symmetric.map_or_else(|| any_grid(rows, reading), Ok)?;
     let order = grid.entries.len();
     let refuse = |row: usize, fault: String| {
         let cause = format!(
@@ -58,7 +58,7 @@ pub(super) fn read_adjacency(
             format!("the matrix has {order} rows and {} columns", grid.width()),
         );
     }
-    grid.refuse_weights()?;
+    grid.refuse_weights(reading.may_repeat)?;
     let names = grid.row_names.as_ref().or(grid.column_names.as_ref());
     let name = |at: usize| {
         names.map_or_else(
@@ -67,7 +67,7 @@ pub(super) fn read_adjacency(
         )
     };
     let names = Vec::from_iter((0..order).map(name));
-    let mut builder = Builder::new(rows[0].line);
+    let mut builder = Builder::new(rows[0].line, reading.may_repeat);
     for (name, row) in names.iter().zip(grid.rows) {
         builder.vertex(name, row.line)?;
     }
@@ -85,11 +85,10 @@ pub(super) fn read_adjacency(
                         v + 1
                     ),
                 );
-            } else if row[v] == 1.0 && u == v {
-                return refuse(u, "the matrix has a 1 on its diagonal".to_owned());
-            } else if row[v] == 1.0 {
-                builder.edge([&names[u], &names[v]], grid.rows[u].line)?;
+            } else if row[v] > 0.0 && u == v {
+                return refuse(u, format!("the matrix has a {} on its diagonal", row[v]));
             }
+            builder.edges([&names[u], &names[v]], row[v] as usize, grid.rows[u].line)?;
         }
     }
     // R numbers what has no names, as `1` and `V1`, or `[1,]` and `[,1]`.
@@ -105,9 +104,12 @@ pub(super) fn read_adjacency(
     Ok(builder.finish())
 }
 
-pub(super) fn read_biadjacency(rows: &[TableRow], header: Header) -> Result<Record, ReadError> {
-    let grid = any_grid(rows, header)?;
-    grid.refuse_weights()?;
+pub(super) fn read_biadjacency(
+    rows: &[TableRow],
+    reading: &mut Reading,
+) -> Result<Record, ReadError> {
+    let grid = any_grid(rows, reading)?;
+    grid.refuse_weights(reading.may_repeat)?;
     let given = grid.row_names.iter().chain(&grid.column_names).flatten();
     let are_apart = given
         .map(|name| normalized(name))
@@ -123,25 +125,32 @@ pub(super) fn read_biadjacency(rows: &[TableRow], header: Header) -> Result<Reco
     };
     let lefts = side('r', &grid.row_names, grid.entries.len());
     let rights = side('c', &grid.column_names, grid.width());
-    let mut builder = Builder::new(rows[0].line);
+    let mut builder = Builder::new(rows[0].line, reading.may_repeat);
     for name in lefts.iter().chain(&rights) {
         builder.vertex(name, rows[0].line)?;
     }
     for ((left, entries), row) in lefts.iter().zip(&grid.entries).zip(grid.rows) {
-        for (right, _) in rights
-            .iter()
-            .zip(entries)
-            .filter(|(_, entry)| **entry == 1.0)
-        {
-            builder.edge([left, right], row.line)?;
+        for (right, &entry) in rights.iter().zip(entries) {
+            builder.edges([left, right], entry as usize, row.line)?;
         }
     }
     Ok(builder.finish())
 }
 
-/// The largest grid of zeros and ones, or else of any numbers.
-fn any_grid(rows: &[TableRow], header: Header) -> Result<Grid<'_>, ReadError> {
-    let found = grids(rows, header).find(Grid::is_binary);
+/// The largest grid of zeros and ones, or else of any numbers. For a multigraph, the largest.
+fn any_grid<'a>(rows: &'a [TableRow], reading: &mut Reading) -> Result<Grid<'a>, ReadError> {
+    let header = reading.header;
+    let mut found = grids(rows, header).find(Grid::is_binary);
+    if reading.may_repeat
+        && let Some(binary) = found.take()
+        && grids(rows, header)
+            .next()
+            .is_some_and(|largest| largest.entries != binary.entries)
+    {
+        let text = "took the numbers along the matrix's sides for counts of edges; remove them if \
+            they are names";
+        reading.notes.add(rows[0].line, text);
+    }
     found.or_else(|| grids(rows, header).next()).ok_or_else(|| {
         let width = rows[rows.len() - 1].cells.len();
         let odd = rows
@@ -280,12 +289,14 @@ impl<'a> Grid<'a> {
                 .all(|u| entries[u][u] == 0.0 && (0..u).all(|v| entries[u][v] == entries[v][u]))
     }
 
-    fn refuse_weights(&self) -> Result<(), ReadError> {
+    fn refuse_weights(&self, may_repeat: bool) -> Result<(), ReadError> {
+        let is_count =
+            |entry: f64| entry >= 0.0 && entry.fract() == 0.0 && (may_repeat || entry <= 1.0);
         for (entries, row) in self.entries.iter().zip(self.rows) {
-            if let Some(weight) = entries.iter().find(|&&entry| entry != 0.0 && entry != 1.0) {
+            if let Some(weight) = entries.iter().find(|&&entry| !is_count(entry)) {
                 let cause = format!(
                     "the matrix has the entry {}, as of a weighted graph or a multigraph; write 1 \
-                     for each edge and 0 elsewhere",
+                     for each edge and 0 elsewhere, or whole numbers with --multigraph",
                     excerpt(&weight.to_string())
                 );
                 return Err(ReadError::at(row.line, cause));

@@ -43,6 +43,8 @@ pub struct GraphReader<R> {
 struct Reading {
     form: Option<Form>,
     header: Header,
+    /// Whether an edge that comes again is another edge.
+    may_repeat: bool,
     notes: Notes,
 }
 
@@ -52,7 +54,16 @@ impl Reading {
         Self {
             form,
             header,
+            may_repeat: false,
             notes,
+        }
+    }
+
+    /// For trying out a form, without a word to the user.
+    fn quietly(&self, form: Option<Form>, header: Header) -> Self {
+        Self {
+            may_repeat: self.may_repeat,
+            ..Self::new(form, header)
         }
     }
 }
@@ -79,6 +90,13 @@ impl<R: Read> GraphReader<R> {
         }
     }
 
+    /// Reads multigraphs: an edge that comes again is another edge, and a count or a matrix's entry
+    /// gives several. A vertex may have up to 512 edges.
+    pub fn with_repeats(mut self) -> Self {
+        self.reading.may_repeat = true;
+        self
+    }
+
     /// Whether the next graph has arrived. If not, `next` may wait for the source, so this is
     /// the moment to finish a batch and flush.
     pub fn is_ready(&self) -> bool {
@@ -97,7 +115,9 @@ impl<R: Read> GraphReader<R> {
             state,
         } = self;
         match state {
-            State::Strings(strings) => strings.next(lines, &mut reading.notes),
+            State::Strings(strings) => (strings.next(lines, &mut reading.notes)?)
+                .map(|record| sparse6::admit(record, reading.may_repeat))
+                .transpose(),
             State::Parts(parts) => parts
                 .find_map(|part| part.read(reading).transpose())
                 .transpose(),

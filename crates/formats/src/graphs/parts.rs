@@ -70,7 +70,7 @@ impl Part {
     /// None for a header without rows.
     pub fn read(self, reading: &mut Reading) -> Result<Option<Record>, ReadError> {
         Ok(Some(match self {
-            Self::GraphMl(lines) => graphml::read(&lines, &mut reading.notes)?,
+            Self::GraphMl(lines) => graphml::read(&lines, reading)?,
             Self::Dimacs(lines) => dimacs::read(&lines, reading)?,
             Self::Literal(value) => brackets::read(&value, reading)?,
             Self::Rows(rows) => rows::read(&rows, &[Form::Adjlist, Form::Edges], reading)?,

@@ -15,6 +15,7 @@ pub(super) fn read(
         return read_as(form, rows, reading);
     }
     let header = reading.header;
+    let quiet = reading.quietly(None, header);
     let looks_like = |form: &Form| match form {
         Form::Matrix => matrix::looks_like(rows, header),
         Form::Adjlist => lists::look_like_adjlist(rows),
@@ -25,7 +26,7 @@ pub(super) fn read(
                 .iter()
                 .any(|row| row.cells.len() != rows[0].cells.len());
             (is_ragged || rows.iter().any(is_telling))
-                && lists::read_neighbors(rows, header).is_ok()
+                && lists::read_neighbors(rows, &quiet).is_ok()
         }
         _ => true,
     };
@@ -33,7 +34,7 @@ pub(super) fn read(
     let taken = plausible.next().unwrap_or(Form::Edges);
     let record = read_as(taken, rows, reading)?;
     for other in plausible {
-        if read_as(other, rows, &mut Reading::new(None, header))
+        if read_as(other, rows, &mut reading.quietly(None, header))
             .is_ok_and(|other| other.graph != record.graph)
         {
             reading.notes.add(rows[0].line, taken.rather_than(other));
@@ -50,9 +51,9 @@ pub(super) fn read_as(
     match form {
         Form::Edges => edges::read(rows, reading.header, reading),
         Form::Adjlist => lists::read_adjlist(rows, reading),
-        Form::Neighbors => lists::read_neighbors(rows, reading.header),
+        Form::Neighbors => lists::read_neighbors(rows, reading),
         Form::Matrix => matrix::read_adjacency(rows, reading),
-        Form::Biadjacency => matrix::read_biadjacency(rows, reading.header),
+        Form::Biadjacency => matrix::read_biadjacency(rows, reading),
         Form::Graph6 | Form::Dimacs => Err(ReadError::at(
             rows[0].line,
             format!("this is not {}", form.description()),

@@ -1,8 +1,11 @@
 //! Brendan McKay's sparse6 format.
 
+use super::Record;
+use super::builder::{IF_REPEATED, MAX_DEGREE, too_many_edges};
+use crate::ReadError;
 use gapless_graph::{Graph, graph6};
 
-/// Reads one sparse6 string, without its leading colon.
+/// Reads one sparse6 string, without its leading colon. Its edges may repeat.
 pub(crate) fn decode(text: &str) -> Result<Graph, String> {
     let (order, body) = graph6::split_order(text).map_err(|error| match error {
         graph6::Error::BadCharacter { character, .. } => {
@@ -19,7 +22,7 @@ pub(crate) fn decode(text: &str) -> Result<Graph, String> {
     let mut edges = Vec::new();
     let mut current = 0;
     let mut start = 0;
-    while start + width < length && edges.len() <= order * order {
+    while start + width < length && edges.len() <= order * MAX_DEGREE {
         let named = (start + 1..=start + width).fold(0, |value, index| value << 1 | bit(index));
         current += bit(start);
         if current.max(named) >= order {
@@ -31,12 +34,35 @@ pub(crate) fn decode(text: &str) -> Result<Graph, String> {
         }
         start += width + 1;
     }
-    let graph = Graph::new(order, edges).map_err(|error| error.to_string())?;
+    let graph = Graph::with_repeats(order, edges).map_err(|error| error.to_string())?;
+    if let Some(vertex) = graph
+        .degrees()
+        .iter()
+        .position(|&degree| degree > MAX_DEGREE)
+    {
+        return Err(too_many_edges(&vertex.to_string()));
+    }
     match length - start {
         0..6 => Ok(graph),
         left if left <= width => Err("truncated sparse6: the last edge is incomplete".into()),
         _ => Err(format!(
             "overlong sparse6: it goes past its {order} vertices"
         )),
+    }
+}
+
+/// Refuses a string's multigraph, unless the user has asked for one.
+pub(super) fn admit(record: Record, may_repeat: bool) -> Result<Record, ReadError> {
+    match record
+        .graph
+        .edges()
+        .windows(2)
+        .find(|pair| pair[0] == pair[1])
+    {
+        Some(&[(u, v), _]) if !may_repeat => {
+            let cause = format!("the edge {u}-{v} is repeated; {IF_REPEATED}");
+            Err(ReadError::at(record.line, cause))
+        }
+        _ => Ok(record),
     }
 }

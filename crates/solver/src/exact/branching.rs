@@ -11,17 +11,20 @@ pub struct Brancher<'a> {
     /// How many conflicts each vertex has had.
     weights: Vec<f32>,
     random: Random,
+    /// The colors that some edge must have.
+    required: ColorSet,
     /// Whether this run settles the long windows before any edge.
     windows_first: bool,
 }
 
 impl<'a> Brancher<'a> {
-    pub fn new(graph: &'a Incidence<'a>, seed: u64) -> Self {
+    pub fn new(graph: &'a Incidence<'a>, seed: u64, required: ColorSet) -> Self {
         let weights = graph.vertices().map(|v| graph.degree(v) as f32).collect();
         Self {
             graph,
             weights,
             random: Random::new(seed),
+            required,
             windows_first: false,
         }
     }
@@ -37,12 +40,20 @@ impl<'a> Brancher<'a> {
 
     /// A domain and the part of it to try first; `None` once every edge has its color.
     pub fn choose(&mut self, domains: &[ColorSet]) -> Option<(usize, ColorSet)> {
-        (self
-            .windows_first
-            .then(|| self.long_window(domains))
-            .flatten())
-        .or_else(|| self.tightest_color(domains))
-        .or_else(|| self.tightest_edge(domains))
+        (self.missing_extreme(domains))
+            .or_else(|| self.windows_first.then(|| self.long_window(domains))?)
+            .or_else(|| self.tightest_color(domains))
+            .or_else(|| self.tightest_edge(domains))
+    }
+
+    /// An edge for the first or the last color, if that is required and no edge has it yet.
+    fn missing_extreme(&mut self, domains: &[ColorSet]) -> Option<(usize, ColorSet)> {
+        let edges = &domains[..self.graph.edges().len()];
+        let extremes = [1, 1 << self.required.checked_ilog2()?];
+        let color = extremes.into_iter().find(|color| !edges.contains(color))?;
+        let takers = (0..edges.len()).filter(|&edge| edges[edge] & color != 0);
+        let nth = self.random.below(takers.clone().count());
+        Some((takers.clone().nth(nth)?, color))
     }
 
     /// Half of the starts of a vertex whose degree is above the mean. With few such vertices, fixing

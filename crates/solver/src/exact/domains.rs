@@ -13,12 +13,14 @@ pub struct Rules<'a> {
     graph: &'a Incidence<'a>,
     /// The order among twins, by the vertex at which it applies.
     precedences: Vec<Vec<Precedence>>,
+    /// The colors that some edge must have.
+    required: ColorSet,
     queue: std::collections::VecDeque<usize>,
     is_queued: Vec<bool>,
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(graph: &'a Incidence<'a>, frame: &Frame) -> Self {
+    pub fn new(graph: &'a Incidence<'a>, frame: &Frame, required: ColorSet) -> Self {
         let mut precedences = vec![Vec::new(); graph.order()];
         for &precedence in &frame.precedences {
             precedences[precedence.vertex].push(precedence);
@@ -27,6 +29,7 @@ impl<'a> Rules<'a> {
             graph,
             is_queued: vec![false; precedences.len()],
             precedences,
+            required,
             queue: Default::default(),
         }
     }
@@ -69,6 +72,10 @@ impl<'a> Rules<'a> {
                     .for_each(|queued| self.is_queued[queued] = false);
                 return Err(Conflict(vertex));
             }
+        }
+        let edges = domains[..self.graph.edges().len()].iter();
+        if self.required != 0 && edges.fold(self.required, |left, colors| left & !colors) != 0 {
+            return Err(Conflict(0));
         }
         Ok(())
     }

@@ -1,10 +1,11 @@
-//! A frame for a graph of the search that owes nothing to [`Frame::new`], which CaDiCaL's formula
+//! A frame for a graph of the search that owes nothing to [`Frame::of`], which CaDiCaL's formula
 //! is built on. A fault in one of the two thus cannot fool both refutations.
 
 use std::cmp::Reverse;
 
 use gapless_graph::{BitMatrix, columns_of};
 
+use crate::Goal;
 use crate::frame::{Frame, Precedence};
 
 /// A frame for [`BitMatrix::to_graph`], with at most 62 colors. A `limit` is no less than any degree.
@@ -50,7 +51,7 @@ pub fn matrix_frame(matrix: &BitMatrix, limit: Option<u32>) -> Frame {
     });
     Frame {
         width,
-        limit,
+        goal: Goal::within(limit),
         colors: vec![0..width; sizes.iter().sum()],
         starts: starts.collect(),
         precedences: precedences.collect(),

@@ -10,6 +10,7 @@ mod matrix_frame;
 
 pub use matrix_frame::matrix_frame;
 
+use crate::Goal;
 use crate::colorset::{self, ColorSet};
 use crate::decision::Outcome;
 use crate::frame::Frame;
@@ -22,9 +23,11 @@ use domains::{Conflict, Rules};
 const MAX_EDGES: usize = 2048;
 const NODES_BETWEEN_CLOCK_READS: u64 = 64;
 
-/// Whether the solver can take this frame: its palette has to fit in a word.
+/// Whether the solver can take this frame: its palette has to be a line that fits in a word.
 pub fn fits(frame: &Frame) -> bool {
-    frame.width <= colorset::CAPACITY && frame.colors.len() <= MAX_EDGES
+    frame.width <= colorset::CAPACITY
+        && frame.colors.len() <= MAX_EDGES
+        && !matches!(frame.goal, Goal::Cyclic(_))
 }
 
 /// Searches a frame that [`fits`], for at most `budget` nodes.
@@ -35,34 +38,10 @@ pub fn solve(
     budget: u64,
     interrupt: Interrupt,
 ) -> Outcome {
-    let mut rules = Rules::new(graph, frame);
-    let mut stack = rules.initial(frame);
-    if rules.propagate(&mut stack).is_err() {
-        return Outcome::Refuted;
-    }
-    let mut search = Search {
-        size: graph.edges().len(),
-        stride: stack.len(),
-        stack,
-        rules,
-        brancher: Brancher::new(graph, seed),
-        nodes: 0,
-        restart_at: 0,
-        interrupt,
-    };
-    let mut allowance = 2 * search.stride as u64;
-    loop {
-        search.restart_at = budget.min(search.nodes.saturating_add(allowance));
-        match search.explore(0) {
-            Outcome::Unfinished if search.nodes < budget && !interrupt.is_due() => {}
-            outcome => return outcome,
-        }
-        search.brancher.restart();
-        allowance += allowance / 3;
-    }
+    Search::new(graph, frame, seed, interrupt).run(budget)
 }
 
-struct Search<'a> {
+pub struct Search<'a> {
     size: usize,
     /// The domains of each level of the search, `stride` words each.
     stack: Vec<ColorSet>,
@@ -71,10 +50,55 @@ struct Search<'a> {
     brancher: Brancher<'a>,
     nodes: u64,
     restart_at: u64,
+    /// The nodes of the next run between two restarts.
+    allowance: u64,
+    is_refuted: bool,
     interrupt: Interrupt<'a>,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// For a frame that [`fits`].
+    pub fn new(graph: &'a Incidence, frame: &Frame, seed: u64, interrupt: Interrupt<'a>) -> Self {
+        let required = match frame.uses_all() {
+            true => colorset::range(0, frame.width - 1),
+            false => 0,
+        };
+        let mut rules = Rules::new(graph, frame, required);
+        let mut stack = rules.initial(frame);
+        Self {
+            size: graph.edges().len(),
+            stride: stack.len(),
+            allowance: 2 * stack.len() as u64,
+            is_refuted: rules.propagate(&mut stack).is_err(),
+            stack,
+            rules,
+            brancher: Brancher::new(graph, seed, required),
+            nodes: 0,
+            restart_at: 0,
+            interrupt,
+        }
+    }
+
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// Goes on until `budget` nodes are spent in all. Only an unfinished search may go on again.
+    pub fn run(&mut self, budget: u64) -> Outcome {
+        if self.is_refuted {
+            return Outcome::Refuted;
+        }
+        loop {
+            self.restart_at = budget.min(self.nodes.saturating_add(self.allowance));
+            match self.explore(0) {
+                Outcome::Unfinished if self.nodes < budget && !self.interrupt.is_due() => {}
+                outcome => return outcome,
+            }
+            self.brancher.restart();
+            self.allowance += self.allowance / 3;
+        }
+    }
+
     /// Searches the domains at `offset`. A part that is refuted is removed from them for good, so
     /// the first level keeps its progress across restarts.
     fn explore(&mut self, offset: usize) -> Outcome {

@@ -37,7 +37,7 @@ unsafe extern "C" {
 
 /// Solves a formula, giving up after `conflicts` if that is given.
 pub fn solve(formula: &Formula, conflicts: Option<c_int>, interrupt: Interrupt) -> Outcome {
-    Cadical::new().solve(formula, conflicts, interrupt)
+    Run::new().resume(formula, conflicts, interrupt)
 }
 
 /// Solves a formula, and writes each step to `path` as textual DRAT.
@@ -52,12 +52,13 @@ pub fn solve_with_proof(
     if file.is_null() {
         return Err(io::Error::last_os_error());
     }
-    let solver = Cadical::new();
+    let mut solver = Run::new();
     solver.set(c"binary", 0);
-    // SAFETY: the solver has no clause yet, and `solve` releases it while `file` and `name` live.
+    // SAFETY: the solver has no clause yet, and is released while `file` and `name` live.
     // CaDiCaL does not close a file that it is handed.
     unsafe { ccadical_trace_proof(solver.0, file, name.as_ptr()) };
-    let outcome = solver.solve(formula, None, interrupt);
+    let outcome = solver.resume(formula, None, interrupt);
+    drop(solver);
     // SAFETY: the file is open, and is not used again.
     match unsafe { (libc::ferror(file), libc::fclose(file)) } {
         (0, 0) => Ok(outcome),
@@ -65,18 +66,18 @@ pub fn solve_with_proof(
     }
 }
 
-/// A live solver that has been given no clause.
-struct Cadical(*mut c_void);
+/// A live solver, and how many literals of its formula it has been given.
+pub struct Run(*mut c_void, usize);
 
-impl Cadical {
+impl Run {
     /// CaDiCaL takes any option from the environment, as in `CADICAL_LRAT=1`. That would change
     /// our proofs and our units' counts, so all options go back to their defaults.
-    fn new() -> Self {
+    pub fn new() -> Self {
         // SAFETY: a solver may be configured right after it is made.
         unsafe {
             let solver = ccadical_init();
             ccadical_configure(solver, c"default".as_ptr());
-            Self(solver)
+            Self(solver, 0)
         }
     }
 
@@ -85,8 +86,14 @@ impl Cadical {
         unsafe { ccadical_set_option(self.0, option.as_ptr(), value) }
     }
 
-    fn solve(self, formula: &Formula, conflicts: Option<c_int>, interrupt: Interrupt) -> Outcome {
-        for literals in formula.literals.chunks(LITERALS_BETWEEN_CLOCK_READS) {
+    /// Goes on for at most so many more `conflicts`. Each call must bring the same formula.
+    pub fn resume(
+        &mut self,
+        formula: &Formula,
+        conflicts: Option<c_int>,
+        interrupt: Interrupt,
+    ) -> Outcome {
+        for literals in formula.literals[self.1..].chunks(LITERALS_BETWEEN_CLOCK_READS) {
             if interrupt.is_due() {
                 return Outcome::Unfinished;
             }
@@ -94,6 +101,7 @@ impl Cadical {
             literals
                 .iter()
                 .for_each(|&literal| unsafe { ccadical_add(self.0, literal) });
+            self.1 += literals.len();
         }
         // SAFETY: the last clause is ended, and the callback is removed while `interrupt` lives.
         let status = unsafe {
@@ -119,7 +127,7 @@ impl Cadical {
     }
 }
 
-impl Drop for Cadical {
+impl Drop for Run {
     fn drop(&mut self) {
         // SAFETY: the solver is live, and is not used again.
         unsafe { ccadical_release(self.0) }
@@ -127,6 +135,6 @@ impl Drop for Cadical {
 }
 
 extern "C" fn is_due(interrupt: *const c_void) -> c_int {
-    // SAFETY: `Cadical::solve` registers this function with a pointer to its `Interrupt`.
+    // SAFETY: `Run::resume` registers this function with a pointer to its `Interrupt`.
     unsafe { &*interrupt.cast::<Interrupt>() }.is_due().into()
 }

@@ -3,13 +3,12 @@
 
 use std::ops::Range;
 
-use super::MAX_LITERALS;
 use super::formula::{FALSE, Formula, Literal, TRUE, Variables};
+use super::{MAX_CELLS, circle};
+use crate::Goal;
 use crate::frame::Frame;
 use crate::incidence::Incidence;
 
-/// About what one color of one edge adds to the formula.
-const LITERALS_PER_COLOR: usize = 64;
 /// Above this, "at most one" takes a chain of new variables in place of a clause per pair.
 const MAX_PAIRWISE: usize = 12;
 
@@ -39,7 +38,7 @@ impl Ladder {
 
 /// The formula for a coloring in `frame`, unless it is too large.
 pub fn encode(graph: &Incidence, frame: &Frame) -> Option<Formula> {
-    if frame.colors.iter().map(Range::len).sum::<usize>() > MAX_LITERALS / LITERALS_PER_COLOR {
+    if frame.colors.iter().map(Range::len).sum::<usize>() > MAX_CELLS {
         return None;
     }
     let mut formula = Formula::default();
@@ -54,6 +53,11 @@ pub fn encode(graph: &Incidence, frame: &Frame) -> Option<Formula> {
         .collect();
     for vertex in graph.vertices().filter(|&vertex| graph.degree(vertex) > 0) {
         let links = graph.at(vertex);
+        if let Goal::Cyclic(_) = frame.goal {
+            let here = Vec::from_iter(links.iter().map(|link| &has[link.edge]));
+            circle::add_window(&mut formula, &here, frame.width);
+            continue;
+        }
         let starts = &frame.starts[vertex];
         let start = Ladder::new(&mut formula, starts.clone());
         for color in starts.start..=starts.end + links.len() - 1 {
@@ -95,7 +99,7 @@ fn define_color(formula: &mut Formula, has: &Variables) -> Ladder {
     ladder
 }
 
-fn at_most_one(formula: &mut Formula, literals: &[Literal]) {
+pub fn at_most_one(formula: &mut Formula, literals: &[Literal]) {
     if literals.len() <= MAX_PAIRWISE {
         return formula.forbid_pairs(literals);
     }

@@ -5,10 +5,12 @@ use super::formula::Formula;
 use crate::incidence::Incidence;
 
 /// Colors enough for any coloring of a component. A connected graph on n vertices needs at most
-/// n - 1 if it has no triangle (Asratian and Kamalian), and 2n - 3 otherwise (Kamalian).
+/// n - 1 if it has no triangle (Asratian and Kamalian), and 2n - 3 otherwise (Kamalian). A
+/// multigraph gets a color for each edge.
 pub fn enough_colors(graph: &Incidence) -> usize {
     let order = graph.order();
     match graph.sides() {
+        _ if !graph.is_simple() => graph.edges().len(),
         Some(_) => order.saturating_sub(1),
         None => 2 * order - 3,
     }
@@ -17,7 +19,7 @@ pub fn enough_colors(graph: &Incidence) -> usize {
 /// The formula for a coloring from `0..width`, unless it is too large.
 pub fn encode(graph: &Incidence, width: usize) -> Option<Formula> {
     let at_vertices: usize = graph.vertices().map(|v| graph.degree(v).pow(2)).sum();
-    if 2 * width * (4 * graph.edges().len() * width + at_vertices) > MAX_LITERALS {
+    if width.saturating_mul(2 * (4 * graph.edges().len() * width + at_vertices)) > MAX_LITERALS {
         return None;
     }
     let mut formula = Formula::default();

@@ -11,7 +11,7 @@ use super::check::{ProofFault, check};
 use super::formula::Formula;
 use crate::decision::Outcome;
 use crate::incidence::Incidence;
-use crate::{Encoding, Options};
+use crate::{Encoding, Goal, Options, Question};
 
 /// Why no formula or proof was written.
 #[derive(Debug, thiserror::Error)]
@@ -41,66 +41,86 @@ pub fn proof_name(graph: &Graph) -> String {
     format!("n{}-{hash:016x}", graph.order())
 }
 
-/// Writes, as DIMACS, the formula that is satisfiable exactly if the graph has a coloring within
-/// the options' `max_colors`.
-pub fn write_cnf(graph: &Graph, options: &Options, out: impl Write) -> Result<(), ProofError> {
-    Ok(write_formula(
-        &encode(graph, options)?,
-        graph,
-        options,
-        out,
-    )?)
+impl Question<'_> {
+    /// Writes, as DIMACS, the formula that is satisfiable exactly if the goal can be met.
+    ///
+    /// # Panics
+    /// If the question is not one of its own [`parts`](Self::parts).
+    pub fn write_cnf(self, options: &Options, out: impl Write) -> Result<(), ProofError> {
+        Ok(self.write_formula(&self.encode(options)?, options, out)?)
+    }
+
+    /// Refutes the formula of [`write_cnf`](Self::write_cnf), and writes `STEM.cnf` and
+    /// `STEM.drat`. Each file appears whole and synced, or not at all.
+    pub fn write_proof(self, stem: &Path, options: &Options) -> Result<(), ProofError> {
+        let interrupt = options.interrupt();
+        let formula = self.encode(options)?;
+        let proof = Draft::new(stem, "drat");
+        match super::backend::solve_with_proof(&formula, &proof.path, interrupt)? {
+            Outcome::Colored(_) => return Err(ProofError::Colorable),
+            Outcome::Unfinished => return Err(ProofError::Stopped),
+            Outcome::Refuted => {}
+        }
+        let cnf = Draft::new(stem, "cnf");
+        self.write_formula(&formula, options, File::create(&cnf.path)?)?;
+        cnf.publish()?;
+        Ok(proof.publish()?)
+    }
+
+    fn encode(self, options: &Options) -> Result<Formula, ProofError> {
+        let has_parts = matches!(self.goal, Goal::AnyCyclic | Goal::Gaps(_));
+        assert!(!has_parts, "{:?} has a formula for each part", self.goal);
+        let encoded = super::encode(&Incidence::new(self.graph), options.encoding, self.goal);
+        Ok(encoded.ok_or(ProofError::TooLarge)?.0)
+    }
+
+    fn write_formula(
+        self,
+        formula: &Formula,
+        options: &Options,
+        out: impl Write,
+    ) -> io::Result<()> {
+        let encoding = match (self.goal, options.encoding) {
+            (Goal::Cyclic(_), _) => "circle",
+            (_, Encoding::Order) => "order",
+            (_, Encoding::Plain) => "plain",
+        };
+        let colors = match self.goal {
+            Goal::Within(limit) => limit.to_string(),
+            Goal::Exactly(count) | Goal::Cyclic(count) => format!("exactly {count}"),
+            _ => "any".to_owned(),
+        };
+        let comment = format!(
+            "An interval edge coloring\ngraph6: {}\nencoding: {encoding}\ncolors: {colors}",
+            graph6::encode(self.graph)
+        );
+        let mut out = BufWriter::new(out);
+        formula.write_dimacs(&comment, &mut out)?;
+        out.flush()
+    }
 }
 
-/// Refutes the formula of [`write_cnf`], and writes `STEM.cnf` and `STEM.drat`. Each file appears
-/// whole and synced, or not at all.
+fn within<'a>(graph: &'a Graph, options: &Options) -> Question<'a> {
+    let goal = Goal::within(options.max_colors);
+    Question { graph, goal }
+}
+
+/// [`Question::write_cnf`] for a coloring within the options' `max_colors`.
+pub fn write_cnf(graph: &Graph, options: &Options, out: impl Write) -> Result<(), ProofError> {
+    within(graph, options).write_cnf(options, out)
+}
+
+/// [`Question::write_proof`] for a coloring within the options' `max_colors`.
 pub fn write_proof(graph: &Graph, stem: &Path, options: &Options) -> Result<(), ProofError> {
-    let interrupt = options.interrupt();
-    let formula = encode(graph, options)?;
-    let proof = Draft::new(stem, "drat");
-    match super::backend::solve_with_proof(&formula, &proof.path, interrupt)? {
-        Outcome::Colored(_) => return Err(ProofError::Colorable),
-        Outcome::Unfinished => return Err(ProofError::Stopped),
-        Outcome::Refuted => {}
-    }
-    let cnf = Draft::new(stem, "cnf");
-    write_formula(&formula, graph, options, File::create(&cnf.path)?)?;
-    cnf.publish()?;
-    Ok(proof.publish()?)
+    within(graph, options).write_proof(stem, options)
 }
 
 /// Checks that `proof` refutes the formula of [`write_cnf`]. It knows only the steps that
 /// [`write_proof`] takes: textual clauses that follow by unit propagation, and deletions.
 pub fn check_proof(graph: &Graph, options: &Options, proof: &str) -> Result<(), ProofFault> {
-    let formula = encode(graph, options).map_err(|_| ProofFault::TooLarge)?;
+    let formula = within(graph, options).encode(options);
+    let formula = formula.map_err(|_| ProofFault::TooLarge)?;
     check(formula.variables, &formula.literals, proof)
-}
-
-fn encode(graph: &Graph, options: &Options) -> Result<Formula, ProofError> {
-    let encoded = super::encode(&Incidence::new(graph), options.encoding, options.max_colors);
-    Ok(encoded.ok_or(ProofError::TooLarge)?.0)
-}
-
-fn write_formula(
-    formula: &Formula,
-    graph: &Graph,
-    options: &Options,
-    out: impl Write,
-) -> io::Result<()> {
-    let encoding = match options.encoding {
-        Encoding::Order => "order",
-        Encoding::Plain => "plain",
-    };
-    let limit = options
-        .max_colors
-        .map_or("any".to_owned(), |limit| limit.to_string());
-    let comment = format!(
-        "An interval edge coloring\ngraph6: {}\nencoding: {encoding}\ncolors: {limit}",
-        graph6::encode(graph)
-    );
-    let mut out = BufWriter::new(out);
-    formula.write_dimacs(&comment, &mut out)?;
-    out.flush()
 }
 
 /// A file under a temporary name, which is removed unless it is published.

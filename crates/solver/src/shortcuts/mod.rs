@@ -1,8 +1,9 @@
 //! Ways to decide one graph with little or no search.
 //!
-//! `constructions` and `blocks` give colorings, and `hub` and `counting` give refutations.
+//! `constructions` and `blocks` give colorings, and `hub`, `ceiling` and `counting` give refutations.
 
 pub mod blocks;
+pub mod ceiling;
 pub mod constructions;
 pub mod counting;
 pub mod hub;

@@ -1,36 +1,19 @@
 //! `gapless color`: a verdict for each graph of the input.
 
-mod batches;
 mod columns;
 mod only;
-mod rows;
 mod trace;
 
-use std::{
-    fs,
-    io::{self, Write},
-    path::PathBuf,
-    time::Duration,
-};
+use std::{io, path::PathBuf, time::Duration};
 
 use gapless_formats::Record;
-use gapless_solver::{Encoding, Options, ProofError, Solver, color, write_cnf};
+use gapless_solver::{Answer, Encoding, Goal, Options, ProofError, Question, Ruling, Solver};
 
-use crate::failure::Failure;
-use crate::input::GraphInput;
-use crate::meter::say;
+use crate::batches::{self, Rows};
 use crate::options::{Threads, parse_duration};
-use crate::ordered::{self, Ahead, Sink};
-use batches::Batch;
+use crate::{failure::Failure, input::GraphInput, proofs::Proofs, reasons};
 use columns::Columns;
 use only::Only;
-use rows::{Rows, Table};
-
-/// Lets the other threads go on past a slow graph.
-const AHEAD: Ahead = Ahead {
-    jobs_per_thread: 32,
-    pieces_per_job: 1,
-};
 
 const EXAMPLES: &str = "\
 The input is graph6 or sparse6, alone or in a table, or an edge list, adjacency lists, a
@@ -41,6 +24,7 @@ Verdicts:
   uncolorable    there is none, with any number of colors
   undecided      the time limit passed, or the chosen solver could not tell
   none-within-K  only with --max-colors K: there is none with K colors or fewer
+  none-with-T    only with --colors T: there is none with exactly T colors
 
 Examples:
   gapless generate 8 | gapless color
@@ -49,6 +33,9 @@ Examples:
   echo '[(0, 1), (1, 2)]' | gapless color --per-edge
   echo 'G?Bvvo' | gapless color --solver greedy --trace
   echo 'DFw' | gapless color --max-colors 3
+  echo 'DFw' | gapless color --colors 4
+  echo 'Bw' | gapless color --cyclic
+  echo '[(0, 1), (0, 1), (1, 2)]' | gapless color --multigraph
   echo 'Bw' | gapless color --cnf --encoding plain";
 
 #[derive(clap::Args)]
@@ -65,6 +52,12 @@ pub struct Args {
     /// Allow at most K colors
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_colors: Option<u32>,
+    /// Use exactly T colors
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u32).range(1..), conflicts_with = "max_colors")]
+    colors: Option<u32>,
+    /// Let the colors be consecutive around a circle: of the T colors of --colors, or of any number
+    #[arg(long, conflicts_with_all = ["max_colors", "encoding"])]
+    cyclic: bool,
     /// Print only the rows with these verdicts, such as uncolorable,undecided
     #[arg(long, value_name = "VERDICT", value_delimiter = ',', value_parser = Only::parse)]
     only: Vec<Only>,
@@ -111,6 +104,22 @@ enum EncodingName {
 }
 
 impl Args {
+    fn goal(&self) -> Result<Goal, Failure> {
+        match (self.colors, self.cyclic, self.solver) {
+            (None, false, _) => Ok(Goal::within(self.max_colors)),
+            (_, _, SolverName::Greedy) => Err(Failure::usage(
+                "--solver greedy cannot aim at --colors or --cyclic",
+            )),
+            (_, true, SolverName::Exact) => {
+                Err(Failure::usage("--cyclic needs --solver auto or sat"))
+            }
+            (None, true, _) if self.cnf => Err(Failure::usage("--cnf --cyclic needs --colors")),
+            (None, true, _) => Ok(Goal::AnyCyclic),
+            (Some(circle), true, _) => Ok(Goal::Cyclic(circle)),
+            (Some(count), false, _) => Ok(Goal::Exactly(count)),
+        }
+    }
+
     fn options(&self) -> Options<'static> {
         Options {
             solver: match self.solver {
@@ -135,65 +144,53 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if follows_path && args.solver != SolverName::Greedy {
         return Err(Failure::usage("--trace and --path need --solver greedy"));
     }
-    (args.only.iter()).try_for_each(|only| only.check(args.max_colors))?;
+    let goal = args.goal()?;
+    (args.only.iter()).try_for_each(|only| only.check(goal))?;
     let options = args.options();
     let mut graphs = args.input.open()?;
     let first = graphs.next().transpose()?;
     if args.cnf {
         return match (first, graphs.next().transpose()?) {
-            (Some(only), None) => print_cnf(&only, &options),
+            (Some(only), None) => print_cnf(&only, goal, &options),
             _ => Err(Failure::usage("--cnf needs exactly one graph")),
         };
     }
-    if let Some(folder) = &args.proofs {
-        fs::create_dir_all(folder).map_err(|error| {
-            Failure::failed(format_args!("cannot create {}: {error}", folder.display()))
-        })?;
-    }
-    let columns = Columns::new(first.as_ref(), args.per_edge);
-    let table = Table::new(columns, args.proofs, args.only, options);
-    let (mut unproved, mut hidden_undecided) = (Vec::new(), 0);
-    let mut print = |mut rows: Rows| {
-        unproved.append(&mut rows.unproved);
-        hidden_undecided += rows.hidden_undecided;
-        io::stdout().write_all(&rows.csv)?;
-        rows.failure.map_or(Ok(()), Err)
+    let proofs = (args.proofs.map(|folder| Proofs::create(folder, options))).transpose()?;
+    let columns = Columns::new(first.as_ref(), goal, args.per_edge);
+    let headings = columns.headings(proofs.is_some());
+    // A trace must come in order.
+    let pool = if follows_path {
+        Threads::ONE.pool()?
+    } else {
+        args.threads.pool()?
     };
-    print(table.header())?;
-    if follows_path {
-        for (number, record) in (1..).zip(first.map(Ok).into_iter().chain(graphs)) {
-            let record = record?;
-            let decision = trace::follow(&record, args.path.as_deref(), args.trace, &options)?;
-            print(table.rows(number, [(&record, decision)]))?;
-        }
-    } else if let Some(first) = first {
-        let decide = move |Batch {
-                               start,
-                               records,
-                               failure,
-                           },
-                           sink: &Sink<Rows>| {
-            let decided = (records.iter()).map(|record| (record, color(&record.graph, &options)));
-            let mut rows = table.rows(start, decided);
-            rows.failure = rows.failure.or(failure);
-            sink.send(rows)
+    let write = move |rows: &mut Rows, number, record: &Record| {
+        let graph = &record.graph;
+        let mut answer: Answer = match follows_path {
+            true => trace::follow(record, args.path.as_deref(), args.trace, &options)?.into(),
+            false => Question { graph, goal }.answer(&options),
         };
-        let pool = args.threads.pool()?.into();
-        ordered::for_each(pool, AHEAD, batches::of(first, graphs), decide, print)?;
-    }
-    if hidden_undecided > 0 {
-        say(&format!(
-            "note: --only has left out undecided graphs: {hidden_undecided}"
-        ));
-    }
-    match unproved.is_empty() {
-        true => Ok(()),
-        false => Err(Failure::failed(unproved.join("\n"))),
-    }
+        if !args.only.is_empty() && !args.only.iter().any(|only| only.names(&answer.ruling)) {
+            rows.hidden_undecided += usize::from(answer.ruling == Ruling::Undecided);
+            return Ok(());
+        }
+        let refuted = match answer.ruling {
+            Ruling::None(goal) => Some(Question { graph, goal }),
+            _ => None,
+        };
+        let prove = |proofs: &Proofs| proofs.write(record.line, refuted, &mut rows.unproved);
+        let proof = proofs.as_ref().map(prove).transpose()?;
+        reasons::improve(graph, &mut answer);
+        columns.write(rows, number, record, &answer, proof);
+        Ok(())
+    };
+    batches::print(headings, first, graphs, pool, write)
 }
 
-fn print_cnf(record: &Record, options: &Options) -> Result<(), Failure> {
-    write_cnf(&record.graph, options, io::stdout().lock()).map_err(|error| match error {
+fn print_cnf(record: &Record, goal: Goal, options: &Options) -> Result<(), Failure> {
+    let graph = &record.graph;
+    let written = Question { graph, goal }.write_cnf(options, io::stdout().lock());
+    written.map_err(|error| match error {
         ProofError::Io(error) => error.into(),
         _ => Failure::failed(error),
     })

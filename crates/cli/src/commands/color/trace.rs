@@ -6,7 +6,7 @@ use gapless_formats::Record;
 use gapless_graph::graph6;
 use gapless_solver::{Decision, GreedyStep, Options, PiecewisePath, color_greedily};
 
-use crate::failure::Failure;
+use crate::{failure::Failure, input::vertex_names};
 
 /// Colors a graph along `path`, or along its usual path, with a trace on standard error if asked.
 pub fn follow(
@@ -16,12 +16,7 @@ pub fn follow(
     options: &Options,
 ) -> Result<Decision, Failure> {
     let graph = &record.graph;
-    let numbers = || {
-        (0..graph.order())
-            .map(|vertex| vertex.to_string())
-            .collect()
-    };
-    let names: Vec<String> = record.names.clone().unwrap_or_else(numbers);
+    let names = vertex_names(record);
     let path = match path {
         Some(text) => PiecewisePath::parse(graph, text, &names)
             .map_err(|error| Failure::usage(format_args!("line {}: {error}", record.line)))?,

@@ -1,6 +1,7 @@
-//! `gapless verify`: rechecks the output of `color`, or the directories of searches.
+//! `gapless verify`: rechecks the output of `color` or `invariants`, or the directories of searches.
 
-mod colors;
+mod claims;
+mod rows;
 
 use std::{
     hash::{BuildHasher, RandomState},
@@ -21,7 +22,7 @@ Examples:
 
 The status is 0 only if all is right and complete.")]
 pub struct Args {
-    /// The output of `color` (`-` is standard input), or searches' directories or folders of them
+    /// The output of `color` or `invariants` (`-` is standard input), or searches' directories or folders of them
     #[arg(value_name = "PATH", default_value = "-")]
     paths: Vec<PathBuf>,
 
@@ -41,7 +42,8 @@ pub struct Args {
     #[arg(long, value_name = "PROGRAM")]
     checker: Option<PathBuf>,
 
-    /// Succeed on a search that is right so far, but unfinished or with undecided graphs
+    /// Succeed on a search that is right so far, but unfinished or with undecided graphs, and on
+    /// invariants that have only bounds
     #[arg(long)]
     allow_incomplete: bool,
 
@@ -57,7 +59,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let mut report = String::new();
     let checked = pool.install(|| {
         for file in &files {
-            report += &colors::check(file)?;
+            report += &rows::check(file, args.allow_incomplete)?;
         }
         if directories.is_empty() {
             Ok(())

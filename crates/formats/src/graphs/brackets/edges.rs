@@ -21,7 +21,7 @@ pub(super) fn read_edges(
     edges: &[Value],
     reading: &mut Reading,
 ) -> Result<Record, ReadError> {
-    let mut builder = Builder::new(line);
+    let mut builder = Builder::new(line, reading.may_repeat);
     for vertex in vertices.unwrap_or_default() {
         let entries = vertex.entries().unwrap_or_default();
         let id = ["id", "key", "name"]

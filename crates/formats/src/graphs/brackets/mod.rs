@@ -7,7 +7,7 @@ mod value;
 pub(super) use parser::is_opened;
 pub(super) use value::Value;
 
-use super::builder::ATTRIBUTES;
+use super::builder::{ATTRIBUTES, IF_REPEATED, MAX_DEGREE};
 use super::parts::Part;
 use super::{Form, Reading, Record, lists, matrix, rows, strings};
 use crate::error::excerpt;
@@ -143,7 +143,10 @@ pub(super) fn read(value: &Value, reading: &mut Reading) -> Result<Record, ReadE
         Some(Form::Adjlist) => Form::Neighbors,
         Some(form) => form,
         None if matrix::looks_like(&rows, header) => Form::Matrix,
-        None if !are_tuples && !rows.is_empty() && lists::read_neighbors(&rows, header).is_ok() => {
+        None if !are_tuples
+            && !rows.is_empty()
+            && lists::read_neighbors(&rows, &reading.quietly(None, header)).is_ok() =>
+        {
             Form::Neighbors
         }
         None => Form::Edges,
@@ -153,9 +156,9 @@ pub(super) fn read(value: &Value, reading: &mut Reading) -> Result<Record, ReadE
     } else if rows.is_empty() {
         return value.refuse(form.description());
     }
-    let record = rows::read_as(form, &rows, &mut Reading::new(Some(form), header))?;
+    let record = rows::read_as(form, &rows, &mut reading.quietly(Some(form), header))?;
     if reading.form.is_none()
-        && read_edges(line, None, items, &mut Reading::new(None, header))
+        && read_edges(line, None, items, &mut reading.quietly(None, header))
             .is_ok_and(|other| other.graph != record.graph)
     {
         reading.notes.add(line, form.rather_than(Form::Edges));
@@ -201,14 +204,15 @@ fn read_dictionary(
             let is_keyed = |entries: Vec<&[Value; 2]>| {
                 entries.iter().all(|[_, data]| data.entries().is_some())
             };
-            if data.len() > 1 && entry[1].entries().is_none_or(is_keyed) {
-                let cause =
-                    "in brackets: this looks like parallel edges; multigraphs are not supported";
+            let are_copies = data.len() > 1 && entry[1].entries().is_none_or(is_keyed);
+            if are_copies && !reading.may_repeat {
+                let cause = format!("in brackets: this looks like parallel edges; {IF_REPEATED}");
                 return Err(ReadError::at(neighbor.line, cause));
             } else if !["{}", "None", "null", "{0: {}}"].contains(&entry[1].text().as_str()) {
                 reading.notes.add(neighbor.line, ATTRIBUTES);
             }
-            cells.push(entry[0].name()?);
+            let copies = if are_copies { data.len() } else { 1 };
+            cells.extend(vec![entry[0].name()?; copies.min(MAX_DEGREE + 1)]);
         }
         rows.push(TableRow {
             line: vertex.line,

@@ -1,0 +1,149 @@
+//! CSV rows for a stream of graphs: worked out in batches on all cores, and printed in order.
+
+use std::{
+    io::{self, Write},
+    iter,
+};
+
+use gapless_formats::{CsvWriter, Record};
+use rayon::ThreadPool;
+
+use crate::ordered::{self, Ahead, Sink};
+use crate::{failure::Failure, input::Graphs, meter::say};
+
+/// Lets the other threads go on past a slow graph.
+const AHEAD: Ahead = Ahead {
+    jobs_per_thread: 32,
+    pieces_per_job: 1,
+};
+const IN_MEMORY: &str = "the rows go to memory";
+
+/// Small graphs take microseconds, so they travel in batches of up to this many.
+const LARGEST_BATCH: usize = 128;
+/// A graph above this order may take long, so it ends its batch.
+const SMALL_ORDER: usize = 24;
+
+/// Part of the output.
+pub struct Rows<'a> {
+    csv: CsvWriter<&'a mut Vec<u8>>,
+    /// A message for each refutation that has no proof.
+    pub unproved: Vec<String>,
+    /// The undecided graphs that `--only` has left out.
+    pub hidden_undecided: usize,
+}
+
+impl Rows<'_> {
+    /// Adds a row of cells that are safe as they are.
+    pub fn add(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) {
+        self.csv.verbatim_row(cells).expect(IN_MEMORY);
+    }
+}
+
+/// The text of some rows, what there is to say of them, and what ends the command after them.
+type Piece = (Vec<u8>, Vec<String>, usize, Option<Failure>);
+
+fn piece(fill: impl FnOnce(&mut Rows) -> Result<(), Failure>) -> Piece {
+    let mut text = Vec::new();
+    let mut rows = Rows {
+        csv: CsvWriter::new(&mut text),
+        unproved: Vec::new(),
+        hidden_undecided: 0,
+    };
+    let failure = fill(&mut rows).err();
+    let Rows {
+        csv,
+        unproved,
+        hidden_undecided,
+    } = { rows };
+    csv.finish().expect(IN_MEMORY);
+    (text, unproved, hidden_undecided, failure)
+}
+
+/// Prints the headings, and the rows that `write` adds for each graph, given its number from 1.
+pub fn print(
+    headings: Vec<String>,
+    first: Option<Record>,
+    graphs: Graphs,
+    pool: ThreadPool,
+    write: impl Fn(&mut Rows, usize, &Record) -> Result<(), Failure> + Send + Sync + 'static,
+) -> Result<(), Failure> {
+    let (mut unproved, mut hidden_undecided) = (Vec::new(), 0);
+    let mut print = |(text, messages, hidden, failure): Piece| {
+        unproved.extend(messages);
+        hidden_undecided += hidden;
+        io::stdout().write_all(&text)?;
+        failure.map_or(Ok(()), Err)
+    };
+    print(piece(|rows| {
+        rows.add(headings);
+        Ok(())
+    }))?;
+    let work = move |batch: Batch, sink: &Sink<Piece>| {
+        sink.send(piece(|rows| {
+            let mut numbered = (batch.start..).zip(&batch.records);
+            numbered.try_for_each(|(number, record)| write(rows, number, record))?;
+            batch.failure.map_or(Ok(()), Err)
+        }))
+    };
+    if let Some(first) = first {
+        ordered::for_each(pool.into(), AHEAD, batches(first, graphs), work, print)?;
+    }
+    if hidden_undecided > 0 {
+        say(&format!(
+            "note: --only has left out undecided graphs: {hidden_undecided}"
+        ));
+    }
+    match unproved.is_empty() {
+        true => Ok(()),
+        false => Err(Failure::failed(unproved.join("\n"))),
+    }
+}
+
+struct Batch {
+    /// The number of its first graph in the input, counted from 1.
+    start: usize,
+    records: Vec<Record>,
+    /// What is wrong with the line after them. No batch follows then.
+    failure: Option<Failure>,
+}
+
+fn batches(first: Record, mut graphs: Graphs) -> impl Iterator<Item = Batch> {
+    let first = Batch {
+        start: 1,
+        records: vec![first],
+        failure: None,
+    };
+    // Batches grow slowly, so that a short file of hard graphs is still spread over the cores.
+    let sizes = (0..).map(|number| LARGEST_BATCH.min(1 + number / 16));
+    let (mut start, mut has_ended) = (2, false);
+    iter::once(first).chain(sizes.map_while(move |size| {
+        let batch = (!has_ended).then(|| read(&mut graphs, start, size, &mut has_ended))?;
+        start += batch.records.len();
+        Some(batch)
+    }))
+}
+
+/// Up to `size` graphs that have arrived.
+fn read(graphs: &mut Graphs, start: usize, size: usize, has_ended: &mut bool) -> Batch {
+    let mut records = Vec::with_capacity(size);
+    let failure = loop {
+        match graphs.next() {
+            Some(Ok(record)) => {
+                let is_large = record.graph.order() > SMALL_ORDER;
+                records.push(record);
+                if is_large || records.len() == size || !graphs.is_ready() {
+                    break None;
+                }
+            }
+            last => {
+                *has_ended = true;
+                break last.and_then(Result::err);
+            }
+        }
+    };
+    Batch {
+        start,
+        records,
+        failure,
+    }
+}
