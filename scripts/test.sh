@@ -22,6 +22,8 @@ have nauty-geng || have geng || missing+=(nauty)
 have cadical || missing+=(cadical)
 have dot || missing+=(graphviz)
 have rsvg-convert || missing+=(librsvg2-bin)
+have pdftotext || missing+=(poppler-utils)
+kpsewhich tikz.sty >/dev/null 2>&1 || missing+=(texlive-pictures)
 have shellcheck || missing+=(shellcheck)
 python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
 install_packages ${missing[@]+"${missing[@]}"}

@@ -503,3 +503,45 @@ fn a_refusal_names_the_form() {
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn multigraphs_are_read_on_request_and_within_the_limit() {
+    let read = |text: &str, form| {
+        let mut reader = GraphReader::with(text.as_bytes(), form, Header::Detect).with_repeats();
+        let graph = reader.next().unwrap().map(|record| describe(&record));
+        let notes = String::from_iter(reader.take_notes().iter().map(ToString::to_string));
+        graph.unwrap_or_else(|error| error.to_string()) + &notes
+    };
+    for (text, form, start) in [
+        ("a b\nb a\n", None, "a-b a-b"),
+        ("e 1 2\ne 2 1\n", Some(Form::Dimacs), "1-2 1-2"),
+        (
+            "p edge 2 1\ne 1 2\ne 2 1\n",
+            None,
+            "1-2line 1: each edge is listed from both",
+        ),
+        (
+            "2 0\n1 1\n1 0",
+            Some(Form::Biadjacency),
+            "c1-r1 c1-r1 c1-r2 c1-r3 c2-r2line 1: took",
+        ),
+        ("0 1.5\n1.5 0", None, "line 1: the matrix has the entry"),
+        (
+            "0 1e18\n1e18 0",
+            None,
+            "line 1: vertex \"0\" has more edges than the limit",
+        ),
+        (
+            "u,v,count\na,b,99999999999",
+            None,
+            "line 2: vertex \"a\" has more edges",
+        ),
+        (
+            &format!(":A_{}", "?".repeat(200)),
+            None,
+            "line 1: vertex 0 has more edges",
+        ),
+    ] {
+        assert!(read(text, form).starts_with(start), "{}", read(text, form));
+    }
+}

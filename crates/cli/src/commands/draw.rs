@@ -40,7 +40,7 @@ enum Format {
     Svg,
     /// The graph, for Graphviz
     Dot,
-    /// The same picture as svg, as a tikzpicture for LaTeX
+    /// The same as a tikzpicture for LaTeX, with the graph on top
     Tikz,
 }
 
@@ -59,7 +59,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let mut graphs = args.input.open()?;
     match (&args.out, args.format) {
         (Some(folder), _) => write_files(&args, graphs, folder),
-        (None, Format::Dot | Format::Tikz) => graphs.try_for_each(|record| print(&args, &record?)),
+        (None, Format::Dot) => graphs.try_for_each(|record| print(&args, &record?)),
+        (None, Format::Tikz) => graphs.enumerate().try_for_each(|(index, record)| {
+            // Each picture is a paragraph.
+            write!(io::stdout(), "{}", if index > 0 { "\n" } else { "" })?;
+            print(&args, &record?)
+        }),
         (None, Format::Svg) => {
             let records: Result<Vec<_>, _> = graphs.take(2).collect();
             match &records?[..] {

@@ -1,4 +1,4 @@
-use std::fs;
+use std::{fs, path::Path};
 
 use crate::{GAPLESS, gapless, rosette, run};
 
@@ -68,4 +68,78 @@ fn names_stay_text_through_color_and_in_both_formats() {
 fn standard_output_takes_one_svg() {
     gapless("draw", "").ends(2, "no graph");
     assert_eq!(gapless("draw", "A_\nBg\n").ends(2, "--out DIR"), "");
+}
+
+/// The words of a PDF, after checking that none leaves the page. Two that touch are one word.
+fn laid_out_words(pdf: &Path) -> String {
+    let boxes = run("pdftotext", &["-bbox", pdf.to_str().unwrap(), "-"], "").ok();
+    let numbers =
+        |line: &str| Vec::from_iter(line.split('"').filter_map(|n| n.parse::<f64>().ok()));
+    let page = numbers(boxes.lines().find(|line| line.contains("<page")).unwrap());
+    let words = Vec::from_iter(boxes.lines().filter(|line| line.contains("<word")));
+    for word in &words {
+        let ours = numbers(word);
+        assert!(
+            ours[0] > 0.0 && ours[2] < page[0] - 2.0,
+            "{word} is cut off"
+        );
+    }
+    let text = words
+        .iter()
+        .map(|word| word.split(['>', '<']).nth(2).unwrap());
+    Vec::from_iter(text).join(" ")
+}
+
+#[test]
+fn the_rendered_argument_is_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let pdf = folder.path().join("rosette.pdf");
+    let svg = gapless("draw", &rosette()).ok();
+    run(
+        "rsvg-convert",
+        &["-f", "pdf", "-o", pdf.to_str().unwrap()],
+        &svg,
+    )
+    .ok();
+    let words = laid_out_words(&pdf);
+    assert!(
+        words.contains("marked vertex") && words.contains("= 13."),
+        "{words}"
+    );
+    assert!(!words.contains("vertexdegree"), "{words}");
+}
+
+#[test]
+fn latex_compiles_the_pictures_and_names_stay_text() {
+    let names = "u,v\n\\input{x},50%&#_$\n50%&#_$,é李--^~\n\\input{x},50%&#_$\n";
+    let pictures = [
+        gapless("draw --format tikz --multigraph --from edges", names).ok(),
+        gapless("draw --format tikz", "Bw\nR???DEQacKKOS_Q_Go@S?H_?Y??k??\n").ok(),
+        gapless("draw --format tikz", "Ann Bobby\nBobby Cy\nCy Ann\nCy Di\n").ok(),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    let source = folder.path().join("paper.tex");
+    let preamble = "\\documentclass{article}\\usepackage{tikz}\\begin{document}";
+    fs::write(
+        &source,
+        format!("{preamble}\n{}\\end{{document}}", pictures.join("\n")),
+    )
+    .unwrap();
+    let paths = [folder.path(), &source].map(|path| path.to_str().unwrap());
+    run(
+        "pdflatex",
+        &["-halt-on-error", "-output-directory", paths[0], paths[1]],
+        "",
+    )
+    .ok();
+    let words = laid_out_words(&source.with_extension("pdf"));
+    for text in [
+        "\\input{x}",
+        "50%&amp;#",
+        "U+674E--^~",
+        "case analysis",
+        "Bobby",
+    ] {
+        assert!(words.contains(text), "{text} is not in {words}");
+    }
 }

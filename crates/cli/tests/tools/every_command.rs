@@ -53,6 +53,8 @@ fn a_closed_pipe_is_no_error() {
         "estimate 8 --sample-time 0.01s",
         "submit 8 --shards 2 --out DIR/array --dry-run",
         "color data/known-graphs.csv",
+        "invariants data/known-graphs.csv --time-limit 0.1s",
+        "why data/known-graphs.csv",
         "schedule examples/paper-tasks.txt",
         "schedule examples/paper-tasks.txt --count",
         "schedule examples/paper-tasks.txt --list",

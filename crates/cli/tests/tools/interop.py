@@ -88,5 +88,46 @@ class Interoperability(unittest.TestCase):
                     ours = nx.relabel_nodes(ours, dict(enumerate(json.loads(row["vertices"]))))
                     self.assertEqual(shape(ours), shape(nx.relabel_nodes(graph, str)))
 
+    def test_multigraphs_in_every_form(self):
+        def lines(generate):
+            return lambda graph: "\n".join(generate(graph))
+
+        def dimacs(graph):
+            edges = "".join(f"e {u + 1} {v + 1}\n" for u, v in graph.edges())
+            return f"p edge {len(graph)} {graph.size()}\n{edges}"
+
+        def counts(graph):
+            pairs = nx.Graph(graph).edges
+            rows = "".join(f"{u},{v},{graph.number_of_edges(u, v)}\n" for u, v in pairs)
+            return "source,target,count\n" + rows
+
+        def lists(graph):
+            rows = ((v, " ".join(str(u) for _, u in graph.edges(v))) for v in graph)
+            return "\n".join(f"{v}: {neighbors}" for v, neighbors in rows)
+
+        writers = [
+            lambda graph: nx.to_sparse6_bytes(graph).decode(),
+            lambda graph: str(nx.to_numpy_array(graph, dtype=int).tolist()),
+            lambda graph: str(list(graph.edges)),
+            lambda graph: str(nx.to_dict_of_dicts(graph)),
+            lambda graph: json.dumps(nx.node_link_data(graph, edges="edges")),
+            *map(lines, [nx.generate_edgelist, nx.generate_adjlist, nx.generate_graphml]),
+            *[dimacs, counts, lists],
+        ]
+        seeds = random.Random(2)
+        for order in [2, 3, 4, 4, 4, 8, 8, 8, 16, 16, 17, 64]:
+            # The last vertex alone can be isolated, where sparse6 has a special padding.
+            graph = nx.MultiGraph(nx.path_graph(max(2, order - seeds.randrange(2))))
+            graph.add_edges_from([(0, 1), *(seeds.sample(list(graph), 2) for _ in graph)])
+            has_isolated = len(graph) < order
+            graph.add_nodes_from(range(order))
+            for write in writers[: 2 if has_isolated else None]:
+                flags = ["color", "--multigraph", "--solver", "greedy", "--time-limit", "0.01s"]
+                output = run(GAPLESS, *flags, stdin=write(graph).encode())
+                ours = output.splitlines()[1].split(b",")[0]
+                read_back = nx.from_sparse6_bytes(ours)
+                self.assertEqual(len(read_back), order, write(graph))
+                self.assertEqual(*(sorted(map(sorted, g.edges())) for g in (read_back, graph)))
+
 
 unittest.main()

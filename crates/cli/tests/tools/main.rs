@@ -4,6 +4,7 @@ mod draw;
 mod every_command;
 mod explain;
 mod input;
+mod questions;
 mod schedule;
 mod timetable;
 

@@ -80,6 +80,33 @@ fn none_exists_is_kept_apart_from_too_few_slots() {
 }
 
 #[test]
+fn the_fewest_gaps_are_offered_and_marked() {
+    gapless("timetable", &rosette()).ends(0, "has 1 gap; --allow-gaps prints it");
+    let rows = gapless("timetable --allow-gaps", &rosette()).ends(0, "has 1 gap.");
+    assert!(rows.starts_with("slot,first,second,total_gaps\n"));
+    assert_eq!(rows.lines().filter(|row| row.ends_with(",1")).count(), 45);
+    let grid = gapless("timetable --format grid", &rosette()).ok();
+    assert_eq!(grid.matches("(gap)").count(), 1);
+    assert!(
+        gapless("timetable --format svg --allow-gaps", &rosette())
+            .ok()
+            .contains("gap.")
+    );
+    assert!(
+        gapless("timetable --allow-gaps", "a,x")
+            .ok()
+            .ends_with("1,a,x,0\n")
+    );
+}
+
+#[test]
+fn too_few_slots_are_counted() {
+    let k23 = "a,x\na,y\na,z\nb,x\nb,y\nb,z\n";
+    gapless("timetable --max-slots 3", k23).ends(0, "at least 3 meetings in the slots");
+    gapless("timetable --max-slots 2", k23).ends(0, "b has 3 meetings");
+}
+
+#[test]
 fn bad_rows_and_limits_are_named() {
     gapless("timetable", "a,x\nb,\n").ends(2, "line 2: expected two names");
     gapless("timetable", "a,x\nb,y,2\n").ends(2, "line 2: expected two names");

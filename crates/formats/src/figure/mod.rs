@@ -15,7 +15,7 @@ use gapless_schedule::Timetable;
 use layers::Layers;
 
 const MARGIN: f64 = 12.0;
-const MIN_CAPTION_WIDTH: f64 = 600.0;
+const MIN_CAPTION_WIDTH: f64 = 500.0;
 const PANEL_SPACING: f64 = 36.0;
 
 /// What a picture shows.
@@ -55,15 +55,15 @@ pub enum Finding<'a> {
 impl Figure<'_> {
     /// The graph, and beside it the timetable or the statement.
     pub fn svg(&self) -> String {
-        svg::write(&self.page(), MARGIN)
+        svg::write(&self.page(false), MARGIN)
     }
 
-    /// The same picture as a `tikzpicture` for LaTeX.
+    /// A `tikzpicture` for LaTeX: the graph, and below it the timetable or the statement.
     pub fn tikz(&self) -> String {
-        tikz::write(&self.page())
+        tikz::write(&self.page(true))
     }
 
-    fn page(&self) -> Canvas {
+    fn page(&self, is_stacked: bool) -> Canvas {
         let layers = Layers::choose(self);
         let graph = diagram::draw(self, layers.as_ref());
         let panel = match self.finding {
@@ -78,15 +78,21 @@ impl Figure<'_> {
         };
         let height = graph.size().y.max(panel.size().y);
         let mut page = Canvas::default();
-        let mut left = MARGIN;
+        let mut at = Point::new(MARGIN, MARGIN);
         for part in [graph, panel] {
             let size = part.size();
-            page.insert(part, Point::new(left, MARGIN + (height - size.y) / 2.0));
-            left += size.x + PANEL_SPACING;
+            if is_stacked {
+                page.insert(part, at);
+                at.y += size.y + PANEL_SPACING / 2.0;
+            } else {
+                page.insert(part, at.shifted(0.0, (height - size.y) / 2.0));
+                at.x += size.x + PANEL_SPACING;
+            }
         }
         if !self.caption.is_empty() {
-            let mut at = Point::new(MARGIN, MARGIN + height + 22.0);
-            for line in panel::wrap(self.caption, left.max(MIN_CAPTION_WIDTH)) {
+            let width = page.end().x.max(MIN_CAPTION_WIDTH);
+            let mut at = Point::new(MARGIN, page.end().y + 22.0);
+            for line in panel::wrap(self.caption, width) {
                 page.text(at, &line, Style::BODY);
                 at.y += panel::LINE_HEIGHT;
             }

@@ -3,8 +3,10 @@
 use super::canvas::{Anchor, Canvas, Element, Point, Style};
 use super::palette::Color;
 
-/// TeX's points for one unit of the canvas. Body text then has about 8 points.
-const UNIT: f64 = 0.6;
+/// TeX's points for one unit of the canvas. Body text then has 5 to 9 points.
+const UNITS: [f64; 2] = [0.4, 0.7];
+/// The text block of LaTeX's `article`, in points. A picture shrinks to fit it, within the `UNITS`.
+const BLOCK: Point = Point { x: 330.0, y: 500.0 };
 /// TeX knows no length much above this many points.
 const MAX_EXTENT: f64 = 16_000.0;
 
@@ -13,7 +15,9 @@ const UNICODE: &str = "\\def\\gaplesschar#1#2{\\ifdefined\\Umathchar#1\\else\
     \\ifcsname u8:\\detokenize{#1}\\endcsname#1\\else U+#2\\fi\\fi}";
 
 pub fn write(page: &Canvas) -> String {
-    let unit = UNIT.min(MAX_EXTENT / page.end().x.max(page.end().y));
+    let Point { x, y } = page.end();
+    let fitting = (BLOCK.x / x).min(BLOCK.y / y).clamp(UNITS[0], UNITS[1]);
+    let unit = fitting.min(MAX_EXTENT / x.max(y));
     let body = String::from_iter(page.elements.iter().map(|part| element(part, unit)));
     format!(
         "% Needs \\usepackage{{tikz}}. The first scope is the graph, and stands alone.\n\

@@ -17,11 +17,11 @@ use local::Local;
 use sat::Sat;
 
 const FIRST_EFFORT: u64 = 2_000;
-/// Up to this many edges, a graph that the first round leaves open seldom has a coloring.
+/// Up to this many edges, the exact solver soon finds a coloring if there is one.
 const SMALL_SIZE: usize = 64;
 /// Past this many nodes, CaDiCaL is the better bet for a refutation.
-const THOROUGH_NODES: u64 = 500_000;
-/// Most small graphs are settled before CaDiCaL would have started.
+const THOROUGH_NODES: u64 = 300_000;
+/// Most graphs are settled before CaDiCaL would have started.
 const FIRST_SAT_ROUND: u32 = 4;
 /// A search that cannot refute ends after this round, when nothing else is left. That is a minute.
 const LAST_LONELY_ROUND: u32 = 14;
@@ -66,15 +66,35 @@ impl<'a> Portfolio<'a> {
     pub fn run(&mut self, rounds: u32) -> Option<Answer> {
         while self.round < rounds && !self.is_hopeless() && !self.methods.interrupt.is_due() {
             let effort = FIRST_EFFORT << self.round.min(32);
-            let answer = (self.exact(effort))
-                .or_else(|| self.local(effort))
-                .or_else(|| self.sat(effort));
+            let [exact, local, sat] = self.shares().map(|share| effort / 32 * share);
+            let answer = (self.exact(exact))
+                .or_else(|| self.local(local))
+                .or_else(|| self.sat(sat));
             self.round += 1;
             if answer.is_some() {
                 return answer;
             }
         }
         None
+    }
+
+    /// What the exact solver, the local search and CaDiCaL get of this round, in 32nds.
+    fn shares(&self) -> [u64; 3] {
+        let size = self.graph.edges().len();
+        let nodes = self
+            .exact
+            .as_ref()
+            .map_or(u64::MAX, |(search, _)| search.nodes());
+        let is_thorough = nodes > THOROUGH_NODES && self.sat.is_some();
+        let sat = 32 * u64::from(self.round >= FIRST_SAT_ROUND);
+        match self.goal {
+            _ if self.methods.solver != Solver::Auto => [32; 3],
+            Goal::Exactly(_) => [32, 16, sat],
+            _ if size <= SMALL_SIZE && is_thorough => [0, 1, 32],
+            _ if size <= SMALL_SIZE => [32, 1, 0],
+            _ if size <= 4 * SMALL_SIZE && !is_thorough => [16, 32, sat],
+            _ => [4, 32, sat],
+        }
     }
 
     fn is_hopeless(&self) -> bool {
@@ -88,14 +108,12 @@ impl<'a> Portfolio<'a> {
     }
 
     fn exact(&mut self, effort: u64) -> Option<Answer> {
-        let (search, refutes) = self.exact.as_mut()?;
-        let size = self.graph.edges().len();
-        let share = match self.methods.solver {
-            Solver::Auto if search.nodes() > THOROUGH_NODES || size > 4 * SMALL_SIZE => 8,
-            Solver::Auto if size > SMALL_SIZE => 2,
-            _ => 1,
-        };
-        let nodes = (32 * effort / share / size as u64).max(2 * size as u64);
+        let (search, refutes) = self.exact.as_mut().filter(|_| effort > 0)?;
+        let size = self.graph.edges().len() as u64;
+        let mut nodes = (32 * effort / size).max(2 * size);
+        if search.nodes() <= THOROUGH_NODES {
+            nodes = nodes.min(THOROUGH_NODES + 1 - search.nodes());
+        }
         match (search.run(search.nodes() + nodes), *refutes) {
             (Outcome::Colored(colors), _) => Some(Answer::colorable(colors, Decider::Exact)),
             (Outcome::Refuted, Some(goal)) => {
@@ -107,22 +125,17 @@ impl<'a> Portfolio<'a> {
     }
 
     fn local(&mut self, effort: u64) -> Option<Answer> {
-        let share = match self.graph.edges().len() {
-            ..=SMALL_SIZE => 8,
-            _ => 1,
-        };
-        let colors = (self.local.as_mut()?).run(effort / share, self.methods.interrupt)?;
+        let colors = (self.local.as_mut()?).run(effort, self.methods.interrupt)?;
         adapt(colors, Method::Local, self.goal)
     }
 
     fn sat(&mut self, effort: u64) -> Option<Answer> {
-        let is_only_prover = self.exact.is_none() && self.graph.edges().len() <= SMALL_SIZE;
-        let effort = match self.methods.solver {
-            Solver::Auto if self.round < FIRST_SAT_ROUND && !is_only_prover => return None,
-            Solver::Auto => effort,
-            _ => u64::MAX,
-        };
-        match self.sat.as_mut()?.run(effort, self.methods.interrupt) {
+        match self
+            .sat
+            .as_mut()
+            .filter(|_| effort > 0)?
+            .run(effort, self.methods.interrupt)
+        {
             Ok(answer) => answer,
             Err(sat::TooLarge) => self.sat.take().and(None),
         }

@@ -14,6 +14,17 @@ pub fn cycle(order: usize) -> Graph {
     Graph::new(order, (0..order).map(|v| (v, (v + 1) % order))).unwrap()
 }
 
+pub fn complete_bipartite(left: usize, right: usize) -> Graph {
+    let order = left + right;
+    Graph::new(order, pairs(order).filter(|&(u, v)| u < left && v >= left)).unwrap()
+}
+
+/// Edges drawn with repetition.
+pub fn random_multigraph(order: usize, size: usize, random: &mut Random) -> Graph {
+    let pairs = Vec::from_iter(pairs(order));
+    Graph::with_repeats(order, (0..size).map(|_| pairs[random.below(pairs.len())])).unwrap()
+}
+
 /// The two graphs side by side.
 pub fn union(one: &Graph, other: &Graph) -> Graph {
     let shift = one.order();

@@ -5,7 +5,9 @@ mod brute_force;
 mod cascade;
 mod graphs;
 mod greedy;
+mod invariants;
 mod large;
+mod local;
 mod proofs;
 mod released;
 
