@@ -8,7 +8,7 @@ use std::{
 use gapless_formats::{Columns, CsvWriter, Figure, Finding, Meetings, printable, text_grid};
 use gapless_graph::Graph;
 use gapless_schedule::Timetable;
-use gapless_solver::{Goal, HubObstruction, Options, Question, Ruling};
+use gapless_solver::{Answer, Decider, Goal, HubObstruction, Options, Question, Ruling};
 use gapless_solver::{color_with_few_gaps, crowding, hub_obstruction};
 
 use crate::options::{FirstRow, parse_duration};
@@ -78,7 +78,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     };
     let (slots, why) = match answer.ruling {
         Ruling::Colorable(slots) => (Some(slots), None),
-        Ruling::None(goal) => (few_gaps(1), Some(why_not(graph, goal, names))),
+        Ruling::None(goal) => (few_gaps(1), Some(why_not(graph, goal, &answer, names))),
         Ruling::Undecided => (few_gaps(0), None),
     };
     let checked = |slots: Vec<u32>| {
@@ -219,7 +219,7 @@ fn svg(meetings: &Meetings, caption: &str, finding: Finding) -> String {
     figure.svg()
 }
 
-fn why_not(graph: &Graph, refuted: Goal, names: &[String]) -> String {
+fn why_not(graph: &Graph, refuted: Goal, answer: &Answer, names: &[String]) -> String {
     let Goal::Within(slots) = refuted else {
         return match hub_obstruction(graph) {
             Some(obstruction) => explain(&obstruction, names),
@@ -236,6 +236,10 @@ fn why_not(graph: &Graph, refuted: Goal, names: &[String]) -> String {
              slots that are multiples of {}, and the others have room for {}.",
             count.needed, count.step, count.offered
         ),
+        _ if answer.method == Some(Decider::Counting.into()) => {
+            " Days of these lengths cannot keep equally many of both columns busy in each slot."
+                .into()
+        }
         _ => String::new(),
     };
     format!("That holds for --max-slots {slots}; more slots may allow one.{count}")

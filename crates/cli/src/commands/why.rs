@@ -46,10 +46,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     for (index, record) in args.input.open()?.enumerate() {
         let record = record?;
         let name = record.field("name").filter(|name| !name.is_empty());
-        let name = name.map_or_else(
-            || graph6::encode(&record.graph),
-            |name| printable(name).into(),
-        );
+        let name = name.map_or_else(|| graph6::encode(&record.graph), printable);
         let text = explain(&record, args.cases, &options).unwrap_or_else(|text| {
             unexplained.push(record.line.to_string());
             text
@@ -70,11 +67,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
 fn explain(record: &Record, wants_cases: bool, options: &Options) -> Result<String, String> {
     const NONE: &str = "has no interval coloring.";
     let (graph, goal) = (&record.graph, Goal::Any);
-    let names = Vec::from_iter(
-        vertex_names(record)
-            .iter()
-            .map(|name| printable(name).into()),
-    );
+    let names = Vec::from_iter(vertex_names(record).iter().map(|name| printable(name)));
     let answer = Question { graph, goal }.answer(options);
     match answer.ruling {
         Ruling::Colorable(_) => return Ok("has an interval coloring.".to_owned()),

@@ -142,7 +142,7 @@ impl Canvas {
             let ends = [-0.6, 0.6].map(|ems| ems * style.size);
             self.cover(ends.map(|up| at.shifted(along * cos - up * sin, along * sin + up * cos)));
         }
-        (self.elements).push(Element::Text(at, printable(text).into(), style));
+        (self.elements).push(Element::Text(at, printable(text), style));
     }
 
     /// Adds `part` with its top left corner at `corner`.

@@ -2,6 +2,7 @@
 
 use gapless_graph::Graph;
 
+use super::balance;
 use crate::Goal;
 use crate::incidence::Incidence;
 
@@ -46,20 +47,9 @@ pub fn plain_obstruction(graph: &Incidence, goal: Goal) -> Option<String> {
 
 /// Why a goal cannot be met, if a count shows it.
 pub fn obstruction_to(graph: &Incidence, goal: Goal) -> Option<String> {
-    let crowded = |limit| {
-        let Crowding {
-            step,
-            needed,
-            offered,
-        } = components(graph).find_map(|part| crowding_in(&part, limit as usize))?;
-        Some(format!(
-            "one side has at least {needed} edges whose color is a multiple of {step}; the other \
-             has room for {offered}"
-        ))
-    };
     match goal {
-        Goal::Within(limit) => crowded(limit),
-        Goal::Exactly(count) => crowded(count).or_else(|| {
+        Goal::Within(limit) => too_few_colors(graph, limit as usize),
+        Goal::Exactly(count) => too_few_colors(graph, count as usize).or_else(|| {
             let most = most_colors(graph);
             (most < count as usize)
                 .then(|| format!("the paths between the edges leave room for {most} colors"))
@@ -75,6 +65,25 @@ pub fn obstruction_to(graph: &Incidence, goal: Goal) -> Option<String> {
         }
         Goal::Any | Goal::AnyCyclic => None,
     }
+}
+
+fn too_few_colors(graph: &Incidence, limit: usize) -> Option<String> {
+    components(graph).find_map(|part| match crowding_in(&part, limit) {
+        Some(Crowding {
+            step,
+            needed,
+            offered,
+        }) => Some(format!(
+            "one side has at least {needed} edges whose color is a multiple of {step}; the other \
+             has room for {offered}"
+        )),
+        None => balance::is_violated(&part, limit).then(|| {
+            format!(
+                "no order of the degrees keeps their sums between 0 and {limit} when one side's \
+                 are added and the other's subtracted"
+            )
+        }),
+    })
 }
 
 /// Too many edges for some of the colors of a bipartite graph, wherever the windows lie.

@@ -1,7 +1,8 @@
 //! Ways to decide one graph with little or no search.
 //!
-//! `constructions` and `blocks` give colorings, and `hub`, `ceiling` and `counting` give refutations.
+//! `constructions` and `blocks` give colorings, and the others give refutations.
 
+pub mod balance;
 pub mod blocks;
 pub mod ceiling;
 pub mod constructions;

@@ -135,12 +135,35 @@ fn a_spectrum_can_have_a_hole() {
 /// Kamalian.
 #[test]
 fn complete_bipartite_graphs_have_their_known_spectra() {
-    for (m, n) in (1..=7).flat_map(|n| (1..=n).map(move |m| (m, n))) {
+    for (m, n) in (1..=10).flat_map(|n| (1..=n).map(move |m| (m, n))) {
         let gcd = (1..=m).rfind(|d| m % d == 0 && n % d == 0).unwrap();
         let known = (m + n - gcd) as u32..(m + n) as u32;
         let spectrum = invariants(&graphs::complete_bipartite(m, n)).spectrum();
         assert_eq!(spectrum, Some(known.collect()), "K({m},{n})");
     }
+}
+
+#[test]
+fn the_counts_of_colors_never_refute_what_a_search_colors() {
+    let (mut random, mut reasons) = (Random::new(3), BTreeSet::new());
+    for _ in 0..600 {
+        let (left, right) = (2 + random.below(3), 3 + random.below(4));
+        let mut edges = graphs::complete_bipartite(left, right).edges().to_vec();
+        random.shuffle(&mut edges);
+        edges.truncate(edges.len() - random.below(3));
+        edges.extend_from_within(..random.below(2));
+        let graph = &Graph::with_repeats(left + right, edges).unwrap();
+        let goal = Goal::Within((left.max(right) + random.below(3)) as u32);
+        let answer = Question { graph, goal }.answer(&Options::default());
+        if matches!(answer.ruling, Ruling::None(_)) {
+            assert_answers(graph, goal, false, &[using(Solver::Exact)]);
+            reasons.insert(answer.reason[..8].to_owned());
+        }
+    }
+    assert!(
+        reasons.contains("one side") && reasons.contains("no order"),
+        "{reasons:?}"
+    );
 }
 
 /// Petrosyan, Khachatrian and Tananyan.
