@@ -111,6 +111,9 @@ pub fn in_turns<T>(
 }
 
 pub fn decide(methods: Methods, graph: &Incidence, goal: Goal) -> Answer {
+    if matches!(goal, Goal::Gaps(gaps) if gaps as usize > Graph::MAX_ORDER) {
+        return Answer::undecided("there are too many ways to add the pendant edges");
+    }
     let (mut refuted, mut decider, mut why_open) = (0, Decider::Exact, String::new());
     let all_refuted = in_turns(methods, parts(graph, goal), |part, methods| {
         let answer = part.decide(methods, graph);

@@ -17,7 +17,7 @@ Examples:
   gapless explain \"$(gapless generate 10 --min-degree 2 | tail -n 1)\"
 
 It repeats the graph's work unit as far as the graph. If there is a coloring, the last line has it,
-checked, in the graph's own order of edges.")]
+checked, in the graph's own order of edges. If there is none, `gapless why` gives an argument.")]
 pub struct Args {
     /// A bipartite graph. Quote it, since shells read some of its characters
     #[arg(value_name = "GRAPH6")]

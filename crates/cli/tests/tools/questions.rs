@@ -91,6 +91,7 @@ fn verify_finds_each_false_claim() {
         ("Bg,,,,1,,,,,,,1 3", "uncolorable, but the graph has"),
         ("Bw,,,,1,,,,,,,1 2 4", "deficiency is \"1\""),
         ("Bw,,,,1,,,,,,,1 2 2", "with gaps is wrong"),
+        ("Bw,,,,,,,,,4000000000..,,", "too many ways"),
         ("Bw,,,,,,,,,2..1,,1 2 3", "fewer gaps"),
     ] {
         gapless("verify", &format!("{header}{row}\n")).ends(1, fault);
