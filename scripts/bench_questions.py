@@ -76,7 +76,7 @@ def tasks() -> Iterator[Task]:
     with (ROOT / "data/known-graphs.csv").open() as file:
         known = {row["name"]: row["graph6"].encode() for row in csv.DictReader(file)}
     yield Task("k222", edges_of(nx.from_graph6_bytes(known["hub-subdivided-k222"])))
-    yield Task("k34", edges_of(nx.from_graph6_bytes(known["hub-subdivided-k34"])), "gaps")
+    yield Task("k34-gaps", edges_of(nx.from_graph6_bytes(known["hub-subdivided-k34"])), "gaps")
     yield Task("K10", edges_of(nx.complete_graph(10)), "exactly", 15)
     yield Task("K(7,10)", edges_of(nx.complete_bipartite_graph(7, 10)), "within", 15)
     classes_met = [f"C{lesson % 20}" for lesson in range(29 * 18)]
@@ -84,7 +84,10 @@ def tasks() -> Iterator[Task]:
     school = [(f"T{lesson // 18}", name) for lesson, name in enumerate(classes_met)]
     yield Task("29x18", school, "within", 35)
     yield Task("29x18", school, "within", 36)
-    yield Task("29x18", school, "gaps", 35)
+    yield Task("29x18-gaps", school, "gaps", 35)
+    yield Task("K(3,5)-gaps", edges_of(nx.complete_bipartite_graph(3, 5)), "gaps", 5)
+    petals = [(f"p{k}", end) for k in range(27) for end in ("h", f"a{k % 3}", f"a{(k + 1) % 3}")]
+    yield Task("rosette-9-9-9-gaps", petals, "gaps")
 
 
 def by_gapless(task: Task, program: Path, limit: float) -> tuple[str, float]:

@@ -4,6 +4,8 @@
 //! edges that stay uncolored, until all have colors. From then on there is always less slack than
 //! the best coloring has gaps, and it moves to where it is needed.
 
+use std::cmp::Reverse;
+
 use gapless_graph::Random;
 
 use crate::partial::Partial;
@@ -11,13 +13,23 @@ use crate::partial::Partial;
 /// The steps for each edge between two changes of the slack.
 const STEPS_PER_ROUND: u64 = 10;
 
+/// Which end of an uncolored edge gets slack. Gaps hardly move between the two kinds of vertices.
+#[derive(Clone, Copy)]
+pub enum End {
+    Either,
+    LargerDegree,
+    SmallerDegree,
+}
+
+/// The fewest gaps that it has reached, and their coloring.
 pub fn descend(
     mut partial: Partial,
+    end: End,
     enough: usize,
     patience: u64,
     random: &mut Random,
     keep_going: &mut dyn FnMut() -> bool,
-) -> Option<Vec<u32>> {
+) -> Option<(usize, Vec<u32>)> {
     let round = STEPS_PER_ROUND * partial.graph.edges.len() as u64;
     let (mut best, mut fewest, mut waited) = (None, usize::MAX, 0);
     while waited <= patience && keep_going() {
@@ -35,7 +47,7 @@ pub fn descend(
                 None => partial.uncolored.len(),
                 Some(_) => 1,
             };
-            (0..additions).for_each(|_| lengthen(&mut partial, random));
+            (0..additions).for_each(|_| lengthen(&mut partial, end, random));
         }
         while let units = Vec::from_iter(slack(&partial))
             && units.len() >= fewest
@@ -43,7 +55,7 @@ pub fn descend(
             partial.shorten(units[random.below(units.len())], random);
         }
     }
-    best
+    best.map(|colors| (fewest, colors))
 }
 
 /// A vertex for each unit of its slack.
@@ -53,8 +65,18 @@ fn slack(partial: &Partial) -> impl Iterator<Item = usize> {
         .flat_map(|(vertex, (length, degree))| std::iter::repeat_n(vertex, length - degree))
 }
 
-fn lengthen(partial: &mut Partial, random: &mut Random) {
+fn lengthen(partial: &mut Partial, end: End, random: &mut Random) {
     let (u, v) = partial.graph.edges[partial.uncolored[random.below(partial.uncolored.len())]];
-    let length = &mut partial.lengths[[u, v][random.below(2)]];
+    let mut ends = [u, v];
+    random.shuffle(&mut ends);
+    let degrees = &partial.graph.degrees;
+    match end {
+        End::Either => {}
+        End::LargerDegree => ends.sort_by_key(|&vertex| Reverse(degrees[vertex])),
+        End::SmallerDegree => ends.sort_by_key(|&vertex| degrees[vertex]),
+    }
+    // A window that has all colors cannot grow.
+    let vertex = ends[usize::from(partial.lengths[ends[0]] == partial.width)];
+    let length = &mut partial.lengths[vertex];
     *length = partial.width.min(*length + 1);
 }

@@ -11,11 +11,15 @@ mod windows;
 use std::ops::Range;
 
 use gapless_graph::Random;
+use gaps::End;
 use partial::Partial;
 use windows::Windows;
 
 /// The steps for each edge that one placement of the windows gets. Many have no coloring.
 const STEPS_PER_PLACEMENT: u64 = 500;
+
+/// How often the search for few gaps starts afresh.
+const DESCENTS: usize = 6;
 
 /// A graph, and the state of the random choices made for it. The colors that it gives are
 /// unchecked, and need not start at 1.
@@ -87,10 +91,30 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Distinct colors from `0..width` at each vertex, with as few gaps as it can find. It stops
-    /// at `enough` gaps or fewer, or after `patience` steps without progress.
+    /// at `enough` gaps or fewer, or after `patience` steps in all without progress.
     pub fn fewest_gaps(&mut self, width: usize, enough: usize, patience: u64) -> Option<Vec<u32>> {
-        let partial = Partial::new(&self.graph, &vec![0..width; self.graph.degrees.len()])?;
-        gaps::descend(partial, enough, patience, &mut self.random, self.keep_going)
+        let ranges = vec![0..width; self.graph.degrees.len()];
+        let mut best: Option<(usize, Vec<u32>)> = None;
+        let ends = [End::Either, End::LargerDegree, End::SmallerDegree];
+        for end in ends.into_iter().cycle().take(DESCENTS) {
+            let (partial, each) = (
+                Partial::new(&self.graph, &ranges)?,
+                patience / DESCENTS as u64,
+            );
+            let found = gaps::descend(
+                partial,
+                end,
+                enough,
+                each,
+                &mut self.random,
+                self.keep_going,
+            );
+            best = best.into_iter().chain(found).min();
+            if best.as_ref().is_some_and(|&(gaps, _)| gaps <= enough) {
+                break;
+            }
+        }
+        best.map(|(_, colors)| colors)
     }
 }
 

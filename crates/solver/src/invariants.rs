@@ -14,7 +14,7 @@ use crate::{Goal, Options, Question, Ruling, decision, parts, portfolio};
 /// The portfolio's rounds before some time goes to a coloring with gaps.
 const ROUNDS_BEFORE_GAPS: u32 = 8;
 /// The steps for each edge after which the search for fewer gaps gives up.
-const PATIENCE: u64 = 10_000;
+const PATIENCE: u64 = 20_000;
 
 /// What is known of a graph's *spectrum*, the numbers of colors that its interval colorings have,
 /// and of its *deficiency*, the fewest pendant edges that give it one.

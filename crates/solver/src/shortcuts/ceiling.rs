@@ -70,12 +70,16 @@ mod tests {
             solver: Solver::Exact,
             ..Options::default()
         };
-        for _ in 0..3000 {
-            let (order, percent) = (3 + random.below(7), 10 + random.below(30));
-            let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
-            let edges =
-                pairs.filter(|&(u, _)| random.below(100) < if u == 0 { 90 } else { percent });
-            let graph = Graph::new(order, edges).unwrap();
+        for _ in 0..1000 {
+            // Each row meets the hub and two others, so that the paths are about as heavy as the hub.
+            let (others, rows) = (3 + random.below(4), 11 + random.below(8));
+            let mut ends = Vec::from_iter(1..=others);
+            let mut edges = Vec::new();
+            for row in others + 1..=others + rows {
+                random.shuffle(&mut ends);
+                edges.extend([0, ends[0], ends[1]].map(|end| (end, row)));
+            }
+            let graph = Graph::new(1 + others + rows, edges).unwrap();
             if ceiling_hub(&graph).is_some() {
                 assert_eq!(
                     color(&graph, &options).verdict,
@@ -85,6 +89,6 @@ mod tests {
                 held += 1;
             }
         }
-        assert!(held > 20, "{held}");
+        assert!(held > 10, "{held}");
     }
 }
