@@ -15,8 +15,12 @@ use gaps::End;
 use partial::Partial;
 use windows::Windows;
 
-/// The steps for each edge that one placement of the windows gets. Many have no coloring.
+/// The steps for each edge that the search for one placement of the windows gets.
 const STEPS_PER_PLACEMENT: u64 = 500;
+/// Many placements have no coloring. So the edges are colored in stints of this many steps for each,
+/// and only while the stints times the edges left stay below `MAX_DOUBT`.
+const STEPS_PER_STINT: u64 = 50;
+const MAX_DOUBT: usize = 50;
 
 /// How often the search for few gaps starts afresh.
 const DESCENTS: usize = 6;
@@ -81,13 +85,24 @@ impl<'a> LocalSearch<'a> {
         steps: u64,
     ) -> Option<Vec<u32>> {
         let mut windows = Windows::new(&self.graph, sides, width)?;
-        let each = STEPS_PER_PLACEMENT * self.graph.edges.len().max(1) as u64;
-        let attempts = (0..steps / each).map_while(|_| {
-            (self.keep_going)().then_some(())?;
-            let ranges = windows.place(each, &mut self.random, self.keep_going);
-            Some(ranges.and_then(|ranges| self.color_in(&ranges, each)))
-        });
-        attempts.flatten().next()
+        let size = self.graph.edges.len().max(1) as u64;
+        let (placing, stint) = (STEPS_PER_PLACEMENT * size, STEPS_PER_STINT * size);
+        let mut spent = 0;
+        while spent + windows.steps() + placing <= steps && (self.keep_going)() {
+            let ranges = windows.place(placing, &mut self.random, self.keep_going);
+            let Some(mut partial) = ranges.and_then(|ranges| Partial::new(&self.graph, &ranges))
+            else {
+                continue;
+            };
+            let mut stints = 0;
+            while stints * partial.fewest < MAX_DOUBT {
+                if let Some(colors) = partial.run(stint, &mut self.random, self.keep_going) {
+                    return Some(colors);
+                }
+                (stints, spent) = (stints + 1, spent + stint);
+            }
+        }
+        None
     }
 
     /// Distinct colors from `0..width` at each vertex, with as few gaps as it can find. It stops

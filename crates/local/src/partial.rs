@@ -34,6 +34,8 @@ pub struct Partial<'a> {
     /// The length of each vertex's window: its degree, unless it may have gaps.
     pub lengths: Vec<usize>,
     pub uncolored: Vec<usize>,
+    /// The fewest edges that were ever uncolored.
+    pub fewest: usize,
     pub width: usize,
     /// The colors that each edge may take.
     ranges: Vec<Range<usize>>,
@@ -71,6 +73,7 @@ impl<'a> Partial<'a> {
             graph,
             lengths: graph.degrees.clone(),
             uncolored: (0..size).collect(),
+            fewest: size,
             width,
             ranges: graph.edges.iter().map(shared).collect::<Option<_>>()?,
             colors: vec![0; size],
@@ -104,6 +107,7 @@ impl<'a> Partial<'a> {
             }
             self.step += 1;
             self.try_one_edge(&ties[random.below(256)..], random);
+            self.fewest = self.fewest.min(self.uncolored.len());
             if self.step.is_multiple_of(decay_period) {
                 self.decay();
             }

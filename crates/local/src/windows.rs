@@ -23,6 +23,8 @@ const MOVES_PER_STEP: u64 = 4;
 const MOVES_BETWEEN_QUESTIONS: u64 = 4096;
 
 pub struct Windows {
+    /// The moves tried so far.
+    moves: u64,
     width: usize,
     degrees: Vec<usize>,
     /// 1 on one side, and -1 on the other.
@@ -50,6 +52,7 @@ impl Windows {
             *counts[u].entry(v).or_insert(0) += 1;
         }
         let mut windows = Self {
+            moves: 0,
             width,
             signs: sides.iter().map(|&side| 2 * i32::from(side) - 1).collect(),
             neighbors: counts.into_iter().map(Vec::from_iter).collect(),
@@ -82,6 +85,7 @@ impl Windows {
             } else if done.is_multiple_of(MOVES_BETWEEN_QUESTIONS) && !keep_going() {
                 break;
             }
+            self.moves += 1;
             let vertex = random.below(order);
             let start = random.below(self.width - self.degrees[vertex] + 1);
             if start != self.starts[vertex] {
@@ -89,6 +93,11 @@ impl Windows {
             }
         }
         None
+    }
+
+    /// The time spent so far, in steps on edges.
+    pub fn steps(&self) -> u64 {
+        self.moves / MOVES_PER_STEP
     }
 
     fn window(&self, vertex: usize) -> Range<usize> {

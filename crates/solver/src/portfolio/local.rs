@@ -70,9 +70,10 @@ impl<'a> Local<'a> {
                 .take_while(|_| !interrupt.is_due())
                 .find_map(|_| search.color_in(&self.between_extremes()?, each));
         }
-        let share = if width < usual { 1 } else { 4 };
+        // Placing the windows first pays where colors are scarce.
+        let placed = if width < usual { 2 * steps } else { steps / 4 };
         (search.color(width, steps))
-            .or_else(|| search.color_by_windows(&graph.sides()?, width, steps / share))
+            .or_else(|| search.color_by_windows(&graph.sides()?, width, placed))
     }
 
     /// The colors left to each vertex, if a random one has the first color, and another the last.
