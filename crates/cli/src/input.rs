@@ -39,6 +39,11 @@ impl GraphInput {
     }
 }
 
+/// The graph's name, if the input gives one.
+pub fn name_of(record: &Record) -> Option<&str> {
+    record.field("name").filter(|name| !name.is_empty())
+}
+
 /// The input's name for each vertex, or else its number.
 pub fn vertex_names(record: &Record) -> Vec<String> {
     let numbers = || (0..record.graph.order()).map(|v| v.to_string()).collect();

@@ -1,5 +1,6 @@
 //! Deciding a goal: the methods in order, cheapest first.
 
+use crate::decision::start_at_1;
 use crate::incidence::Incidence;
 use crate::options::Interrupt;
 use crate::portfolio::Portfolio;
@@ -27,11 +28,8 @@ pub fn obstruction(graph: &Incidence) -> Option<Answer> {
 }
 
 /// An interval coloring from a method that pays no heed to the goal, if it can be made to meet it.
-pub fn adapt(colors: Vec<u32>, method: impl Into<Method>, goal: Goal) -> Option<Answer> {
-    let mut answer = Answer::colorable(colors, method);
-    let Ruling::Colorable(colors) = &mut answer.ruling else {
-        return None;
-    };
+pub fn adapt(mut colors: Vec<u32>, method: impl Into<Method>, goal: Goal) -> Option<Answer> {
+    start_at_1(&mut colors);
     // A window is no longer than the circle, so its colors stay distinct.
     if let Goal::Cyclic(circle) = goal {
         (colors.iter_mut()).for_each(|color| *color = (*color - 1) % circle + 1);
@@ -44,7 +42,7 @@ pub fn adapt(colors: Vec<u32>, method: impl Into<Method>, goal: Goal) -> Option<
         }
         _ => true,
     };
-    is_met.then_some(answer)
+    is_met.then(|| Answer::colorable(colors, method))
 }
 
 impl<'a> Methods<'a> {
@@ -79,21 +77,13 @@ impl<'a> Methods<'a> {
                 .or_else(by_obstruction)
                 .or_else(by_counts)
                 .unwrap_or_else(|| self.by_components(whole, goal)),
-            Goal::Exactly(_) | Goal::Cyclic(_) => by_counts()
-                .or_else(|| match goal {
-                    Goal::Exactly(_) => by_obstruction().map(|answer| Answer {
-                        ruling: Ruling::None(goal),
-                        ..answer
-                    }),
-                    _ => None,
-                })
+            Goal::Exactly(_) => by_counts()
                 .or_else(|| {
-                    whole
-                        .edges()
-                        .is_empty()
-                        .then(|| self.by_components(whole, goal))
+                    let ruling = Ruling::None(goal);
+                    by_obstruction().map(|answer| Answer { ruling, ..answer })
                 })
-                .unwrap_or_else(|| self.connected(whole, goal)),
+                .unwrap_or_else(|| self.as_a_whole(whole, goal)),
+            Goal::Cyclic(_) => by_counts().unwrap_or_else(|| self.as_a_whole(whole, goal)),
             Goal::AnyCyclic | Goal::Gaps(_) => {
                 by_counts().unwrap_or_else(|| parts::decide(self, whole, goal))
             }
@@ -137,6 +127,14 @@ impl<'a> Methods<'a> {
             }
         }
         undecided.unwrap_or_else(|| Answer::colorable(colors, method))
+    }
+
+    /// The components share the colors that must all be used, so they are not taken apart.
+    fn as_a_whole(self, whole: &Incidence, goal: Goal) -> Answer {
+        match whole.edges().is_empty() {
+            true => self.by_components(whole, goal),
+            false => self.connected(whole, goal),
+        }
     }
 
     fn connected(self, graph: &Incidence, goal: Goal) -> Answer {

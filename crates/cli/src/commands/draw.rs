@@ -12,7 +12,7 @@ use gapless_graph::{Graph, check_coloring};
 use gapless_schedule::Timetable;
 use gapless_solver::{CaseAnalysis, Goal, Options, Question, Ruling};
 
-use crate::input::{GraphInput, Graphs, vertex_names};
+use crate::input::{GraphInput, Graphs, name_of, vertex_names};
 use crate::{failure::Failure, options::parse_duration, reasons};
 
 #[derive(clap::Args)]
@@ -98,10 +98,6 @@ fn write_files(args: &Args, graphs: Graphs, folder: &Path) -> Result<(), Failure
     let pictures = counted(written, "picture", "pictures");
     let _ = writeln!(io::stderr(), "wrote {pictures} to {}", folder.display());
     Ok(())
-}
-
-fn name_of(record: &Record) -> Option<&str> {
-    record.field("name").filter(|name| !name.is_empty())
 }
 
 /// The number keeps the files apart, and only harmless characters of the name get through.

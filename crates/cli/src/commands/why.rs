@@ -9,7 +9,7 @@ use gapless_formats::{Record, printable};
 use gapless_graph::graph6;
 use gapless_solver::{CaseAnalysis, Decider, Goal, Method, Options, Question, Ruling};
 
-use crate::input::{GraphInput, vertex_names};
+use crate::input::{GraphInput, name_of, vertex_names};
 use crate::{failure::Failure, options::parse_duration, reasons};
 
 #[derive(clap::Args)]
@@ -45,8 +45,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let mut unexplained = Vec::new();
     for (index, record) in args.input.open()?.enumerate() {
         let record = record?;
-        let name = record.field("name").filter(|name| !name.is_empty());
-        let name = name.map_or_else(|| graph6::encode(&record.graph), printable);
+        let name = name_of(&record).map_or_else(|| graph6::encode(&record.graph), printable);
         let text = explain(&record, args.cases, &options).unwrap_or_else(|text| {
             unexplained.push(record.line.to_string());
             text
