@@ -86,14 +86,14 @@ def going_on(unfinished: Sequence[Search]) -> list[str]:
             ", ".join(whole) or "none",
             f"{search.total('units_done'):,} of {search.total('units'):,}",
             found(search),
-            f"{search.core_hours_left():.1f}",
+            "{:.1f} to {:.1f}".format(*search.core_hours_left(search.estimate())),
         ]
 
     header = ["command", "finished splits", "units done", "found so far", "core-hours left"]
     return [
         "## Unfinished searches",
-        "Each command goes on from a checkpoint. The cost is by `gapless estimate`, on an "
-        f"{this_machine()}.",
+        "Each command goes on from a checkpoint. The cost adds up the ranges that "
+        f"`gapless estimate` gives the splits, on an {this_machine()}.",
         table(header, map(row, unfinished)),
     ]
 

@@ -75,17 +75,27 @@ class Search:
         words = [text.format(in_words(row[key])) for key, text in phrases.items() if row.get(key)]
         return words + [f"minimum degree {row['min_degree']}"] * (row["min_degree"] != "2")
 
-    def core_hours_left(self) -> float:
-        """What `estimate` says here of each split, less the share of its units that is done."""
-        _, _, *parameters = shlex.split(re.sub(r" --shard \S+", "", self.command))
-        row = r"^(\d+\+\d+) .*? (\d+\.\d) (s|min|h|days) "
-        costs = re.findall(row, gapless("estimate", *parameters), re.MULTILINE)
-        hours = {parts: float(number) * HOURS[unit] for parts, number, unit in costs}
-        return sum(
-            hours[row["parts"]] * (1 - int(row["units_done"]) / int(row["units"]))
+    def core_hours_left(self, estimate: str) -> tuple[float, float]:
+        """The ends of the range that `estimate` gives each split, less the share that is done."""
+        time = r"(\d+\.\d (?:s|min|h|days))"
+        rows = re.findall(rf"^(\d+\+\d+) .* {time} to {time}$", estimate, re.MULTILINE)
+        ranges = {parts: (hours(low), hours(high)) for parts, low, high in rows}
+        left = {
+            row["parts"]: 1 - int(row["units_done"]) / int(row["units"])
             for row in self.summary
             if row["units_done"] != row["units"]
-        )
+        }
+        low, high = (sum(ranges[parts][end] * left[parts] for parts in left) for end in (0, 1))
+        return low, high
+
+    def estimate(self) -> str:
+        _, _, *parameters = shlex.split(re.sub(r" --shard \S+", "", self.command))
+        return gapless("estimate", *parameters)
+
+
+def hours(time: str) -> float:
+    number, unit = time.split()
+    return float(number) * HOURS[unit]
 
 
 def in_words(bounds: str) -> str:
