@@ -141,7 +141,9 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
     for text in of_classes:
         counts, *conclusions = text.strip().split("\n\n")
         name, *_, audit = counts.splitlines()
-        details += [f"Class: {name} {audit}", *conclusions]
+        # A conclusion that points to the findings adds little to the class's row of the table.
+        theorems = (words for words in conclusions if "uncolorable.csv" not in words)
+        details += [f"Class: {name} {audit}", *theorems]
     sections = [
         "# Results",
         quotation(of_all.strip().split("\n\n")[1:]),
@@ -155,7 +157,7 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
         *(going_on(unfinished) if unfinished else []),
         "## Checking",
         f"`scripts/report.py` writes this page from the searches' files. The conclusion at the top "
-        f"is that of {code('gapless ' + shlex.join(check))}, which goes on:",
+        f"is that of {code('gapless ' + shlex.join(check))}, which also says:",
         quotation([*details, proved[proved.index("What was checked:") :]]),
         *repeating(finished, root),
         "## Earlier work",

@@ -84,6 +84,7 @@ def test_a_folder_gets_its_pages_only_if_it_verifies(tmp_path, monkeypatch):
         ("search 1..9", "results/a [small] one"),
         (ROSETTE, "results/rosette"),
         (ROSETTE + " --seed 1", "results/again"),
+        (ROSETTE + " --edges 45", "results/class"),
         ("search 7..14 --biregular 3,4 --max-colors 6", "results/biregular"),
         ("search 10 --shard 0/2", "unfinished/half"),
     ]:
@@ -103,9 +104,11 @@ def test_a_folder_gets_its_pages_only_if_it_verifies(tmp_path, monkeypatch):
         "| 7 to 14 | (3,4)-biregular, within 6 colors | 19 | each | none |",
         "**Not settled:** the graphs on 10 or more vertices that",
         "up to order 14 has an interval coloring within 6 colors",
+        "> Class: exactly 45 edges. The enumeration was",
         "| `gapless search 10 --shard 0/2 --out unfinished/half` | none |",
     ]:
         assert words in page
+    assert "uncolorable.csv" not in page.partition("## Checking")[2]
     (row,) = read_rows(Path("results/catalog.csv"))
     assert (row["known_as"], row["automorphisms"]) == ("rosette-5-5-5", str(120**3 * 6))
     assert gallery.degrees(row) == "15 10³; 3¹⁵"
