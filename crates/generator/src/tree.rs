@@ -150,7 +150,12 @@ impl<'a> Tree<'a> {
     #[inline]
     pub fn mass(&self) -> u64 {
         let node = self.node();
-        self.identities[usize::from(node.cells)].1 / u64::from(node.symmetries)
+        let arrangements = self.identities[usize::from(node.cells)].1;
+        // Dividing is slow, and most matrices have no symmetry.
+        match node.symmetries {
+            1 => arrangements,
+            symmetries => arrangements / u64::from(symmetries),
+        }
     }
 
     /// Roughly what share of the ways to add this many rows are canonical. It is `1/|Aut|` for many

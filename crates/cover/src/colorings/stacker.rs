@@ -99,7 +99,7 @@ impl Stacker {
             if V::HAS_MANY_REGISTERS {
                 self.try_windows::<V, MOST_ABREAST>(profiles, touched, free);
             } else {
-                self.try_windows::<V, 2>(profiles, touched, free);
+                self.try_windows::<V, 1>(profiles, touched, free);
             }
             // Exchanging neighbors in turn runs through all orders of up to three columns.
             match free.len() {
@@ -203,7 +203,7 @@ impl Stacker {
             let mut stacked = stride;
             for column in touched {
                 for place in 0..ABREAST {
-                    let lowest = stacked[place].shift_right(column.offset);
+                    let lowest = stride[place].shift_right(column.offset);
                     let first = V::splat(column.ends[0]).shift_each(lowest);
                     let second = V::splat(column.ends[1]).shift_each(lowest);
                     let takes_first = first & undealt[place];

@@ -4,7 +4,7 @@ use std::array;
 
 use gapless_graph::Random;
 
-use crate::vectors::OFFSET_TABLE;
+use crate::{colorings::bundle::low_half, vectors::OFFSET_TABLE};
 
 /// Words of every density, some of them zero.
 fn words(random: &mut Random) -> [u64; 8] {
@@ -50,6 +50,9 @@ on_every_backend! {
         let bytes = [a, b].map(|words| array::from_fn(|i| words[i / 8].to_le_bytes()[i % 8]));
         let vector = V::from_words(a);
         assert_eq!(u64::from(vector.nonzero()), bits(a.map(|word| word != 0)));
+        let eight = [(); 8].map(|()| words(&mut random).map(|word| word & 0xff << (8 * random.below(8))));
+        let are_nonzero = bits(eight.as_flattened().iter().map(|&word| word != 0));
+        assert_eq!(V::nonzero_each(&eight.map(V::from_words)), are_nonzero);
         assert_eq!(vector.top_bits(), bits(bytes[0].map(|byte| byte >= 128)));
         assert_eq!(V::zero_bytes(&bytes[0]), bits(bytes[0].map(|byte| byte == 0)));
         let one_word = V::from_words(array::from_fn(|i| if i as u64 == seed % 8 { a[i] } else { 0 }));
@@ -87,7 +90,8 @@ on_every_backend! {
             let opposite = bits(pairs().map(|(one, other)| (one.swap_halves() & other).any()));
             let same = bits(pairs().map(|(one, other)| (one & other).any()));
             assert_eq!(met & !(opposite | (same & unswapped)), 0, "seed {seed}");
-            assert!((opposite & !met).count_ones() <= 4, "seed {seed}");
+            let one_way = bits(pairs().map(|(one, other)| (one.swap_halves() & other & low_half()).any()));
+            assert!((one_way & !met).count_ones() <= 4, "seed {seed}");
         }
     }
 }

@@ -65,14 +65,13 @@ fn squeeze(first: __m256i, second: __m256i) -> __m256i {
     unsafe { _mm256_packs_epi16(first, second) }
 }
 
-/// Where a vector meets each of eight with its halves swapped: two bytes for each, the last first,
-/// in each 128 bits.
+/// Where a vector's high half meets the low half of each of eight: two bytes for each, the last
+/// first, in each 128 bits. Trying the other two halves too costs more than the lookups that it saves.
 #[inline(always)]
 fn opposite_meetings(vector: Avx2, others: &[Avx2; 8]) -> __m256i {
     let mut met = [vector.0; 8];
     for (met, &other) in met.iter_mut().zip(others.iter().rev()) {
-        let both = vector.swap_halves() & other;
-        *met = (both | both.swap_halves()).0;
+        *met = (vector.swap_halves() & other).0;
     }
     let [a, b, c, d, e, f, g, h] = met;
     squeeze(
@@ -165,6 +164,24 @@ impl Words for Avx2 {
     }
 
     #[inline(always)]
+    fn nonzero_each(vectors: &[Self; 8]) -> u64 {
+        let mut halves = [Self::none().0; 2];
+        for (half, [a, b, c, d]) in halves.iter_mut().zip(vectors.as_chunks().0) {
+            let early = squeeze(squeeze(a.0, a.1), squeeze(b.0, b.1));
+            let bytes = squeeze(early, squeeze(squeeze(c.0, c.1), squeeze(d.0, d.1)));
+            // SAFETY: the processor has AVX2.
+            *half = unsafe {
+                // Squeezing has dealt the words to the two 128 bits in turn, two at a time.
+                let by_vector = _mm256_permute4x64_epi64::<0b11_01_10_00>(bytes);
+                let order = _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15);
+                _mm256_shuffle_epi8(by_vector, _mm256_set_m128i(order, order))
+            };
+        }
+        let bytes = Self(halves[0], halves[1]);
+        !apply!(_mm256_cmpeq_epi8, bytes, Self::none()).top_bits()
+    }
+
+    #[inline(always)]
     fn top_bits(self) -> u64 {
         // SAFETY: the processor has AVX2.
         let (low, high) = unsafe { (_mm256_movemask_epi8(self.0), _mm256_movemask_epi8(self.1)) };
@@ -219,7 +236,7 @@ impl Vector for Avx2 {
         unsafe { table.as_ptr().byte_add(offset.into()).read_unaligned() }
     }
 
-    /// A byte for each pair, which is not zero if it meets on opposite sides.
+    /// A byte for each pair, which is zero unless it meets on opposite sides.
     #[inline(always)]
     fn meetings(first: &[Self; 8], second: &[Self; 8], _unswapped: u64) -> Self {
         let mut halves = [Self::none().0; 2];

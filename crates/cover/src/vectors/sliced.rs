@@ -211,27 +211,28 @@ const fn near_among(size: i32, change: i32, differences: [i32; 8]) -> i32 {
 /// what bit `j` of `rows[i]` was.
 #[inline(always)]
 pub fn transpose<V: Vector>(rows: &mut [V; 64]) {
-    // Two passes of three exchanges each, so that eight rows stay in registers.
-    for (stride, step) in [(8, 1), (1, 8)] {
-        for group in 0..8 {
-            let mut eight = [V::none(); 8];
-            for index in 0..8 {
-                eight[index] = rows[group * step + index * stride];
-            }
-            for distance in [4, 2, 1] {
-                let bits = (distance * stride) as u32;
-                let low = V::splat(u64::MAX / ((1 << bits) + 1));
-                for index in 0..8 {
-                    if index & distance == 0 {
-                        let (upper, lower) = (eight[index], eight[index + distance]);
-                        eight[index] = low.select(upper, lower.shift_left(bits));
-                        eight[index + distance] = low.select(upper.shift_right(bits), lower);
-                    }
-                }
-            }
-            for index in 0..8 {
-                rows[group * step + index * stride] = eight[index];
-            }
-        }
+    exchange_twice::<V, 16>(rows);
+    exchange_twice::<V, 4>(rows);
+    exchange_twice::<V, 1>(rows);
+}
+
+/// Two stages of a transposition, on four rows at a time so that they stay in registers.
+#[inline(always)]
+fn exchange_twice<V: Vector, const STRIDE: usize>(rows: &mut [V; 64]) {
+    for group in 0..16 {
+        let first = group / STRIDE * 4 * STRIDE + group % STRIDE;
+        let at = |place: usize| first + place * STRIDE;
+        let (a, c) = exchange(rows[at(0)], rows[at(2)], 2 * STRIDE);
+        let (b, d) = exchange(rows[at(1)], rows[at(3)], 2 * STRIDE);
+        (rows[at(0)], rows[at(1)]) = exchange(a, b, STRIDE);
+        (rows[at(2)], rows[at(3)]) = exchange(c, d, STRIDE);
     }
+}
+
+/// In runs of this many bits, exchanges the odd runs of `upper` with the even ones of `lower`.
+#[inline(always)]
+fn exchange<V: Vector>(upper: V, lower: V, bits: usize) -> (V, V) {
+    let low = V::splat(u64::MAX / ((1 << bits) + 1));
+    let differ = (upper.shift_right(bits as u32) ^ lower) & low;
+    (upper ^ differ.shift_left(bits as u32), lower ^ differ)
 }

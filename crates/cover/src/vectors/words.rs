@@ -77,6 +77,16 @@ pub trait Words: Copy {
         words.fold(0, |bits, word| 2 * bits + u8::from(word != 0))
     }
 
+    /// [`Self::nonzero`] of eight vectors, a byte for each.
+    #[inline(always)]
+    fn nonzero_each(vectors: &[Self; 8]) -> u64 {
+        let mut bytes = [0; 8];
+        for (byte, vector) in bytes.iter_mut().zip(vectors) {
+            *byte = vector.nonzero();
+        }
+        u64::from_le_bytes(bytes)
+    }
+
     /// The top bit of each of the 64 bytes.
     #[inline(always)]
     fn top_bits(self) -> u64 {
