@@ -47,6 +47,7 @@ class Fault:
 LATE = "cover/src/steps/late.rs"
 TRIOS = "cover/src/striking/trios.rs"
 TILES = "cover/src/striking/tiles.rs"
+CLASS_MASKS = "cover/src/striking/class_masks.rs"
 HEADS = "generator/src/heads.rs"
 PRUNING = "generator/src/class/pruning.rs"
 REORDERING = "for place in 0..bundles {"
@@ -104,14 +105,14 @@ FAULTS = [
     Fault(
         "the third row of a trio on the same side as the others",
         TRIOS,
-        "for (other, theirs) in samples[..=rank]",
+        "let others = self.together[rank]",
         "if ON { self.opposite[rank] = own[1]; }",
     ),
     Fault(
         "the trios of an earlier parent kept",
         "cover/src/steps/mod.rs",
-        "self.has_struck_trios = false;",
-        "if ON && self.transposes.is_none() { return self.siblings.forget(); }",
+        "if let Some(trios) = &mut self.trios {",
+        "if ON && self.transposes.is_none() { return; }",
     ),
     Fault(
         "the siblings of an earlier parent kept",
@@ -187,9 +188,27 @@ FAULTS = [
     ),
     Fault(
         "a hub that needs both rows of the tail overlooked",
-        "generator/src/class/tails.rs",
+        "graph/src/tails.rs",
         "let lacking =",
-        "if ON && !self.has_hub && (first | second) & self.hubs[0] == 0 { return false; }",
+        "if ON && self.hubs.is_some_and(|hubs| once & hubs[0] == 0) { return false; }",
+    ),
+    Fault(
+        "the same, in the masks of the class",
+        CLASS_MASKS,
+        "within = within & self.having_any(hubs);",
+        "let hubs = if ON { [hubs[0], 0] } else { hubs };",
+    ),
+    Fault(
+        "a column that one more row may have barred from both, in the masks",
+        CLASS_MASKS,
+        "within & !self.having_any::<V>(bounds.barred)",
+        "if ON { return within & !self.having_any::<V>([bounds.barred[1]; 2]); }",
+    ),
+    Fault(
+        "one edge too few, in the masks",
+        CLASS_MASKS,
+        "let mut within =",
+        "let too_many = if ON { self.at_least[(*bounds.edges.end()).min(20)] } else { too_many };",
     ),
     Fault(
         "one edge too few in the bounds, for the walk and its count alike",
@@ -214,7 +233,8 @@ def planted_sources() -> dict[str, str]:
         if (places := sources[fault.file].count(fault.anchor)) != 1:
             sys.exit(f"{fault.name}: {fault.file} has {fault.anchor!r} {places} times, not once")
     for number, fault in enumerate(FAULTS, start=1):
-        code = fault.code.replace("ON", f"gapless_graph::planted({number})")
+        home = "crate" if fault.file.startswith("graph/") else "gapless_graph"
+        code = fault.code.replace("ON", f"{home}::planted({number})")
         sources[fault.file] = sources[fault.file].replace(fault.anchor, f"{code} {fault.anchor}", 1)
     sources["graph/src/lib.rs"] += SWITCH
     return sources

@@ -12,6 +12,8 @@ use crate::{Tail, striking::pair::Pair, untrusted::witness::Strike};
 pub enum Step {
     /// Dropped, since the graph is searched with its sides exchanged.
     Transposes,
+    /// Dropped, since the graph is outside a restricted class.
+    Class,
     /// Struck by the tiles. How this step and the next share their tails depends on the back end.
     Bulk,
     /// Struck by an exact test on the same bundles.
@@ -32,6 +34,7 @@ impl Step {
     /// Every step, in order.
     pub const ALL: &[Self] = &[
         Self::Transposes,
+        Self::Class,
         Self::Bulk,
         Self::Lookup,
         Self::Trios,
@@ -43,7 +46,7 @@ impl Step {
 
     /// Whether its tails have colorings. If not, it drops them.
     pub fn strikes(self) -> bool {
-        !matches!(self, Self::Transposes | Self::Unwanted)
+        !matches!(self, Self::Transposes | Self::Class | Self::Unwanted)
     }
 }
 
@@ -51,6 +54,7 @@ impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Transposes => "the test of the lead",
+            Self::Class => "the masks of the class",
             Self::Bulk => "the bulk step",
             Self::Lookup => "the lookup",
             Self::Trios => "the table of trios",

@@ -45,7 +45,7 @@ mod vectors;
 
 use std::time::Duration;
 
-use gapless_graph::{Row, RowOrder};
+use gapless_graph::{Row, RowOrder, TailBounds};
 
 pub use history::{History, Step};
 use steps::Steps;
@@ -57,6 +57,8 @@ use vectors::{Build, Vector};
 type Tail = [Row; 2];
 /// Says which of up to 64 tails matter, a bit for each.
 type Wanted<'a> = &'a dyn Fn(&[Tail]) -> u64;
+/// Gives the bounds that a restricted class sets on a head's tails. Not every head asks.
+type Class<'a> = &'a dyn Fn() -> Option<TailBounds>;
 
 /// Settles one family after another. It is fastest when neighbors share their first rows. What it
 /// leaves open depends on its seed and the heads so far, but not on its back end.
@@ -90,16 +92,30 @@ impl<'a> Cover<'a> {
         self
     }
 
+    /// Makes fewer colorings for each head, which pays if few of its tails are wanted.
+    #[must_use]
+    pub fn expecting_few_tails(mut self) -> Self {
+        self.0.expect_few_tails();
+        self
+    }
+
     /// Returns the tails of `head`, among those that are `wanted`, for which it has no coloring.
     /// That says nothing against them.
     pub fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
-        self.0.settle(head, wanted, false)
+        self.0.settle(head, &|| None, wanted, false)
     }
 
-    /// [`Self::settle`], with a history that can list the tails of every step. That costs about as
-    /// much again, and changes no result.
-    pub fn settle_watched(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
-        self.0.settle(head, wanted, true)
+    /// [`Self::settle`], where no tail outside the `class` is `wanted`. If it `is_watched`, the
+    /// history can list the tails of every step, which costs about as much again. Neither changes
+    /// the result.
+    pub fn settle_within(
+        &mut self,
+        head: &[Row],
+        class: Class,
+        wanted: Wanted,
+        is_watched: bool,
+    ) -> &[Tail] {
+        self.0.settle(head, class, wanted, is_watched)
     }
 
     /// What each step did to the last head.
@@ -129,7 +145,8 @@ impl<'a> Cover<'a> {
 /// The [`Steps`] of any back end.
 trait AnySteps {
     fn skip_transposes(&mut self);
-    fn settle(&mut self, head: &[Row], wanted: Wanted, is_watched: bool) -> &[Tail];
+    fn expect_few_tails(&mut self);
+    fn settle(&mut self, head: &[Row], class: Class, wanted: Wanted, is_watched: bool) -> &[Tail];
     fn history(&self) -> &History<'_>;
     fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>>;
     fn effort(&self) -> (u64, Duration);

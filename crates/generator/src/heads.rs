@@ -6,11 +6,11 @@
 
 use std::ops::ControlFlow;
 
-use gapless_graph::{BitMatrix, Random, Row, RowOrder, Split};
+use gapless_graph::{BitMatrix, Random, Row, RowOrder, Split, TailBounds};
 
 use crate::{
     Class, Follower, Plan,
-    class::{bounds::Bounds, pruning::Outline, tails::TailTest},
+    class::{bounds::Bounds, pruning::Outline},
     counting,
     labeling::{is_packed, split_by},
     tree::Tree,
@@ -222,10 +222,16 @@ impl Head<'_> {
     #[inline]
     pub fn may_need_each(&self, tails: &[[Row; 2]]) -> u64 {
         let canonical = bits(tails, |tail| self.may_be_canonical(tail));
-        self.class.map_or(canonical, |(bounds, outline)| {
-            let test = TailTest::new(bounds, outline);
-            canonical & bits(tails, |tail| test.passes(tail, &self.plan.order))
+        let size = |row| self.plan.order.size(row);
+        self.tail_bounds().map_or(canonical, |bounds| {
+            canonical & bits(tails, |[a, b]| bounds.admit([a, b], size(a) + size(b)))
         })
+    }
+
+    /// What its class asks of a tail, if it is restricted.
+    #[inline]
+    pub fn tail_bounds(&self) -> Option<TailBounds> {
+        self.class.map(|(bounds, outline)| bounds.on_tails(outline))
     }
 
     /// Whether [`Self::may_need`] is sure to reject every tail. Either none that ranks low enough is

@@ -19,6 +19,7 @@ mod matrix;
 mod random;
 mod rows;
 mod split;
+mod tails;
 mod variants;
 
 pub use coloring::{ColoringError, check_coloring, is_coloring_of, is_small_coloring};
@@ -27,4 +28,5 @@ pub use matrix::BitMatrix;
 pub use random::Random;
 pub use rows::{COLUMN_BITS, Row, RowOrder, column_ones, columns_of};
 pub use split::{Split, SplitError};
+pub use tails::TailBounds;
 pub use variants::{count_gaps, is_cyclic_coloring, uses_all_colors};

@@ -46,7 +46,7 @@ fn half_a_search_marked_whole_fails_under_every_version() {
     let folder = searched(SAMPLED);
     let whole: Value = serde_json::from_str(&folder.read("clean/checkpoint.json")).unwrap();
     let whole = &whole["state"]["splits"][0];
-    for version in [0, 1, 2, 3, 4, 99] {
+    for version in [0, 1, 2, 3, 4, 5, 99] {
         let _ = fs::remove_dir_all(folder.path("out"));
         folder.expect(&format!("{SAMPLED} --shard 0/2 --out out"), 0, "");
         folder.forge("out", |state| {
@@ -122,6 +122,33 @@ fn the_conclusion_says_what_was_not_checked() {
         said.contains("of split 6+7: another engine version searched"),
         "{said}"
     );
+}
+
+#[test]
+fn version_4_is_compared_wherever_it_counted_alike() {
+    for (class, same_digests, same_audit) in [
+        ("--engine cover", true, true),
+        ("--max-degree 5.. --edges ..20", true, false),
+        ("--max-degree 4", false, false),
+        ("--max-degree 4 --engine each", true, true),
+    ] {
+        let folder = searched(&format!("search 11 --parts 5+6 {class}"));
+        folder.forge("clean", |state| relabel(state, 4));
+        let said = conclusion(&folder, "verify clean");
+        assert_eq!(
+            !said.contains("another engine version"),
+            same_digests,
+            "{class}"
+        );
+        copy(&folder.path("clean"), &folder.path("out"));
+        forge_throughout(&folder, |split| add(&mut split["tally"]["checked"], 1));
+        let (status, words) = if same_audit {
+            (1, "has checked")
+        } else {
+            (0, "")
+        };
+        folder.expect("verify out", status, words);
+    }
 }
 
 #[test]

@@ -51,6 +51,8 @@ pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
     /// By row.
     ranks: Vec<usize>,
     pub skips: Skips,
+    /// Whether few of a head's tails are wanted, so that few colorings will do.
+    pub has_few_tails: bool,
     prefixes: Vec<Prefix<V, B>>,
     pub pools: Pools<V>,
     pub pool_time: Duration,
@@ -77,6 +79,7 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
             height,
             ranks: order.ranks(),
             skips: Skips::new(order.columns(), order.rows().len(), height, graphs),
+            has_few_tails: false,
             prefixes: (0..height).map(prefix).collect(),
             pools: Pools::new(order.columns(), height, random),
             pool_time: Duration::ZERO,
@@ -130,7 +133,7 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
         (prefix.row, prefix.ready, prefix.next_profile) = (row, 0, 0);
         (prefix.spent, prefix.seen, prefix.is_dry) = (0, 0, false);
         prefix.parts = if index > 0 {
-            tuning::overlay_parts(self.order.size(row), rows_after)
+            tuning::overlay_parts(self.order.size(row), rows_after, self.has_few_tails)
         } else {
             0
         };

@@ -1,9 +1,10 @@
-//! The steps that every head takes, and that strike nearly all of its pairs.
+//! The steps that strike nearly all of a head's pairs: the trios, or else its first bundles.
 
 use gapless_graph::Row;
 
 use super::Steps;
 use crate::{
+    Class,
     history::Step,
     striking::{fitter::LARGEST_SHIFTED, transposes::Transposes},
     untrusted::tuning,
@@ -17,25 +18,18 @@ impl<V: Vector> Steps<'_, V> {
         let Some(trios) = &mut self.trios else {
             return false;
         };
-        let highest = self.bundler.rank(self.bundler.row(last - 1));
-        // A caller's rows may be out of order, and the table has only trios up to the parent's last.
-        if count > highest + 1 {
+        if self.bundler.bundles(last - 1).is_empty() && !self.bundler.provide_rarely(last - 1, 0) {
             return false;
-        } else if !self.has_struck_trios {
-            if !self.bundler.provide_rarely(last - 1, 0) {
-                return false;
-            }
-            trios.strike(&self.bundler.bundles(last - 1)[0], highest);
-            self.has_struck_trios = true;
         }
-        self.pairs.reset_to(trios.open_tails(count - 1));
+        let parent = &self.bundler.bundles(last - 1)[0];
+        self.pairs.reset_to(trios.strike(parent, count - 1));
         self.record(Step::Trios, &mut (count * (count + 1) / 2));
         true
     }
 
     /// Strikes all that the head's first few bundles settle.
     #[inline(never)]
-    pub(super) fn strike_on_first_bundles(&mut self, head: &[Row], count: usize) {
+    pub(super) fn strike_on_first_bundles(&mut self, head: &[Row], count: usize, class: Class) {
         V::enable(
             #[inline(always)]
             || {
@@ -44,7 +38,7 @@ impl<V: Vector> Steps<'_, V> {
                 if let Some(transposes) = &mut self.transposes {
                     transposes.set_row::<V>(last, head[last], count - 1);
                 }
-                self.open_pairs(count);
+                self.open_pairs(count, class);
                 self.first_bundles = self.strike_in_bulk(last, count, self.bulk_bundles[size]);
                 let mut open = self.pairs.open();
                 if self.first_bundles > 0 {
@@ -59,25 +53,31 @@ impl<V: Vector> Steps<'_, V> {
     }
 
     #[inline(always)]
-    fn open_pairs(&mut self, count: usize) {
+    fn open_pairs(&mut self, count: usize, class: Class) {
         self.tiles.open(count);
         if let Some(test) = self.transposes.as_ref().and_then(Transposes::test) {
             let dropped = self.tiles.drop_transposes(test);
             self.history.add(Step::Transposes, dropped);
         }
         if self.history.is_watched {
-            self.note_opened();
+            self.note_open_tiles(Step::Transposes);
+        }
+        if let Some(bounds) = class() {
+            let dropped = self.tiles.drop_outside(&bounds);
+            self.history.add(Step::Class, dropped);
+            if self.history.is_watched {
+                self.note_open_tiles(Step::Class);
+            }
         }
     }
 
     #[inline(never)]
-    fn note_opened(&mut self) {
+    fn note_open_tiles(&mut self, after: Step) {
         V::enable(
             #[inline(always)]
             || self.pairs.reset(&mut self.tiles),
         );
-        self.history
-            .note_open(Step::Transposes, self.pairs.packed());
+        self.history.note_open(after, self.pairs.packed());
     }
 
     /// Strikes most pairs of `count` rows. Returns how many bundles it could use, and leaves the

@@ -8,7 +8,7 @@ use std::time::Duration;
 use gapless_graph::{Random, Row, RowOrder, Split};
 
 use crate::{
-    AnySteps, Tail, Wanted,
+    AnySteps, Class, Tail, Wanted,
     colorings::{
         bundle::{AnyBundle, Bundle},
         bundler::Bundler,
@@ -35,8 +35,6 @@ pub struct Steps<'a, V: Vector> {
     transposes: Option<Transposes>,
     tiles: Tiles<'a, V>,
     trios: Option<Trios<'a, V>>,
-    /// Whether that is done for the last head's parent.
-    has_struck_trios: bool,
     siblings: Siblings<V>,
     pairs: OpenPairs<'a>,
     tails: Vec<Tail>,
@@ -56,7 +54,6 @@ impl<'a, V: Vector> Steps<'a, V> {
             transposes: None,
             tiles: Tiles::new(order),
             trios: Trios::new(order).filter(|_| height > 1),
-            has_struck_trios: false,
             siblings: Siblings::new(order),
             pairs: OpenPairs::new(order),
             tails: Vec::new(),
@@ -67,7 +64,7 @@ impl<'a, V: Vector> Steps<'a, V> {
     }
 
     #[inline(always)]
-    fn strike_pairs(&mut self, head: &[Row], wanted: Wanted) {
+    fn strike_pairs(&mut self, head: &[Row], class: Class, wanted: Wanted) {
         self.move_to(head);
         let last = head.len() - 1;
         let (count, size) = (
@@ -78,7 +75,7 @@ impl<'a, V: Vector> Steps<'a, V> {
         self.history.begin(count);
         self.first_bundles = 0;
         if size != 2 || !self.strike_trios(last, count) {
-            self.strike_on_first_bundles(head, count);
+            self.strike_on_first_bundles(head, count, class);
         }
         let mut open = self.pairs.open();
         if open > 0 {
@@ -118,7 +115,9 @@ impl<'a, V: Vector> Steps<'a, V> {
             return;
         }
         self.siblings.forget();
-        self.has_struck_trios = false;
+        if let Some(trios) = &mut self.trios {
+            trios.forget();
+        }
         if let Some(transposes) = &mut self.transposes {
             for (index, &row) in head[..last].iter().enumerate().skip(shared) {
                 transposes.set_row::<V>(index, row, self.bundler.rank(row));
@@ -136,11 +135,15 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
         }
     }
 
-    fn settle(&mut self, head: &[Row], wanted: Wanted, is_watched: bool) -> &[Tail] {
+    fn expect_few_tails(&mut self) {
+        self.bundler.has_few_tails = true;
+    }
+
+    fn settle(&mut self, head: &[Row], class: Class, wanted: Wanted, is_watched: bool) -> &[Tail] {
         self.history.is_watched = is_watched;
         V::enable(
             #[inline(always)]
-            || self.strike_pairs(head, wanted),
+            || self.strike_pairs(head, class, wanted),
         );
         &self.tails
     }
@@ -169,14 +172,13 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
             )
         };
         let strike: Strike = match step {
-            Step::Transposes | Step::Unwanted => None,
+            Step::Transposes | Step::Class | Step::Unwanted => None,
             Step::Bulk | Step::Lookup => (0..self.first_bundles).find_map(on_head),
             // Nearly every trio fits in some lane, so only one that the table names will do.
             Step::Trios => {
-                let is_known =
-                    self.has_struck_trios && trio.iter().all(|&row| self.order.size(row) == 2);
-                let trios = self.trios.as_ref().filter(|_| is_known)?;
-                let lanes = trios.lanes(trio.map(|row| self.bundler.rank(row) as u8));
+                let ranks = trio.map(|row| self.bundler.rank(row));
+                let knows_all = |trios: &&Trios<V>| ranks.iter().all(|&rank| trios.knows(rank));
+                let lanes = self.trios.as_ref().filter(knows_all)?.lanes(ranks);
                 with_last(0, &parent.first()?.only_first_of(lanes)?)
             }
             Step::MoreBundles => (self.first_bundles..bundles.len()).find_map(on_head),

@@ -56,9 +56,9 @@ impl<'a> OpenPairs<'a> {
 
     /// Starts over with these pairs.
     #[inline(always)]
-    pub fn reset_to(&mut self, pairs: impl Iterator<Item = Pair>) {
+    pub fn reset_to(&mut self, pairs: &[Pair]) {
         self.open = 0;
-        for Pair(pair) in pairs {
+        for &Pair(pair) in pairs {
             if self.open == self.pairs.len() {
                 self.pairs.push(0);
             }

@@ -1,8 +1,8 @@
 //! A head's tails in tiles of 8 x 8 pairs, and striking them in bulk.
 
-use gapless_graph::{Row, RowOrder};
+use gapless_graph::{Row, RowOrder, TailBounds};
 
-use super::{pair::shared_places, transposes};
+use super::{class_masks::ClassMasks, pair::shared_places, transposes};
 use crate::vectors::{Vector, append};
 
 /// For each pair of a tile, the low bytes of its two halves.
@@ -39,6 +39,9 @@ pub struct Tiles<'a, V> {
     independent: Vec<u64>,
     /// A byte for each pair, with the number of columns that its rows share.
     shared: Vec<V>,
+    /// One for every eight tiles, and how many groups they describe. Only a class needs them.
+    class_masks: Vec<ClassMasks>,
+    masked_groups: usize,
     open: Vec<u64>,
     /// Its meetings on the last bundle.
     met: Vec<V>,
@@ -60,6 +63,8 @@ impl<'a, V: Vector> Tiles<'a, V> {
             all_pairs: Vec::new(),
             independent: Vec::new(),
             shared: Vec::new(),
+            class_masks: Vec::new(),
+            masked_groups: 0,
             open: Vec::new(),
             groups: 0,
             interleaved: Vec::new(),
@@ -114,6 +119,22 @@ impl<'a, V: Vector> Tiles<'a, V> {
             start = end;
         }
         dropped
+    }
+
+    /// Drops the pairs that are not within the bounds, and returns how many they are.
+    #[inline(always)]
+    pub fn drop_outside(&mut self, bounds: &TailBounds) -> usize {
+        if self.masked_groups < self.groups {
+            self.add_class_masks();
+        }
+        let masks = &self.class_masks[..self.in_use().div_ceil(8)];
+        let mut dropped = V::none();
+        for (open, masks) in self.open.as_chunks_mut().0.iter_mut().zip(masks) {
+            let outside = V::from_words(*open) & !masks.within::<V>(bounds);
+            *open = (V::from_words(*open) ^ outside).words();
+            dropped = dropped.plus(outside.bit_counts());
+        }
+        dropped.words().iter().sum::<u64>() as usize
     }
 
     /// Strikes most pairs that fit on opposite sides of a bundle, given where each row `fits` on it.
@@ -182,6 +203,23 @@ impl<'a, V: Vector> Tiles<'a, V> {
             );
         }
         listed
+    }
+
+    #[cold]
+    fn add_class_masks(&mut self) {
+        let chunks = self.in_use().div_ceil(8);
+        self.class_masks.resize(chunks, ClassMasks::default());
+        let group = |group: usize| self.rows[8 * group..].iter().take(8).enumerate();
+        for first in self.masked_groups..self.groups {
+            for second in 0..=first {
+                let pairs = group(first).flat_map(|(i, &row)| {
+                    group(second).map(move |(j, &other)| (8 * i + 7 - j, [row, other]))
+                });
+                let tile = first * (first + 1) / 2 + second;
+                self.class_masks[tile / 8].describe(tile % 8, pairs);
+            }
+        }
+        self.masked_groups = self.groups;
     }
 
     /// Describes the tiles of more groups. Most units never need them all.

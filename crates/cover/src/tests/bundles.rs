@@ -160,14 +160,16 @@ on_every_backend! {
         let (mut trios, rows) = (Trios::new(&order).unwrap(), &order.rows()[order.ranks_of_size(2)]);
         let colorings: Vec<_> = case.profiles.iter().filter_map(|&profile| case.reaches(profile)).collect();
         // What an earlier parent left in the tables must not matter.
-        trios.strike(&Case { columns: case.columns, ..Case::new(!seed, 512) }.bundles::<V>()[0], usize::MAX / 2);
-        let highest = case.random.below(rows.len() + 3);
-        trios.strike(&case.bundles::<V>()[0], highest);
+        trios.strike(&Case { columns: case.columns, ..Case::new(!seed, 512) }.bundles::<V>()[0], rows.len() - 1);
+        trios.forget();
+        let [bundle, _] = case.bundles::<V>();
         for _ in 0..400 {
-            let mut ranks = [(); 3].map(|()| case.random.below(rows.len().min(highest + 1)));
+            let mut ranks = [(); 3].map(|()| case.random.below(rows.len()));
             ranks.sort_unstable();
             let [smaller, greater, last] = ranks;
-            let is_open = trios.open_tails(last).any(|pair| pair.ranks() == [greater, smaller]);
+            let open = trios.strike(&bundle, last);
+            assert!(open.iter().map(|pair| pair.ranks()).all(|[i, j]| j <= i && i <= last), "seed {seed}");
+            let is_open = open.iter().any(|pair| pair.ranks() == [greater, smaller]);
             let fits = colorings.iter().any(|sides| takes_plainly(sides, &ranks.map(|rank| rows[rank])));
             assert_eq!(is_open, !fits, "seed {seed}: {ranks:?}");
         }

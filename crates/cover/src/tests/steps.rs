@@ -11,11 +11,14 @@ on_every_backend! {
         let (mut random, columns) = (Random::new(seed), 4 + seed as usize % 7);
         let (order, height) = (RowOrder::new(columns, 1 + random.below(2)), 3 + random.below(5));
         let mut steps = Steps::<V>::new(&order, height, 1e6, seed);
+        if seed % 3 == 0 {
+            steps.expect_few_tails();
+        }
         let (mut ranks, mut struck) = (Vec::new(), 0);
         for _ in 0..6 {
             next_head(&mut ranks, height, &order, &mut random);
             let head: Vec<_> = ranks.iter().map(|&rank| order.rows()[rank]).collect();
-            let open = steps.settle(&head, &|tails| u64::MAX >> (64 - tails.len()), false).to_vec();
+            let open = steps.settle(&head, &|| None, &|tails| u64::MAX >> (64 - tails.len()), false).to_vec();
             let bundles = |rows_less: usize| steps.bundler.bundles(height - 1 - rows_less).iter();
             let (last, second_last) = (head[height - 1], head[height - 2]);
             for _ in 0..1000 {

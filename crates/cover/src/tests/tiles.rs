@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use gapless_graph::{Random, Row, RowOrder};
+use gapless_graph::{Random, Row, RowOrder, TailBounds};
 
 use super::next_head;
 use crate::striking::{
@@ -49,5 +49,34 @@ on_every_backend! {
                 assert!(is_open == is_needed || (is_open && !is_exact), "seed {seed}: {matrix:?}");
             }
         }
+    }
+}
+
+on_every_backend! {
+    fn a_class_leaves_open_the_tails_that_its_bounds_admit<V>(seed in 0..10) {
+        let (mut random, columns) = (Random::new(seed), 4 + seed as usize % 7);
+        let order = RowOrder::new(columns, 1 + random.below(2));
+        let (rows, mut tiles) = (order.rows(), Tiles::<V>::new(&order));
+        let (mut pairs, mut admitted) = (Vec::new(), 0);
+        for round in 1..=40 {
+            let count = 1 + random.below((rows.len() * round / 40).clamp(1, 300));
+            let mut few_columns = || [(); 2].map(|()| (1 << random.below(2 * columns)) % (1 << columns)).map(|set: u32| set as Row);
+            let (needed, barred, hubs) = (few_columns(), few_columns(), few_columns());
+            let (least, more) = (random.below(8), random.below(30));
+            let bounds = TailBounds { needed, barred, hubs: (round % 2 == 0).then_some(hubs), edges: least..=least + more };
+            tiles.open(count);
+            let dropped = tiles.drop_outside(&bounds);
+            let listed = tiles.list(&mut pairs);
+            assert_eq!(dropped + listed, count * (count + 1) / 2, "seed {seed}");
+            let open: BTreeSet<_> = pairs[..listed].iter().map(|&pair| Pair(pair).ranks()).collect();
+            let is_admitted = |ranks: &[usize; 2]| {
+                let tail = ranks.map(|rank| rows[rank]);
+                bounds.admit(tail, order.size(tail[0]) + order.size(tail[1]))
+            };
+            let all = (0..count).flat_map(|i| (0..=i).map(move |j| [i, j]));
+            assert!(all.filter(is_admitted).eq(open), "seed {seed}: {bounds:?}");
+            admitted += listed;
+        }
+        assert!(admitted > 0, "seed {seed}");
     }
 }

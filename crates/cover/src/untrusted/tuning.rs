@@ -77,10 +77,12 @@ pub fn bulk_bundles(bundles: usize, open: usize, rows: usize) -> usize {
 /// and is followed by `rows_after` more in the head. With 0, bundles come from its pool at once.
 /// Only the head's last two rows may be overlaid: the bundler refuses more.
 #[inline(always)]
-pub fn overlay_parts(size: usize, rows_after: usize) -> usize {
+pub fn overlay_parts(size: usize, rows_after: usize, has_few_tails: bool) -> usize {
     match (size, rows_after) {
         (..=2, 0) => 1,
         (..=2, 1) => 3,
+        (3, 0) if has_few_tails => 2,
+        (3, 1) if has_few_tails => 3,
         (3, ..=1) => 7,
         (_, 0) => 24,
         _ => 0,

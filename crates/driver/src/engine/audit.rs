@@ -157,7 +157,12 @@ impl Audit {
             // The back end decides how these two share their tails, and must not change the number
             // of colorings checked. So each stands in for the other.
             let first = [Step::Bulk, Step::Lookup].into_iter().filter(has_tails);
-            due.extend(first.cycle().take(2).chain([Step::Transposes, Step::Trios]));
+            due.extend(
+                first
+                    .cycle()
+                    .take(2)
+                    .chain([Step::Transposes, Step::Class, Step::Trios]),
+            );
         }
         due.extend(self.late_steps_due.extract_if(.., |step| has_tails(step)));
         due.into_iter().try_for_each(|step| {

@@ -23,6 +23,17 @@ pub(super) struct Run<'a> {
     effort: Effort,
 }
 
+/// Has the cover settle a head, and returns the tails that it leaves.
+#[inline]
+pub(super) fn open_tails<'a>(
+    cover: &'a mut Cover,
+    head: &Head,
+    is_watched: bool,
+) -> &'a [[Row; 2]] {
+    let wanted = |tails: &[_]| head.may_need_each(tails);
+    cover.settle_within(head.rows(), &|| head.tail_bounds(), &wanted, is_watched)
+}
+
 impl<'a> Run<'a> {
     pub fn new(
         work: &Work,
@@ -32,13 +43,16 @@ impl<'a> Run<'a> {
         mut random: Random,
     ) -> Self {
         let (order, graphs) = (heads.row_order(), heads.plan().weight(unit));
-        let cover = Cover::new(
+        let mut cover = Cover::new(
             work.settings.backend(),
             order,
             heads.height(),
             graphs,
             random.bits(),
         );
+        if work.has_few_tails() {
+            cover = cover.expecting_few_tails();
+        }
         Self {
             cover: cover.skipping_transposes(),
             audit: Audit::new(
@@ -66,12 +80,10 @@ impl<'a> Run<'a> {
             return halt_on(self.audit.check_skipped(head));
         }
         judge.report.tally.searched += head.pairs();
-        let wanted = &|tails: &[_]| head.may_need_each(tails);
         self.open.clear();
-        self.open.extend(match self.audit.watches(head) {
-            true => self.cover.settle_watched(head.rows(), wanted),
-            false => self.cover.settle(head.rows(), wanted),
-        });
+        let is_watched = self.audit.watches(head);
+        self.open
+            .extend(open_tails(&mut self.cover, head, is_watched));
         judge.note_head();
         judge.covered += halt_on(self.audit.check_settled(head, &self.cover, self.open.len()))?;
         if self.open.is_empty() {

@@ -30,7 +30,7 @@ use judge::{Halt, Judge};
 pub use tally::{Finding, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
-pub const ENGINE_VERSION: u32 = 4;
+pub const ENGINE_VERSION: u32 = 5;
 
 /// All that a unit's result depends on besides its split, and the back end.
 #[derive(Clone, Debug)]
@@ -130,6 +130,16 @@ impl Work {
             Enumeration::Kernel(units) => Some(&units.proof),
             _ => None,
         }
+    }
+
+    /// Whether the cover searches a class that limits the degrees. Columns fill up there, and leave
+    /// a head few tails.
+    pub(crate) fn has_few_tails(&self) -> bool {
+        self.covers_a_class() && self.question.class.max_degree.most() < usize::MAX
+    }
+
+    pub(crate) fn covers_a_class(&self) -> bool {
+        matches!(self.enumeration, Enumeration::Heads(_)) && self.question.class.is_restricted()
     }
 
     /// The number of units.

@@ -8,6 +8,7 @@ use gapless_graph::{BitMatrix, Row};
 
 use super::{
     audit::{Audit, checked_coloring, tails},
+    cover::open_tails,
     drops::may_drop,
     *,
 };
@@ -193,7 +194,7 @@ fn objections(
     );
     let mut errors = Vec::new();
     for_each_head(heads, unit, |head| {
-        let open = (cover.settle_watched(head.rows(), &|tails| head.may_need_each(tails))).to_vec();
+        let open = open_tails(&mut cover, head, true).to_vec();
         audit.check_settled(head, &cover, open.len()).unwrap();
         errors.extend(fault(head, &cover, &open, &mut audit).map(|error| error.to_string()));
     });

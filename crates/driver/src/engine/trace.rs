@@ -14,7 +14,7 @@ use gapless_solver::Decision;
 use super::{
     AuditError, Enumeration, Work,
     audit::{Sampling, checked_coloring},
-    cover::Run,
+    cover::{Run, open_tails},
     judge::{Halt, Judge, halt_on},
 };
 
@@ -119,7 +119,7 @@ fn fate(head: &Head, tail: [Row; 2], run: &mut Run, judge: &mut Judge) -> Outcom
         return ControlFlow::Continue(None);
     }
     let cover = &mut run.cover;
-    let open = (cover.settle_watched(head.rows(), &|tails| head.may_need_each(tails))).to_vec();
+    let open = open_tails(cover, head, true).to_vec();
     let mut striking = Step::ALL.iter().filter(|step| step.strikes());
     if let Some(&step) = striking.find(|&&step| cover.history().tails(step).contains(&tail)) {
         let colors = halt_on(checked_coloring(head, tail, cover, step))?;

@@ -17,8 +17,16 @@ use crate::{
 
 /// A split has no more matrices than its mass. One of up to this mass takes a few seconds at most.
 const SMALL_MASS: u128 = 4_000_000;
-/// Earlier versions shared the graphs out among the deciders in another way, so their digests differ.
-const DIGESTS_SINCE: u32 = 4;
+
+/// The first version that shared out this work's graphs among the deciders as this one does.
+fn digests_since(work: &Work) -> u32 {
+    if work.has_few_tails() { 5 } else { 4 }
+}
+
+/// The first version whose audit checked as many of this work's colorings as this one's does.
+fn audits_since(work: &Work) -> u32 {
+    if work.covers_a_class() { 5 } else { 4 }
+}
 
 /// What was done again in one split.
 pub struct Replay {
@@ -37,7 +45,7 @@ pub fn check(
     scrutiny: &Scrutiny,
 ) -> Result<Replay, SearchError> {
     let oldest = (split.engine_versions.first().copied()).unwrap_or(ENGINE_VERSION);
-    let compares_digests = oldest >= DIGESTS_SINCE;
+    let compares_digests = oldest >= digests_since(work);
     let mut units: Vec<_> = split.units.done().map(|(unit, _)| unit).collect();
     Random::new(scrutiny.seed)
         .fork(split.fingerprint)
@@ -56,7 +64,12 @@ pub fn check(
     }
     let is_whole = tasks.len() == split.units.count_done();
     if is_whole {
-        compare_totals(split, &total, compares_digests, oldest)?;
+        compare_totals(
+            split,
+            &total,
+            compares_digests,
+            oldest >= audits_since(work),
+        )?;
     }
     let colorings = tasks.par_iter().take(scrutiny.units).map(|task| {
         (work.spot_check(task.unit, scrutiny.seed, scrutiny.pairs))
@@ -97,7 +110,7 @@ fn compare_totals(
     split: &SplitState,
     replayed: &Tally,
     same_deciders: bool,
-    oldest: u32,
+    same_audit: bool,
 ) -> Result<(), SearchError> {
     let totals = |tally: &Tally| {
         let mut totals = vec![
@@ -110,7 +123,7 @@ fn compare_totals(
             let count = |name| tally.decided.get(name).map_or(0, |&count| count.into());
             totals.extend(names.map(|name| (format!("by_{name}"), count(name))));
         }
-        if oldest == ENGINE_VERSION {
+        if same_audit {
             totals.push(("checked".to_owned(), tally.checked.into()));
         }
         totals
