@@ -75,21 +75,18 @@ impl Columns {
 
     /// Gives each of the `spare` columns, which are untouched, a random place by a touched one.
     pub fn place_spares(self, profiles: &mut [u64], spare: Row, random: &mut Random) {
-        // Where each anchor's field begins, and the number of places by it.
-        let mut anchors = [(0, 0); 16];
+        let mut anchors = [0; 16];
         for (anchor, column) in anchors.iter_mut().zip(columns_of(self.touched).cycle()) {
-            *anchor = (DIGITS * column, u64::from(self.degrees.at(column) + 1));
+            *anchor = column;
         }
-        // A copy stays in a register.
-        let mut source = random.clone();
         for column in columns_of(spare) {
             for profile in profiles.iter_mut() {
-                let bits = source.bits();
-                let (field, places) = anchors[bits as usize % 16];
-                let place = (*profile >> field & 63) + (((bits >> 32) * places) >> 32);
-                *profile = PerColumn(*profile).with(column, place as u32).0;
+                let bits = random.bits();
+                let anchor = anchors[bits as usize % 16];
+                let offset = ((bits >> 32) * u64::from(self.degrees.at(anchor) + 1)) >> 32;
+                let place = PerColumn(*profile).at(anchor) + offset as u32;
+                *profile = PerColumn(*profile).with(column, place).0;
             }
         }
-        *random = source;
     }
 }

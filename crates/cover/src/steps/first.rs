@@ -18,6 +18,7 @@ impl<V: Vector> Steps<'_, V> {
         let Some(trios) = &mut self.trios else {
             return false;
         };
+        // The first test spares all but a parent's first head a call.
         if self.bundler.bundles(last - 1).is_empty() && !self.bundler.provide_rarely(last - 1, 0) {
             return false;
         }

@@ -130,9 +130,7 @@ impl<'a, V: Vector> Tiles<'a, V> {
         let masks = &self.class_masks[..self.in_use().div_ceil(8)];
         let mut dropped = V::none();
         for (open, masks) in self.open.as_chunks_mut().0.iter_mut().zip(masks) {
-            let outside = V::from_words(*open) & !masks.within::<V>(bounds);
-            *open = (V::from_words(*open) ^ outside).words();
-            dropped = dropped.plus(outside.bit_counts());
+            dropped = dropped.plus(close(open, !masks.within::<V>(bounds)));
         }
         dropped.words().iter().sum::<u64>() as usize
     }
@@ -167,9 +165,7 @@ impl<'a, V: Vector> Tiles<'a, V> {
             .iter_mut()
             .zip(met.as_chunks().0)
         {
-            let closed = V::from_words(*open) & V::fold(met);
-            *open = (V::from_words(*open) ^ closed).words();
-            struck = struck.plus(closed.bit_counts());
+            struck = struck.plus(close(open, V::fold(met)));
         }
         struck.words().iter().sum::<u64>() as usize
     }
@@ -213,7 +209,7 @@ impl<'a, V: Vector> Tiles<'a, V> {
         for first in self.masked_groups..self.groups {
             for second in 0..=first {
                 let pairs = group(first).flat_map(|(i, &row)| {
-                    group(second).map(move |(j, &other)| (8 * i + 7 - j, [row, other]))
+                    group(second).map(move |(j, &other)| (bit_of(i, j), [row, other]))
                 });
                 let tile = first * (first + 1) / 2 + second;
                 self.class_masks[tile / 8].describe(tile % 8, pairs);
@@ -233,7 +229,7 @@ impl<'a, V: Vector> Tiles<'a, V> {
                 let mut halves = [[0; 64]; 2];
                 for (i, &row) in self.rows.iter().enumerate().skip(first).take(8) {
                     for (j, &other) in self.rows[..=i].iter().enumerate().skip(second).take(8) {
-                        let (common, bit) = (row & other, 8 * (i % 8) + 7 - j % 8);
+                        let (common, bit) = (row & other, bit_of(i % 8, j % 8));
                         all_pairs |= 1 << bit;
                         halves[0][bit] = (32 * (i % 8)) as u8 + shared_places(row, other);
                         halves[1][bit] = (32 * (j % 8)) as u8 + shared_places(other, row);
@@ -262,4 +258,17 @@ impl<'a, V: Vector> Tiles<'a, V> {
             list.resize(self.shared.len() + 16, 0);
         }
     }
+}
+
+/// The bit of a tile for these rows of its two groups.
+fn bit_of(i: usize, j: usize) -> usize {
+    8 * i + 7 - j
+}
+
+/// Closes the `chosen` pairs of eight tiles, and counts for each tile those that were open.
+#[inline(always)]
+fn close<V: Vector>(open: &mut [u64; 8], chosen: V) -> V {
+    let closed = V::from_words(*open) & chosen;
+    *open = (V::from_words(*open) ^ closed).words();
+    closed.bit_counts()
 }

@@ -1,6 +1,6 @@
 //! Each operation of a back end.
 
-use std::array;
+use std::{any::type_name, array};
 
 use gapless_graph::Random;
 
@@ -91,7 +91,9 @@ on_every_backend! {
             let same = bits(pairs().map(|(one, other)| (one & other).any()));
             assert_eq!(met & !(opposite | (same & unswapped)), 0, "seed {seed}");
             let one_way = bits(pairs().map(|(one, other)| (one.swap_halves() & other & low_half()).any()));
-            assert!((one_way & !met).count_ones() <= 4, "seed {seed}");
+            // Only AVX2 tries just one way round.
+            let tried = if type_name::<V>().ends_with("Avx2") { one_way } else { opposite };
+            assert!((tried & !met).count_ones() <= 4, "seed {seed}");
         }
     }
 }

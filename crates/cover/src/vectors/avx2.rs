@@ -56,6 +56,12 @@ impl Avx2 {
     fn zero_words(self) -> Self {
         apply!(_mm256_cmpeq_epi64, self, Self::none())
     }
+
+    /// A bit for each byte that is not zero.
+    #[inline(always)]
+    fn nonzero_bytes(self) -> u64 {
+        !apply!(_mm256_cmpeq_epi8, self, Self::none()).top_bits()
+    }
 }
 
 /// Halves the bytes of two registers, within each 128 bits. What is not zero stays so.
@@ -177,8 +183,7 @@ impl Words for Avx2 {
                 _mm256_shuffle_epi8(by_vector, _mm256_set_m128i(order, order))
             };
         }
-        let bytes = Self(halves[0], halves[1]);
-        !apply!(_mm256_cmpeq_epi8, bytes, Self::none()).top_bits()
+        Self(halves[0], halves[1]).nonzero_bytes()
     }
 
     #[inline(always)]
@@ -192,7 +197,7 @@ impl Words for Avx2 {
     fn zero_bytes(bytes: &[u8; 64]) -> u64 {
         // SAFETY: both types are 64 bytes of plain data.
         let bytes: Self = unsafe { transmute(*bytes) };
-        apply!(_mm256_cmpeq_epi8, bytes, Self::none()).top_bits()
+        !bytes.nonzero_bytes()
     }
 
     #[inline(always)]
@@ -258,7 +263,7 @@ impl Vector for Avx2 {
     fn fold(meetings: &[Self; 8]) -> Self {
         let mut words = [0; 8];
         for (word, &bytes) in words.iter_mut().zip(meetings) {
-            *word = !apply!(_mm256_cmpeq_epi8, bytes, Self::none()).top_bits();
+            *word = bytes.nonzero_bytes();
         }
         Self::from_words(words)
     }
