@@ -20,7 +20,7 @@ ulimit -d $((4 << 20))
 status=0
 env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false RUST_BACKTRACE=0 \
     cargo mutants --package gapless-kernel --gitignore true --output "$target" \
-    --jobs "$(nproc)" --timeout 30 -- --test kernel || status=$?
+    --jobs "$(nproc)" --timeout 30 -- --test kernel --test panics || status=$?
 # 2 means that some mutants survived, and 3 that some never finished, which proves nothing wrong.
 [[ $status == [023] ]] || exit "$status"
 

@@ -5,11 +5,9 @@
 //! `low - 1` on the left or `high` on the right. Nothing else of a coloring matters to the rows that
 //! are still to come, so nothing else is kept.
 
-use crate::{
-    definition::{Colors, Lowest, are_colorings},
-    lanes::{Difference, Lanes, Number, increment},
-    matrix::{MAX_COLUMNS, Matrix, Row, with_size},
-};
+use crate::definition::{Colors, Lowest, are_colorings};
+use crate::lanes::{Difference, Lanes, Number, increment};
+use crate::matrix::{MAX_COLUMNS, Matrix, Row, with_size};
 
 /// Up to 256 colorings of one matrix. Each has a lane in the left half and the opposite one in the
 /// right.
@@ -22,7 +20,8 @@ use crate::{
 /// high = R + reach in the right lane
 /// ```
 ///
-/// Each function below that makes or changes a bundle keeps this true.
+/// Each function below that makes or changes a bundle keeps this true. None can panic after its
+/// first write: it allocates nothing, and its indices are columns of a row or of the matrix.
 #[derive(Clone)]
 pub struct Bundle {
     matrix: Matrix,

@@ -1,11 +1,9 @@
 //! The graphs that share all rows but their last two. The shared rows are the *head*, and the last
 //! two are a *tail*. A tail is *open* until one of the two rules here *closes* it.
 
-use crate::{
-    bundle::Bundle,
-    lanes::{Difference, Lanes},
-    matrix::{MAX_COLUMNS, Matrix, Row, take_lowest, with_size},
-};
+use crate::bundle::Bundle;
+use crate::lanes::{Difference, Lanes};
+use crate::matrix::{MAX_COLUMNS, Matrix, Row, take_lowest, with_size};
 
 /// A head and its open tails.
 pub struct Family<'a> {
@@ -98,10 +96,12 @@ impl Family<'_> {
 
 impl Tails {
     /// Removes the tails that pass a test, and leaves the others in `list`.
+    ///
+    /// Only the last two lines change the set, so a panic in a test or an allocation closes nothing.
     #[inline(always)]
     pub fn close_if(&mut self, test: impl Fn(usize, usize) -> bool) {
         self.spare.clear();
-        for x in 0..std::mem::take(&mut self.all_below) {
+        for x in 0..self.all_below {
             for first in (0..x + 1).step_by(64) {
                 let count = (x + 1 - first).min(64);
                 keep_failures(count, |i| (x, first + i), &test, &mut self.spare);
@@ -111,6 +111,7 @@ impl Tails {
             keep_failures(tails.len(), |i| tails[i], &test, &mut self.spare);
         }
         std::mem::swap(&mut self.list, &mut self.spare);
+        self.all_below = 0;
     }
 }
 

@@ -4,11 +4,12 @@
 //! consecutive. A graph of the *split* a+b is bipartite, with sides of a and b vertices. It is
 //! *needed* if it is connected and has no vertex of degree below 2.
 //!
-//! **Theorem.** If [`Proof::conclude`] gives a list for the whole split, then every needed graph of
-//! the split has an interval coloring or is isomorphic to a graph on that list.
+//! **Theorem.** If [`Proof::conclude`] gives a list for shard 0 of 1, then every needed graph of the
+//! split that it names has an interval coloring or is isomorphic to a graph on that list.
 //!
 //! The kernel searches for nothing. A [`Helper`] makes suggestions and the kernel checks each, so a
-//! wrong one can lengthen the list or end in a panic, but never make the theorem false.
+//! wrong one can lengthen the list or end in a panic, but never make the theorem false. That holds
+//! even if the helper catches the panic and goes on.
 //!
 //! With no suggestion, the one needed graph of 2+2 stays on the list:
 //!
@@ -27,11 +28,13 @@
 //! assert!(proof.conclude(0, 1).is_none());
 //! proof.walk(0, &mut Silent);
 //! let open = proof.conclude(0, 1).unwrap();
+//! assert_eq!(open.split, (2, 2));
 //! assert!(open.len() == 1 && open[0].rows() == [Row::new(0b11); 2]);
 //! ```
 //!
 //! Read the files in this order. Each uses only those before it. No other crate can write a field
-//! of their types, but for the bits of [`Lanes`], which claim nothing.
+//! of their types, but for the bits of [`Lanes`] and a [`Conclusion`], on which the kernel builds
+//! nothing.
 //!
 //! | file | holds |
 //! |---|---|
@@ -59,4 +62,4 @@ pub use definition::{Colors, Lowest};
 pub use family::Family;
 pub use lanes::{Lanes, Number};
 pub use matrix::{MAX_COLUMNS, MAX_ROWS, Matrix, Relabeling, Row};
-pub use walk::{Evidence, Helper, Proof};
+pub use walk::{Conclusion, Evidence, Helper, Proof};

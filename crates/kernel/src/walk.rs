@@ -6,14 +6,12 @@
 //! numbered below show that one unit skips none, and that this unit either finds a coloring of M or
 //! puts M on its list.
 
-use std::{collections::BTreeMap, sync::Mutex};
+use std::{collections::BTreeMap, ops::Deref, sync::Mutex};
 
-use crate::{
-    bundle::Bundle,
-    definition::{Colors, are_colorings},
-    family::{Family, Tables, Tails},
-    matrix::{MAX_ROWS, Matrix, Relabeling, Row},
-};
+use crate::bundle::Bundle;
+use crate::definition::{Colors, are_colorings};
+use crate::family::{Family, Tables, Tails};
+use crate::matrix::{MAX_ROWS, Matrix, Relabeling, Row};
 
 /// Makes suggestions, none of which is trusted.
 pub trait Helper {
@@ -37,10 +35,24 @@ pub enum Evidence<'a> {
     Bundle(&'a Bundle),
 }
 
+/// The list of open graphs, with the split that it is about.
+pub struct Conclusion {
+    /// The numbers of columns and of rows.
+    pub split: (usize, usize),
+    /// The list.
+    pub open: Vec<Matrix>,
+}
+
+impl Deref for Conclusion {
+    type Target = [Matrix];
+    fn deref(&self) -> &[Matrix] {
+        &self.open
+    }
+}
+
 /// A split, cut into *units* that can be walked in any order and on any thread.
 pub struct Proof {
-    width: usize,
-    height: usize,
+    split: (usize, usize),
     /// Ascending: all rows of 2 columns or more.
     rows: Vec<Row>,
     /// Ascending from the empty list. A unit has the heads from its start up to the next one.
@@ -61,8 +73,7 @@ impl Proof {
         let mut starts = [vec![Vec::new()], cuts].concat();
         starts.sort();
         Self {
-            width,
-            height,
+            split: (width, height),
             rows,
             starts,
             walked: Mutex::default(),
@@ -82,15 +93,16 @@ impl Proof {
 
     /// The graphs that a shard left open, or `None` unless all its units have been walked. Shard 0
     /// of 1 is the whole split.
-    pub fn conclude(&self, index: usize, count: usize) -> Option<Vec<Matrix>> {
-        let (walked, mut open) = (self.walked.lock().ok()?, Vec::new());
+    pub fn conclude(&self, index: usize, count: usize) -> Option<Conclusion> {
+        let (split, walked, mut open) = (self.split, self.walked.lock().ok()?, Vec::new());
         for unit in self.shard(index, count) {
             open.extend(walked.get(&unit)?);
         }
-        Some(open)
+        Some(Conclusion { split, open })
     }
 
     /// Walks a unit. Returns the graphs that it left open, or `None` if the helper gave up.
+    /// A walk that ends in a panic is not recorded.
     pub fn walk(&self, unit: usize, helper: &mut impl Helper) -> Option<Vec<Matrix>> {
         let mut walk = Walk {
             proof: self,
@@ -100,7 +112,7 @@ impl Proof {
             tables: Tables::new(),
             open: Vec::new(),
         };
-        walk.below(&Matrix::empty(self.width), &self.rows)?;
+        walk.below(&Matrix::empty(self.split.0), &self.rows)?;
         self.walked.lock().ok()?.insert(unit, walk.open.clone());
         Some(walk.open)
     }
@@ -118,7 +130,7 @@ struct Walk<'a, H> {
 impl<H: Helper> Walk<'_, H> {
     /// Deals with the matrices that continue `prefix` with a descending list of these rows.
     fn below(&mut self, prefix: &Matrix, rows: &[Row]) -> Option<()> {
-        if prefix.rows().len() + 2 == self.proof.height {
+        if prefix.rows().len() + 2 == self.proof.split.1 {
             return self.settle(prefix, rows);
         }
         for (rank, &row) in rows.iter().enumerate() {
@@ -147,14 +159,13 @@ impl<H: Helper> Walk<'_, H> {
     /// **Step 3.** All tails are opened. By lemma 5, the helper can close that of M only with a
     /// coloring (lemma 4). If it stays open, M goes on the list unless there is evidence.
     fn settle(&mut self, head: &Matrix, rows: &[Row]) -> Option<()> {
-        let (open, tables) = (&mut self.tails, &mut *self.tables);
-        open.list.clear();
-        open.all_below = rows.len();
+        self.tails.list.clear();
+        self.tails.all_below = rows.len();
         self.helper.close(Family {
             head,
             rows,
-            open,
-            tables,
+            open: &mut self.tails,
+            tables: &mut self.tables,
         });
         self.tails.close_if(|_, _| false);
         for &(x, y) in &self.tails.list {

@@ -25,7 +25,7 @@ pub struct Proved {
 }
 
 /// Has the kernel walk a shard, on the current rayon pool. `progress` gets the units done and their
-/// total. No `backend` means the fastest.
+/// total. No `backend` means the fastest. It fails unless the kernel's conclusion names this split.
 pub fn prove(
     split: Split,
     shard: Shard,
@@ -47,13 +47,14 @@ pub fn prove(
     tasks.iter().par_bridge().try_for_each(|task| {
         (task.run_to_end()).map(|_| progress(done.fetch_add(1, Relaxed) + 1, tasks.len()))
     })?;
-    let open = proof.conclude(index, count).ok_or_else(|| {
-        let fault = format!("the kernel has not walked every unit of split {split}");
-        SearchError::new(ErrorKind::FailedAudit, fault)
-    })?;
+    let conclusion = (proof.conclude(index, count))
+        .filter(|conclusion| conclusion.split == (split.columns(), split.rows()))
+        .ok_or_else(|| {
+            let fault = format!("the kernel has not walked every unit of split {split}");
+            SearchError::new(ErrorKind::FailedAudit, fault)
+        })?;
     Ok(Proved {
-        open: open
-            .iter()
+        open: (conclusion.open.iter())
             .map(|graph| bit_matrix(graph).to_graph())
             .collect(),
         cuts: work.fingerprint(),

@@ -147,6 +147,25 @@ fn lanes_of_another_matrix_are_refused() {
 }
 
 #[test]
+fn a_refused_step_leaves_the_bundle_as_it_was() {
+    let [before, other] = [10, 19].map(|seed| bundle(&[draw(seed).0]));
+    let mut full = before.clone();
+    while full.matrix().rows().len() < gapless_kernel::MAX_ROWS {
+        full.stack(Row::new(0), Lanes([!0; 8]));
+    }
+    let narrow = bundle(&[Candidate::staircase(2, 2, &mut Random(0))]);
+    let stack = |bundle: &mut Bundle| bundle.stack(Row::new(0b101), Lanes([!0; 8]));
+    let take = |bundle: &mut Bundle| bundle.take(&other, Lanes([!0; 8]));
+    let steps: [&dyn Fn(&mut Bundle); 3] = [&take, &stack, &stack];
+    for (before, step) in [before, full, narrow].into_iter().zip(steps) {
+        let mut after = before.clone();
+        let step = std::panic::AssertUnwindSafe(|| step(&mut after));
+        assert!(std::panic::catch_unwind(step).is_err());
+        assert!(after.matrix() == before.matrix() && contents(&after) == contents(&before));
+    }
+}
+
+#[test]
 #[should_panic(expected = "self.width")]
 fn a_row_outside_the_matrix_is_refused() {
     let _ = Matrix::empty(3).with(Row::new(0b1000));

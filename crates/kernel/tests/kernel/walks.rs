@@ -1,6 +1,9 @@
 //! The walk, its units and shards, and the evidence that it accepts.
 
-use std::collections::BTreeSet;
+use std::{
+    collections::BTreeSet,
+    panic::{AssertUnwindSafe, catch_unwind},
+};
 
 use gapless_kernel::{
     Bundle, Colors, Evidence, Family, Helper, Lanes, Matrix, Proof, Relabeling, Row,
@@ -109,7 +112,7 @@ impl Helper for Unreliable {
     }
 
     fn close(&mut self, _: Family) {
-        self.patience -= 1;
+        self.patience = self.patience.checked_sub(1).unwrap();
     }
 
     fn evidence(&mut self, graph: &Matrix) -> Option<Evidence<'_>> {
@@ -181,10 +184,11 @@ fn without_suggestions_the_shards_leave_every_needed_graph_open_once() {
             assert!(cuts.iter().all(|cut| proof.starts().contains(cut)));
             let mut walked = Vec::new();
             for unit in proof.shard(index, count) {
-                assert_eq!(proof.conclude(index, count), None);
+                assert!(proof.conclude(index, count).is_none());
                 walked.extend(proof.walk(unit, &mut Unreliable::new(0, false)).unwrap());
             }
-            assert!(proof.conclude(index, count).unwrap() == walked);
+            let conclusion = proof.conclude(index, count).unwrap();
+            assert!(conclusion.split == (width, height) && *conclusion == walked);
             assert_eq!(proof.conclude(0, 1).is_some(), count == 1);
             open.extend(walked.iter().map(rows_of));
         }
@@ -227,7 +231,15 @@ fn a_unit_that_is_given_up_blocks_the_conclusion() {
     let (proof, mut helper) = (Proof::new(3, 5, Vec::new()), Unreliable::new(0, false));
     helper.patience = 3;
     assert_eq!(proof.walk(0, &mut helper), None);
-    assert_eq!(proof.conclude(0, 1), None);
+    assert!(proof.conclude(0, 1).is_none());
+}
+
+#[test]
+fn so_does_one_that_ends_in_a_panic() {
+    let (proof, mut helper) = (Proof::new(3, 5, Vec::new()), Unreliable::new(0, false));
+    helper.patience = 0;
+    assert!(catch_unwind(AssertUnwindSafe(|| proof.walk(0, &mut helper))).is_err());
+    assert!(proof.conclude(0, 1).is_none());
 }
 
 #[test]
