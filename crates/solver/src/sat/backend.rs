@@ -70,15 +70,21 @@ pub fn solve_with_proof(
 pub struct Run(*mut c_void, usize);
 
 impl Run {
-    /// CaDiCaL takes any option from the environment, as in `CADICAL_LRAT=1`. That would change
-    /// our proofs and our units' counts, so all options go back to their defaults.
     pub fn new() -> Self {
-        // SAFETY: a solver may be configured right after it is made.
-        unsafe {
-            let solver = ccadical_init();
-            ccadical_configure(solver, c"default".as_ptr());
-            Self(solver, 0)
-        }
+        // SAFETY: this has no precondition.
+        Self(unsafe { ccadical_init() }, 0).with_defaults()
+    }
+
+    /// CaDiCaL takes any option from the environment, as in `CADICAL_LRAT=1`. That would change
+    /// our proofs and our units' counts.
+    fn with_defaults(self) -> Self {
+        // SAFETY: a solver may be configured until the first clause.
+        unsafe { ccadical_configure(self.0, c"default".as_ptr()) };
+        // That skips the options for messages and timing, which do nothing in our build, and those
+        // for checking. These two switch all of the latter off.
+        self.set(c"check", 0);
+        self.set(c"checkfrozen", 0);
+        self
     }
 
     fn set(&self, option: &CStr, value: c_int) {
@@ -137,4 +143,24 @@ impl Drop for Run {
 extern "C" fn is_due(interrupt: *const c_void) -> c_int {
     // SAFETY: `Run::resume` registers this function with a pointer to its `Interrupt`.
     unsafe { &*interrupt.cast::<Interrupt>() }.is_due().into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    unsafe extern "C" {
+        fn ccadical_get_option(solver: *mut c_void, name: *const c_char) -> c_int;
+    }
+
+    #[test]
+    fn options_from_the_environment_are_undone() {
+        for option in [c"lrat", c"check", c"checkfrozen"] {
+            // SAFETY: the solver is live.
+            let value = |run: &Run| unsafe { ccadical_get_option(run.0, option.as_ptr()) };
+            let run = Run::new();
+            run.set(option, 1);
+            assert_eq!([value(&run), value(&run.with_defaults())], [1, 0]);
+        }
+    }
 }
