@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 from reporting import catalog, gallery, overview
-from reporting.searches import Search, gapless
+from reporting.searches import Search, gapless, read_rows
 
 
 def files(root: Path, unfinished: Path | None) -> dict[str, str]:
@@ -27,6 +27,18 @@ def files(root: Path, unfinished: Path | None) -> dict[str, str]:
     return texts | {row["picture"]: gapless("draw", given=row["graph6"]) for row in rows}
 
 
+def refuse_to_replace(root: Path, texts: dict[str, str]) -> None:
+    """The folder's own README, or a column added to the catalog, would be lost."""
+    readme, table = root / "README.md", root / "catalog.csv"
+    is_ours = readme.exists() and overview.SIGNATURE.encode() in readme.read_bytes()
+    theirs = [root / name for name in texts if not is_ours and (root / name).exists()]
+    if is_ours and table.name in texts and table.exists():
+        columns = texts[table.name].splitlines()[0].split(",")
+        theirs += [table] * any(row.keys() - columns for row in read_rows(table))
+    if theirs:
+        raise ValueError(f"{theirs[0]} is not as this script wrote it; move it away")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help="default: results, with unfinished")
@@ -36,7 +48,9 @@ def main() -> None:
     if not arguments.folder and not unfinished and Path("unfinished").is_dir():
         unfinished = Path("unfinished")
     try:
-        for name, text in files(root, unfinished).items():
+        texts = files(root, unfinished)
+        refuse_to_replace(root, texts)
+        for name, text in texts.items():
             (root / name).parent.mkdir(exist_ok=True)
             (root / name).write_text(text, encoding="utf-8")
     except (OSError, ValueError, subprocess.CalledProcessError) as error:

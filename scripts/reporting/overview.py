@@ -1,5 +1,6 @@
-"""The README of a folder of searches. It quotes from `verify` what they prove."""
+"""The README of a folder of searches. It quotes its conclusions from `verify`."""
 
+import re
 import shlex
 from collections.abc import Sequence
 from itertools import count
@@ -8,6 +9,10 @@ from pathlib import Path
 from .catalog import GALLERY, NEW, max_degree
 from .markdown import code, link, quotation, span, table
 from .searches import Row, Search, gapless, this_machine
+
+SIGNATURE = "`scripts/report.py` writes this page"
+PROVED, REPORTED = "What is proved", "What the checkpoints report"
+EXTENT = ["What was checked", "What was not checked"]
 
 EARLIER_WORK = """\
 - A. M. Magomedov, "Chain structures in schedules tasks", Prikladnaya Diskretnaya Matematika 33
@@ -126,6 +131,11 @@ def repeating(finished: Sequence[Search], root: Path) -> list[str]:
     ]
 
 
+def sections_of(verified: str) -> dict[str, str]:
+    _, *pieces = re.split(r"^(What .*):\n", verified, flags=re.MULTILINE)
+    return dict(zip(pieces[::2], pieces[1::2], strict=True))
+
+
 def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
     """`searches` are those below `root`, and any unfinished ones that are kept elsewhere."""
     finished = [search for search in searches if search.is_finished()]
@@ -134,9 +144,10 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
     inside = (search for search in searches if search.folder.is_relative_to(root))
     if any(search.total("undecided") or not search.is_finished() for search in inside):
         check.append("--allow-incomplete")
+    said = sections_of(gapless(*check, "--seed", "1"))
     # The table repeats the counts. They are the first paragraph, and the rest of a class's first.
-    proved = gapless(*check, "--seed", "1").strip().removeprefix("What is proved:\n")
-    of_all, *of_classes = ("\n" + proved.partition("\nWhat was checked:")[0]).split("\nClass: ")
+    of_all, *of_classes = ("\n" + said.get(REPORTED, said.get(PROVED, ""))).split("\nClass: ")
+    proved = ("\n" + said.get(PROVED, "")).partition("\nClass: ")[0].strip().split("\n\n")[1:]
     details = []
     for text in of_classes:
         counts, *conclusions = text.strip().split("\n\n")
@@ -156,9 +167,12 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
         *(counterexamples(catalog) if catalog else []),
         *(going_on(unfinished) if unfinished else []),
         "## Checking",
-        f"`scripts/report.py` writes this page from the searches' files. The conclusion at the top "
-        f"is that of {code('gapless ' + shlex.join(check))}, which also says:",
-        quotation([*details, proved[proved.index("What was checked:") :]]),
+        f"{SIGNATURE} from the searches' files. The conclusion at the top is what their "
+        f"checkpoints report. {code('gapless ' + shlex.join(check))} calls proved only what it "
+        "has redone, or what a second run confirms:",
+        quotation(proved or ["Nothing about all graphs of an order."]),
+        "Of the classes and of its checks, it says:",
+        quotation([*details, *(f"{name}:\n{said[name].strip()}" for name in EXTENT)]),
         *repeating(finished, root),
         "## Earlier work",
         EARLIER_WORK,

@@ -116,6 +116,17 @@ def test_a_folder_gets_its_pages_only_if_it_verifies(tmp_path, monkeypatch):
     assert_links_lead_somewhere(Path("results/gallery/README.md"))
 
 
+def test_a_users_own_readme_or_column_is_not_replaced(tmp_path):
+    gapless(*ROSETTE.split(), "--out", tmp_path / "rosette")
+    for name, text in [("README.md", "mine"), ("catalog.csv", "graph6,mine\nA_,1\n")]:
+        (tmp_path / name).write_text(text)
+        assert "move it away" in report(tmp_path).stderr
+        assert (tmp_path / name).read_text() == text
+        (tmp_path / name).unlink()
+        assert report(tmp_path).returncode == 0
+    assert report(tmp_path).returncode == 0
+
+
 def test_the_published_pages_are_those_of_the_published_searches():
     results = ROOT / "results"
     searches = Search.all_below(results) + Search.all_below(ROOT / "unfinished")

@@ -1,21 +1,27 @@
 //! CSV rows for a stream of graphs: worked out in batches on all cores, and printed in order.
 
 use std::{
-    io::{self, Write},
     iter,
+    sync::{Arc, Mutex},
 };
 
 use gapless_formats::{CsvWriter, Record};
 use rayon::ThreadPool;
 
 use crate::ordered::{self, Ahead, Sink};
-use crate::{failure::Failure, input::Graphs, meter::say};
+use crate::{
+    census::Census,
+    failure::Failure,
+    input::Graphs,
+    meter::{Ticker, say},
+};
 
 /// Lets the other threads go on past a slow graph.
 const AHEAD: Ahead = Ahead {
     jobs_per_thread: 32,
     pieces_per_job: 1,
 };
+const UNPOISONED: &str = "nothing panics under this lock";
 const IN_MEMORY: &str = "the rows go to memory";
 
 /// Small graphs take microseconds, so they travel in batches of up to this many.
@@ -28,8 +34,8 @@ pub struct Rows<'a> {
     csv: CsvWriter<&'a mut Vec<u8>>,
     /// A message for each refutation that has no proof.
     pub unproved: Vec<String>,
-    /// The undecided graphs that `--only` has left out.
-    pub hidden_undecided: usize,
+    /// Of the graphs that the rows are for, or would be without `--only`.
+    pub census: Census,
 }
 
 impl Rows<'_> {
@@ -40,26 +46,28 @@ impl Rows<'_> {
 }
 
 /// The text of some rows, what there is to say of them, and what ends the command after them.
-type Piece = (Vec<u8>, Vec<String>, usize, Option<Failure>);
+type Piece = (Vec<u8>, Vec<String>, Option<Failure>);
 
-fn piece(fill: impl FnOnce(&mut Rows) -> Result<(), Failure>) -> Piece {
+fn piece(total: &Mutex<Census>, fill: impl FnOnce(&mut Rows) -> Result<(), Failure>) -> Piece {
     let mut text = Vec::new();
     let mut rows = Rows {
         csv: CsvWriter::new(&mut text),
         unproved: Vec::new(),
-        hidden_undecided: 0,
+        census: Census::default(),
     };
     let failure = fill(&mut rows).err();
     let Rows {
         csv,
         unproved,
-        hidden_undecided,
+        census,
     } = { rows };
     csv.finish().expect(IN_MEMORY);
-    (text, unproved, hidden_undecided, failure)
+    total.lock().expect(UNPOISONED).add(&census);
+    (text, unproved, failure)
 }
 
 /// Prints the headings, and the rows that `write` adds for each graph, given its number from 1.
+/// Standard error gets the count of the verdicts, as it grows and at the end.
 pub fn print(
     headings: Vec<String>,
     first: Option<Record>,
@@ -67,19 +75,21 @@ pub fn print(
     pool: ThreadPool,
     write: impl Fn(&mut Rows, usize, &Record) -> Result<(), Failure> + Send + Sync + 'static,
 ) -> Result<(), Failure> {
-    let (mut unproved, mut hidden_undecided) = (Vec::new(), 0);
-    let mut print = |(text, messages, hidden, failure): Piece| {
+    let census = Arc::new(Mutex::new(Census::default()));
+    let (counted, shown) = (census.clone(), census.clone());
+    let ticker = Ticker::start(move || shown.lock().expect(UNPOISONED).to_string());
+    let mut unproved = Vec::new();
+    let mut print = |(text, messages, failure): Piece| {
         unproved.extend(messages);
-        hidden_undecided += hidden;
-        io::stdout().write_all(&text)?;
+        ticker.print(&text)?;
         failure.map_or(Ok(()), Err)
     };
-    print(piece(|rows| {
+    print(piece(&census, |rows| {
         rows.add(headings);
         Ok(())
     }))?;
     let work = move |batch: Batch, sink: &Sink<Piece>| {
-        sink.send(piece(|rows| {
+        sink.send(piece(&counted, |rows| {
             let mut numbered = (batch.start..).zip(&batch.records);
             numbered.try_for_each(|(number, record)| write(rows, number, record))?;
             batch.failure.map_or(Ok(()), Err)
@@ -88,11 +98,15 @@ pub fn print(
     if let Some(first) = first {
         ordered::for_each(pool.into(), AHEAD, batches(first, graphs), work, print)?;
     }
-    if hidden_undecided > 0 {
+    drop(ticker);
+    let census = census.lock().expect(UNPOISONED);
+    if census.hidden_undecided > 0 {
+        let hidden = census.hidden_undecided;
         say(&format!(
-            "note: --only has left out undecided graphs: {hidden_undecided}"
+            "note: --only has left out undecided graphs: {hidden}"
         ));
     }
+    say(&census.to_string());
     match unproved.is_empty() {
         true => Ok(()),
         false => Err(Failure::failed(unproved.join("\n"))),

@@ -84,6 +84,11 @@ impl Graphs {
         })
     }
 
+    /// Whether the input has shown itself to be a table of graphs with this column.
+    pub fn has_column(&self, heading: &str) -> bool {
+        self.reader.has_column(heading)
+    }
+
     /// Whether the next graph can be had without waiting.
     pub fn is_ready(&self) -> bool {
         self.reader.is_ready()

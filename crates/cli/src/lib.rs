@@ -10,6 +10,7 @@ mod batches;
 mod caller;
 mod carried;
 mod cells;
+mod census;
 mod commands;
 #[doc(hidden)]
 pub mod embedding;

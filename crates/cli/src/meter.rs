@@ -1,7 +1,9 @@
 //! A job's progress on standard error: a bar on a terminal, and otherwise occasional lines.
 
 use std::{
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
+    sync::mpsc::{RecvTimeoutError, Sender, channel},
+    thread::{self, JoinHandle},
     time::{Duration, Instant},
 };
 
@@ -9,6 +11,8 @@ use gapless_driver::time_span;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 const BAR_STEPS: u64 = 1000;
+/// A shorter job logs no progress.
+pub const FIRST_LINE: Duration = Duration::from_secs(10);
 /// Log lines come ever more rarely, so that weeks make a short log.
 const LONGEST_SILENCE: Duration = Duration::from_secs(600);
 
@@ -52,5 +56,51 @@ impl Meter {
             self.next_line = elapsed + elapsed.min(LONGEST_SILENCE);
             say(&format!("[{}] {message}", time_span(self.seconds())));
         }
+    }
+}
+
+/// Progress for a job of unknown length whose own threads may all be busy. It ends when dropped.
+pub struct Ticker {
+    bar: ProgressBar,
+    shares_the_terminal: bool,
+    thread: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Ticker {
+    pub fn start(describe: impl Fn() -> String + Send + 'static) -> Self {
+        const TICK: Duration = Duration::from_secs(1);
+        let style =
+            ProgressStyle::with_template("[{elapsed}] {wide_msg}").expect("a valid template");
+        let bar = new_bar().with_style(style);
+        let (mut meter, (alive, ended)) = (Meter::new(bar.clone(), FIRST_LINE), channel());
+        let thread = thread::spawn(move || {
+            while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                meter.show(0.0, &format!("so far {}", describe()));
+            }
+        });
+        Self {
+            bar,
+            shares_the_terminal: io::stdout().is_terminal(),
+            thread: Some((alive, thread)),
+        }
+    }
+
+    /// Writes to standard output.
+    pub fn print(&self, text: &[u8]) -> io::Result<()> {
+        let write = || io::stdout().write_all(text);
+        match self.shares_the_terminal && !text.is_empty() && !self.bar.message().is_empty() {
+            true => self.bar.suspend(write),
+            false => write(),
+        }
+    }
+}
+
+impl Drop for Ticker {
+    fn drop(&mut self) {
+        if let Some((alive, thread)) = self.thread.take() {
+            drop(alive);
+            let _ = thread.join();
+        }
+        self.bar.finish_and_clear();
     }
 }

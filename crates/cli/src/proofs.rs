@@ -1,6 +1,6 @@
 //! The folder of `--proofs`.
 
-use std::{fs, path::PathBuf};
+use std::path::PathBuf;
 
 use gapless_solver::{Encoding, Goal, Options, ProofError, Question, proof_name};
 
@@ -15,7 +15,7 @@ pub struct Proofs<'o> {
 impl<'o> Proofs<'o> {
     /// Creates the folder.
     pub fn create(folder: PathBuf, options: Options<'o>) -> Result<Self, Failure> {
-        fs::create_dir_all(&folder).map_err(|error| {
+        gapless_files::create_folder(&folder).map_err(|error| {
             Failure::failed(format_args!("cannot create {}: {error}", folder.display()))
         })?;
         Ok(Self { folder, options })
@@ -57,17 +57,23 @@ impl<'o> Proofs<'o> {
     }
 
     fn prove(&self, part: Question) -> Result<String, ProofError> {
-        let mut stem = proof_name(part.graph);
-        match part.goal {
-            Goal::Within(limit) => stem += &format!("-within-{limit}"),
-            Goal::Exactly(count) => stem += &format!("-with-{count}"),
-            Goal::Cyclic(circle) => stem += &format!("-cyclic-{circle}"),
-            _ => {}
-        }
-        if self.options.encoding == Encoding::Plain {
-            stem += "-plain";
-        }
+        let stem = stem_of(part, self.options.encoding);
         part.write_proof(&self.folder.join(&stem), &self.options)?;
         Ok(stem)
     }
+}
+
+/// The name of a proof's two files, without the extension.
+pub fn stem_of(part: Question, encoding: Encoding) -> String {
+    let mut stem = proof_name(part.graph);
+    match part.goal {
+        Goal::Within(limit) => stem += &format!("-within-{limit}"),
+        Goal::Exactly(count) => stem += &format!("-with-{count}"),
+        Goal::Cyclic(circle) => stem += &format!("-cyclic-{circle}"),
+        _ => {}
+    }
+    if encoding == Encoding::Plain {
+        stem += "-plain";
+    }
+    stem
 }

@@ -240,7 +240,51 @@ fn verify_names_each_fault() {
             "{row}: {message}"
         );
     }
-    assert!(run(&["verify", "-"], HEADER, 1).1.contains("no rows"));
+    for not_ours in ["", "graph6,name\n"] {
+        assert!(run(&["verify", "-"], not_ours, 1).1.contains("no rows"));
+    }
+}
+
+#[test]
+fn the_last_line_counts_every_graph_that_was_read() {
+    let input = format!("{TRIANGLE}\n{K23}\n{}", "A_\n".repeat(2000));
+    for (arguments, counts) in [
+        (
+            "color --only undecided",
+            "2,001 colorable, 1 uncolorable, 0 undecided",
+        ),
+        (
+            "color --cyclic",
+            "2,002 colorable, 0 uncolorable, 0 undecided",
+        ),
+        (
+            "color --colors 1",
+            "2,000 colorable, 0 uncolorable, 0 undecided, 2 none-with-1",
+        ),
+        ("invariants", "2,001 colorable, 1 uncolorable, 0 undecided"),
+    ] {
+        let (_, said) = run(&Vec::from_iter(arguments.split(' ')), &input, 0);
+        assert_eq!(said, format!("2,002 graphs read: {counts}\n"));
+    }
+    assert!(run(&["color"], "", 0).1.starts_with("0 graphs read"));
+
+    let (rows, _) = run(&["color", "--only", "uncolorable"], K23, 0);
+    assert!(run(&["verify"], &rows, 0).0.contains("claims nothing"));
+}
+
+#[test]
+fn a_long_run_logs_its_progress() {
+    let mut child = start(&["color", "--only", "uncolorable"]);
+    let mut input = child.stdin.take().unwrap();
+    writeln!(input, "{K23}\n{TRIANGLE}").unwrap();
+    let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
+    let line = log.next().unwrap().unwrap();
+    assert!(
+        line.contains("] so far 2 graphs read: 1 colorable"),
+        "{line}"
+    );
+    drop(input);
+    assert!(child.wait().unwrap().success());
 }
 
 #[test]

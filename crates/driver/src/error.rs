@@ -10,6 +10,7 @@ use crate::Parameters;
 pub struct SearchError {
     kind: ErrorKind,
     message: String,
+    is_passing: bool,
 }
 
 /// The cause of a [`SearchError`].
@@ -32,6 +33,8 @@ pub enum ErrorKind {
     Locked,
     /// The system refused to read, write or run something, as on a full disk.
     Io(io::ErrorKind),
+    /// The search has saved and stopped at its limit on findings.
+    TooManyFindings,
     /// A checkpoint is damaged or lost.
     Damaged,
     /// A struck pair has no coloring, a sum is wrong, or the solvers disagree. The search's results
@@ -53,13 +56,21 @@ impl SearchError {
         match self.kind {
             OutOfRange | NoSearch | OtherSearch(_) | OtherRelease | MismatchedShards
             | WouldLoseWork => true,
-            Locked | Io(_) | Damaged | FailedAudit | FailedVerification => false,
+            Locked | Io(_) | TooManyFindings | Damaged | FailedAudit | FailedVerification => false,
         }
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = message.to_string();
-        Self { kind, message }
+        Self {
+            kind,
+            message: message.to_string(),
+            is_passing: false,
+        }
+    }
+
+    /// Whether the file system may soon work again.
+    pub(crate) fn is_passing(&self) -> bool {
+        self.is_passing
     }
 
     pub(crate) fn io(action: &str, path: &Path, cause: io::Error) -> Self {
@@ -67,7 +78,10 @@ impl SearchError {
     }
 
     pub(crate) fn from_io(cause: io::Error) -> Self {
-        Self::new(ErrorKind::Io(cause.kind()), cause)
+        Self {
+            is_passing: gapless_files::is_passing(&cause),
+            ..Self::new(ErrorKind::Io(cause.kind()), cause)
+        }
     }
 
     pub(crate) fn unverified(fault: impl Display) -> Self {
@@ -86,6 +100,7 @@ impl SearchError {
 
     /// The same error, as the end of a sentence that starts with `opening`.
     pub(crate) fn after(self, opening: impl Display) -> Self {
-        Self::new(self.kind, format_args!("{opening}{}", self.message))
+        let message = format!("{opening}{}", self.message);
+        Self { message, ..self }
     }
 }

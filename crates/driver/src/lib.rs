@@ -47,4 +47,4 @@ pub use reporting::Progress;
 pub use running::Estimate;
 pub use storing::Merged;
 pub use verifying::{Scrutiny, Verified};
-pub use words::{percent, time_span};
+pub use words::{counted, grouped, percent, time_span};

@@ -1,14 +1,18 @@
 //! `generate` as an iterator. A thread writes the lines, and waits while nobody takes them.
 
 use std::{
+    cell::Cell,
     io::{self, Write},
+    mem,
     panic::{self, AssertUnwindSafe},
-    sync::Mutex,
+    process,
     sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel},
+    sync::{Arc, Mutex},
     thread,
 };
 
 use gapless::embedding::{Failure, GenerateArgs, parse};
+use gapless_graph::Split;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
@@ -22,11 +26,18 @@ enum Event {
     Failed(Failure),
 }
 
-struct Lines(SyncSender<Event>);
+struct Lines<'a> {
+    events: &'a SyncSender<Event>,
+    /// The bytes that are still to be left out.
+    known: &'a Cell<usize>,
+}
 
-impl Write for Lines {
+impl Write for Lines<'_> {
     fn write(&mut self, lines: &[u8]) -> io::Result<usize> {
-        let sent = (self.0).send(Event::Lines(String::from_utf8_lossy(lines).into_owned()));
+        let known = self.known.get().min(lines.len());
+        self.known.set(self.known.get() - known);
+        let new = String::from_utf8_lossy(&lines[known..]).into_owned();
+        let sent = self.events.send(Event::Lines(new));
         sent.map_or(Err(io::ErrorKind::BrokenPipe.into()), |()| Ok(lines.len()))
     }
 
@@ -35,11 +46,62 @@ impl Write for Lines {
     }
 }
 
-/// An iterator of graph6 strings. After Ctrl-C it goes on where it was.
+/// The thread that writes the lines. A forked child has a copy of this, but not the thread.
+struct Writer {
+    events: Option<Mutex<Receiver<Event>>>,
+    process: u32,
+}
+
+impl Writer {
+    /// The lines always come in the same order, so it can leave out the first `known` bytes.
+    fn start(request: Arc<Request>, known: usize) -> io::Result<Self> {
+        let (sender, events) = sync_channel(1);
+        thread::Builder::new().spawn(move || {
+            let (args, splits) = &*request;
+            let (events, known) = (&sender, &Cell::new(known));
+            // Sending fails only if the iterator is gone.
+            let notify = |note: &str| {
+                if known.get() == 0 {
+                    drop(sender.send(Event::Note(note.to_owned())));
+                }
+            };
+            let write = || args.write(splits, &mut Lines { events, known }, &notify);
+            let outcome = panic::catch_unwind(AssertUnwindSafe(write));
+            if let Err(failure) = outcome.unwrap_or_else(|_| Err(Failure::internal())) {
+                drop(sender.send(Event::Failed(failure)));
+            }
+        })?;
+        Ok(Self {
+            events: Some(events.into()),
+            process: process::id(),
+        })
+    }
+
+    fn events(&self) -> Option<&Mutex<Receiver<Event>>> {
+        (self.events.as_ref()).filter(|_| self.process == process::id())
+    }
+}
+
+impl Drop for Writer {
+    fn drop(&mut self) {
+        // The thread may have had the channel locked when the process forked.
+        if self.events().is_none() {
+            mem::forget(self.events.take());
+        }
+    }
+}
+
+type Request = (GenerateArgs, Vec<Split>);
+
+/// An iterator of graph6 strings. After Ctrl-C, and in a forked child, it goes on where it was.
 #[pyclass(module = "gapless._native")]
 pub struct Listing {
-    events: Mutex<Receiver<Event>>,
+    request: Arc<Request>,
+    writer: Writer,
     reporter: Py<PyAny>,
+    /// The bytes of all lines that have arrived.
+    received: usize,
+    /// The latest of those, and how many of their bytes have been handed out.
     lines: String,
     taken: usize,
 }
@@ -52,19 +114,12 @@ impl Listing {
         let splits = wait(reporter, String::new, |job| {
             (args.splits(&|note| job.say(&with_keywords(note)))).map_err(of_command)
         })?;
-        let (sender, events) = sync_channel(1);
-        thread::Builder::new().spawn(move || {
-            // Sending fails only if the iterator is gone.
-            let notify = |note: &str| drop(sender.send(Event::Note(note.to_owned())));
-            let write = || args.write(&splits, &mut Lines(sender.clone()), &notify);
-            let outcome = panic::catch_unwind(AssertUnwindSafe(write));
-            if let Err(failure) = outcome.unwrap_or_else(|_| Err(Failure::internal())) {
-                drop(sender.send(Event::Failed(failure)));
-            }
-        })?;
+        let request = Arc::new((args, splits));
         Ok(Self {
-            events: events.into(),
+            writer: Writer::start(request.clone(), 0)?,
+            request,
             reporter: reporter.clone().unbind(),
+            received: 0,
             lines: String::new(),
             taken: 0,
         })
@@ -81,8 +136,15 @@ impl Listing {
                 return Ok(Some(PyString::new(py, line)));
             }
             py.check_signals()?;
-            match py.detach(|| self.events.lock().expect(UNPOISONED).recv_timeout(TICK)) {
-                Ok(Event::Lines(lines)) => (self.lines, self.taken) = (lines, 0),
+            let Some(events) = self.writer.events() else {
+                self.writer = Writer::start(self.request.clone(), self.received)?;
+                continue;
+            };
+            match py.detach(|| events.lock().expect(UNPOISONED).recv_timeout(TICK)) {
+                Ok(Event::Lines(lines)) => {
+                    self.received += lines.len();
+                    (self.lines, self.taken) = (lines, 0);
+                }
                 Ok(Event::Note(note)) => drop(self.reporter.call_method1(py, "say", (note,))?),
                 Ok(Event::Failed(failure)) => return Err(of_command(failure)),
                 Err(RecvTimeoutError::Timeout) => {}

@@ -27,7 +27,8 @@ pub fn search(words: Words, reporter: &Bound<PyAny>) -> PyResult<(PathBuf, bool)
         let notify = |message: &str| job.say(message);
         let (from, caller) = (args.from.as_deref(), Caller::new(&notify));
         let search = Search::open_from(&out, from, &parameters, args.backend, &pool, caller);
-        let outcome = (search.map_err(of_search)?).run(args.checkpoint_every, |progress| {
+        let search = search.map_err(of_search)?.max_findings(args.max_findings);
+        let outcome = search.run(args.checkpoint_every, |progress| {
             let text = describe(progress, None);
             *line.lock().expect(UNPOISONED) = text;
             !job.stop.load(Relaxed) && args.time_limit.is_none_or(|limit| start.elapsed() < limit)
@@ -38,7 +39,7 @@ pub fn search(words: Words, reporter: &Bound<PyAny>) -> PyResult<(PathBuf, bool)
 }
 
 /// The directory of a search, the name of one of its CSV files, the header and the rows.
-type Table = (PathBuf, &'static str, Vec<String>, Vec<Vec<String>>);
+type Table = (PathBuf, &'static str, Vec<String>, String);
 
 /// Gives the statement and the tables.
 #[pyfunction]

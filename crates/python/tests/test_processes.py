@@ -1,5 +1,6 @@
 """What takes a process of its own: signals, missing packages, and the command."""
 
+import shutil
 import signal
 import subprocess
 import sys
@@ -140,3 +141,49 @@ def test_submitted_jobs_start_the_command_and_not_python(program, tmp_path):
     words = ["submit", "8", "--shards", "2", "--dry-run", "--out", "a"]
     subprocess.run([*program, *words], check=True, capture_output=True)
     assert str(COMMAND.resolve()) in (tmp_path / "a/slurm/search.sh").read_text()
+
+
+FORK_DURING_A_SEARCH = """
+import gapless, os, sys, threading, time
+search = threading.Thread(target=lambda: gapless.search(17, out="a", threads=1, time_limit={}))
+search.start()
+while not os.path.exists("a/summary.csv"):
+    time.sleep(0.01)
+if os.fork() == 0:
+    print("forked", flush=True)
+    sys.stdin.read()
+    os._exit(0)
+search.join()
+print("ended", flush=True)
+sys.stdin.read()
+"""
+
+
+def test_a_forked_child_neither_frees_nor_keeps_the_lock():
+    resume = ["search", "17", "--out", "a", "--time-limit", "0"]
+    with started(sys.executable, "-c", FORK_DURING_A_SEARCH.format(None)) as process:
+        assert process.stdout.readline() == "forked\n"
+        run(*resume, status=1)
+        process.kill()
+        process.wait()
+        run(*resume, status=3)
+    shutil.rmtree("a")
+    with started(sys.executable, "-c", FORK_DURING_A_SEARCH.format(2)) as process:
+        assert {process.stdout.readline() for _ in range(2)} == {"forked\n", "ended\n"}
+        run(*resume, status=3)
+
+
+@pytest.mark.parametrize("taken", [0, 1, 50_000])
+def test_generate_goes_on_in_a_forked_child_and_in_its_parent(taken):
+    script = f"""
+import gapless, itertools, os, signal
+everything, graphs = list(gapless.generate(12)), gapless.generate(12)
+first, unused = list(itertools.islice(graphs, {taken})), gapless.generate(12)
+if child := os.fork():
+    os.waitpid(child, 0)
+signal.alarm(20)
+del unused
+print(first + list(graphs) == everything, flush=True)
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], timeout=PATIENCE)
+    assert printed.split() == [b"True", b"True"]

@@ -112,3 +112,18 @@ def test_a_wrong_folder_is_refused_and_kept():
     with pytest.raises(RuntimeError, match="damaged"):
         gapless.read_results("b")
     assert gapless.read_results("a").complete
+
+
+def test_each_count_of_counterexamples_says_what_it_counts():
+    results = gapless.read_results(ROOT / "results")
+    rows, different = len(results.uncolorable), len(pd.read_csv(ROOT / "results/catalog.csv"))
+    assert results.uncolorable["graph6"].nunique() == different < rows
+    assert f"{different} different uncolorable (in {rows} rows" in repr(results)
+    whole = results.summary.query("complete and graphs > 0")["uncolorable"].sum()
+    assert f"{different} different uncolorable graphs, {whole} of them in" in results.statement
+
+
+def test_a_search_that_finds_too_much_is_saved():
+    with pytest.raises(RuntimeError, match="limit of 50 graphs.*raise max_findings"):
+        gapless.search((1, 10), max_colors=4, max_findings=50, out="a")
+    assert 0 < len(gapless.read_results("a").none_within) <= 50

@@ -4,7 +4,7 @@ use std::{path::PathBuf, time::Duration};
 
 use gapless_formats::Record;
 use gapless_graph::{Graph, graph6};
-use gapless_solver::{Goal, Invariants, Options, Question};
+use gapless_solver::{Goal, Invariants, Options, Question, Ruling};
 
 use crate::batches::{self, Rows};
 use crate::options::{Threads, parse_duration};
@@ -71,6 +71,13 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let write = move |rows: &mut Rows, _, record: &Record| {
         let (graph, line) = (&record.graph, format!("line {}", record.line));
         let known = Invariants::of(graph, &options);
+        rows.census
+            .count(&match (known.most_gaps(), known.least_gaps) {
+                (Some(0), _) => Ruling::Colorable(Vec::new()),
+                (_, 0) => Ruling::Undecided,
+                _ => Ruling::None(Goal::Any),
+            });
+        rows.census.bounded += u128::from(known.spectrum().and(known.deficiency()).is_none());
         let prove =
             |proofs: &Proofs| proofs.write(&line, refuted(graph, &known), &mut rows.unproved);
         let proof = proofs.as_ref().map(prove).transpose()?;

@@ -11,7 +11,8 @@ use std::{
 };
 
 use gapless_driver::{
-    Backend, ErrorKind, Notify, Parameters, Progress, SearchError, percent, running::Search,
+    Backend, ErrorKind, Notify, Parameters, Progress, SearchError, percent,
+    running::{MAX_FINDINGS, Search},
     time_span,
 };
 use gapless_generator::Shard;
@@ -20,12 +21,11 @@ use signal_hook::consts::signal;
 use crate::{
     caller,
     failure::Failure,
-    meter::{Meter, new_bar, say},
+    meter::{FIRST_LINE, Meter, new_bar, say},
     options::{SearchOptions, Threads, parse_duration},
 };
 
 const LONGEST_INTERVAL: Duration = Duration::from_secs(30);
-const FIRST_LINE: Duration = Duration::from_secs(10);
 
 /// The arguments of `search`.
 #[derive(clap::Args)]
@@ -67,6 +67,10 @@ pub struct Args {
     #[arg(long, value_name = "TIME", default_value = "15s", value_parser = parse_interval)]
     pub checkpoint_every: Duration,
 
+    /// Save and stop rather than list more graphs than this. A million take up to 1 GB of memory
+    #[arg(long, value_name = "COUNT", default_value_t = MAX_FINDINGS)]
+    pub max_findings: usize,
+
     /// The instruction set. Results do not depend on it [default: the best of this processor]
     #[arg(long, value_name = "NAME")]
     pub backend: Option<Backend>,
@@ -99,7 +103,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
         &pool,
         caller::with_flags(&notify),
     )
-    .map_err(with_advice)?;
+    .map_err(with_advice)?
+    .max_findings(args.max_findings);
     let before = search.progress();
     say(&format!(
         "search {} in {}: {} of {} units done; threads: {threads}",

@@ -1,10 +1,10 @@
 //! Kills, signals, full disks and second processes.
 
-use std::{fs, os::unix, process::Command, thread, time::Duration};
+use std::{fs, os::unix, thread, time::Duration};
 
 use gapless_graph::Random;
 
-use crate::support::{ENDLESS, Folder, QUICK, ROSETTE, wait_until};
+use crate::support::{self, ENDLESS, Folder, QUICK, ROSETTE, wait_until};
 
 /// Kills searches that are under way, and lets the last one finish. Whenever one finishes, it must
 /// equal a clean run, and another begins.
@@ -73,14 +73,7 @@ fn signals_save_and_give_status_3() {
         let at_start = folder.read("out/checkpoint.json");
         // Time for the workers to start.
         thread::sleep(Duration::from_millis(300));
-        let kill = format!("kill -{signal} {}", running.0.id());
-        assert!(
-            Command::new("sh")
-                .args(["-c", &kill])
-                .status()
-                .unwrap()
-                .success()
-        );
+        support::signal(&running, signal);
         assert_eq!(running.0.wait().unwrap().code(), Some(3), "{signal}");
         assert_ne!(folder.read("out/checkpoint.json"), at_start, "{signal}");
         folder.expect("status out", 0, "stopped");
@@ -157,4 +150,35 @@ fn a_log_on_a_full_disk_does_not_end_the_search() {
             .status
             .success()
     );
+}
+
+#[test]
+fn a_search_saves_and_stops_at_its_limit_on_findings() {
+    let folder = Folder::new();
+    let search = "search 1..10 --max-colors 4";
+    folder.expect(&format!("{search} --out clean"), 0, "");
+    let listed = |out: &str| folder.rows(&format!("{out}/none-within.csv")).len();
+    let all = listed("clean");
+    for limit in [all / 2, all / 2, all - 1] {
+        let limited = format!("{search} --out out --threads 2 --max-findings {limit}");
+        let said = folder.expect(&limited, 1, "has saved and stopped. Narrow it with");
+        assert!(said.contains("--max-degree 4 leaves those out"), "{said}");
+        assert!((1..=limit).contains(&listed("out")));
+        folder.expect("verify out --allow-incomplete", 0, "");
+    }
+    folder.expect(&format!("{search} --out out --max-findings {all}"), 0, "");
+    folder.assert_same_results("out", "clean");
+    assert_eq!(listed("out"), all);
+    folder.expect(&format!("{search} --out out --max-findings 1"), 0, "");
+}
+
+#[test]
+fn only_our_own_drafts_are_cleared_away() {
+    let folder = Folder::new();
+    fs::create_dir_all(folder.path("out/proofs")).unwrap();
+    let paths = ["notes.tmp", "a.txt.12-0.tmp", "n19-0.drat.12-0.tmp"];
+    let paths = paths.map(|name| folder.path("out/proofs").join(name));
+    paths.iter().for_each(|path| fs::write(path, "").unwrap());
+    folder.expect(&format!("{QUICK} --out out"), 0, "");
+    assert_eq!(paths.map(|path| path.exists()), [true, true, false]);
 }

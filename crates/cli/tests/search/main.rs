@@ -3,14 +3,16 @@
 
 mod checkpoints;
 mod classes;
-mod clusters;
 mod edited;
+mod environment;
 mod estimate;
+mod file_systems;
 mod forgeries;
 mod interruptions;
 mod kernel;
 mod resharding;
 mod results;
+mod second_runs;
 mod shards;
 mod submit;
 mod support;

@@ -3,20 +3,24 @@
 
 use std::{env, fs, os::unix::fs::PermissionsExt, process::Command};
 
-use crate::support::{Folder, Running, assert_ends, wait_until};
+use crate::support::{self, Folder, Running, assert_ends, wait_until};
 
 /// A name that a shell would take apart.
 const OUT: &str = "it's $(a) `b` 100%";
 
 /// Its `sbatch`, `scontrol` and `scancel` log their arguments to `calls`. Jobs count from 41, and
-/// `sbatch` refuses the one whose number is in the file `refused`.
+/// `sbatch` refuses the one whose number is in the file `refused`. It names a cluster only if it is
+/// given any.
 fn cluster(max_array_size: usize) -> Folder {
     let folder = Folder::new();
     let sbatch = "n=41; [ -e next ] && read n <next; echo $((n + 1)) >next\n\
-        [ -e refused ] && read bad <refused && [ $bad = $n ] && exit 1\necho \"$n;cluster\"";
+        [ -e refused ] && read bad <refused && [ $bad = $n ] && exit 1\n\
+        case $*$SBATCH_CLUSTERS in *--clusters=* | *far) n=\"$n;cluster\" ;; esac\necho \"$n\"";
     let scontrol = format!("echo 'MaxArraySize = {max_array_size}'");
     for (name, reply) in [("sbatch", sbatch), ("scontrol", &scontrol), ("scancel", "")] {
-        let script = format!("#!/bin/sh\necho {name} \"$@\" >>calls\n{reply}\n");
+        let script = format!(
+            "#!/bin/sh\necho {name} \"$@\" $SLURM_CLUSTERS $SCANCEL_STATE >>calls\n{reply}\n"
+        );
         fs::write(folder.path(name), script).unwrap();
         fs::set_permissions(folder.path(name), fs::Permissions::from_mode(0o755)).unwrap();
     }
@@ -263,28 +267,44 @@ fn a_dry_run_or_a_refused_job_leaves_nothing_in_the_way() {
 fn a_task_requeues_itself_before_its_wall_time_but_not_when_canceled() {
     let folder = submitted("16 --engine each --shards 2");
     for (task, signal, requeued) in [(0, "TERM", false), (1, "USR1", true)] {
-        let mut running = Running(job(&folder, "search", task).spawn().unwrap());
+        let mut job = job(&folder, "search", task);
+        let mut running = Running(job.env("SLURM_CLUSTERS", "other").spawn().unwrap());
         wait_until(|| {
             folder
                 .path(&format!("{OUT}/shards/{task}/summary.csv"))
                 .exists()
         });
         submit(&folder, "16 --engine each --shards 3", 1, "still running");
-        let kill = format!("kill -{signal} {}", running.0.id());
-        assert!(
-            Command::new("sh")
-                .args(["-c", &kill])
-                .status()
-                .unwrap()
-                .success()
-        );
+        support::signal(&running, signal);
         assert_eq!(running.0.wait().unwrap().code(), Some(3));
         assert_eq!(
             folder
                 .read("calls")
-                .contains(&format!("scontrol requeue 41_{task}")),
+                .contains(&format!("scontrol requeue 41_{task}\n")),
             requeued
         );
+    }
+}
+
+#[test]
+fn jobs_follow_the_first_to_a_cluster_that_the_environment_chose() {
+    let folder = cluster(1001);
+    fs::write(folder.path("refused"), "42\n").unwrap();
+    let mut submit = folder.command("submit 12 --shards 2");
+    submit.envs([
+        ("SBATCH_CLUSTERS", "near,far"),
+        ("SCANCEL_STATE", "RUNNING"),
+    ]);
+    let output = submit.env("PATH", folder.path("")).output().unwrap();
+    assert_ends(output, 1, "already queued on cluster cluster: 41");
+    let calls = folder.read("calls");
+    for words in [
+        "scontrol --clusters=near show",
+        "scontrol --clusters=far show",
+        "sbatch --clusters=cluster ",
+        "scancel --clusters=cluster 41\n",
+    ] {
+        assert!(calls.contains(words), "{calls}");
     }
 }
 

@@ -195,3 +195,14 @@ pub fn copy(from: &Path, to: &Path) {
             .success()
     );
 }
+
+pub fn signal(running: &Running, name: &str) {
+    let kill = format!("kill -{name} {}", running.0.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
+}

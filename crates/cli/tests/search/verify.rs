@@ -263,3 +263,41 @@ fn proofs_that_are_omitted_on_purpose_are_made_afresh() {
     std::fs::write(folder.path(&format!("{proof}.drat")), "0\n").unwrap();
     folder.expect("verify out", 1, "line 1 does not follow");
 }
+
+#[test]
+fn the_proofs_of_rows_go_to_the_checker() {
+    let folder = Folder::new();
+    std::fs::write(folder.path("graphs.g6"), "Bw\nDFw\nDUW\n").unwrap();
+    let save = |command: &str| {
+        let _ = std::fs::remove_dir_all(folder.path("p"));
+        let output = folder.command(command).output().unwrap();
+        std::fs::write(folder.path("rows.csv"), output.stdout).unwrap();
+    };
+    let checked = "verify rows.csv --checker rate";
+    save("color graphs.g6");
+    folder.expect(checked, 0, "and by rate: 0 stored, and 2 made afresh");
+    folder.expect("verify rows.csv --checker false", 1, "false rejects");
+
+    for command in [
+        "color",
+        "color --max-colors 3 --encoding plain",
+        "color --cyclic --colors 2",
+        "invariants",
+    ] {
+        save(&format!("{command} graphs.g6 --proofs p"));
+        let stored = std::fs::read_dir(folder.path("p")).unwrap().count() / 2;
+        folder.expect(checked, 0, &format!(" {stored} stored, and 0 made"));
+        folder.expect("verify rows.csv --checker false", 1, "false rejects");
+    }
+
+    save("color graphs.g6 --proofs far/away");
+    folder.expect("verify rows.csv", 0, "proof files were not read");
+    folder.expect(checked, 1, "give its folder with --proofs");
+    let checked = "verify rows.csv --proofs far/away";
+    folder.expect(checked, 0, "this program: 2 stored");
+    let stem = |row: usize| format!("far/away/{}", folder.rows("rows.csv")[row]["proof"]);
+    std::fs::write(folder.path(&(stem(2) + ".drat")), "").unwrap();
+    folder.expect(checked, 1, "is no proof");
+    folder.edit(&(stem(0) + ".cnf"), |_| folder.read(&(stem(2) + ".cnf")));
+    folder.expect(checked, 1, "is not its formula");
+}

@@ -143,3 +143,23 @@ fn latex_compiles_the_pictures_and_names_stay_text() {
         assert!(words.contains(text), "{text} is not in {words}");
     }
 }
+
+#[test]
+fn a_folder_loses_only_pictures_that_nobody_has_edited() {
+    for (format, name) in [("svg", "1.svg"), ("dot", "1.dot"), ("tikz", "1.tex")] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join(name);
+        let draw = format!("draw --format {format} --out {}", folder.path().display());
+        for graph in ["Bw", "Bw", "DFw"] {
+            gapless(&draw, graph).ok();
+            let alone = gapless(&format!("draw --format {format}"), graph).ok();
+            assert!(fs::read_to_string(&path).unwrap().starts_with(&alone));
+        }
+        let edited = fs::read_to_string(&path).unwrap().replacen('1', "2", 1);
+        for theirs in ["mine", &edited] {
+            fs::write(&path, theirs).unwrap();
+            gapless(&draw, "DFw").ends(2, "would be lost");
+            assert_eq!(fs::read_to_string(&path).unwrap(), theirs);
+        }
+    }
+}

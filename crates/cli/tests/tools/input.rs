@@ -14,7 +14,10 @@ fn a_doubt_is_noted_and_can_be_settled() {
     let rows = gapless("color", counted).ends(0, "note: line 1: took \"4 3\" for an edge");
     assert!(rows.contains(",colorable,"), "{rows}");
     let settled = gapless("color --header", counted);
-    assert!(settled.stderr.is_empty() && settled.ok().contains(",uncolorable,"));
+    assert!(
+        settled.stderr == "1 graph read: 0 colorable, 1 uncolorable, 0 undecided\n"
+            && settled.ok().contains(",uncolorable,")
+    );
     let lists = "a b c\nb c\n";
     gapless("draw", lists).ends(2, "--from adjlist");
     assert!(

@@ -65,6 +65,11 @@ impl Ledger {
         &self.done
     }
 
+    /// The empty set of these units.
+    pub fn none(&self) -> UnitSet {
+        UnitSet::repeat(false, self.units())
+    }
+
     pub fn inherited(&self) -> &UnitSet {
         &self.inherited
     }

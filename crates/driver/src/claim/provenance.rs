@@ -1,9 +1,11 @@
 //! The record of which programs and machines worked on a search. It names no host and no path.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     env::consts,
-    fs, iter, thread,
+    fs,
+    hash::{BuildHasher, RandomState},
+    iter, thread,
     time::{SystemTime, UNIX_EPOCH},
 };
 
@@ -38,6 +40,10 @@ pub struct Run {
     /// itself adds nothing. Empty if all are those of the search's own shard.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     by_shard: BTreeMap<String, (u64, f64)>,
+    /// A random number for each directory in which this setup began to work. Copies and merges keep
+    /// them, which tells those from a second run. Empty if they are not all known.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    origins: BTreeSet<u64>,
 }
 
 impl Setup {
@@ -64,15 +70,19 @@ impl Setup {
 impl Run {
     /// Records a start in the last entry of `runs`, which are those of `shard`.
     pub fn start(runs: &mut Vec<Self>, setup: Setup, shard: Shard) {
-        let now = SystemTime::now().duration_since(UNIX_EPOCH);
+        let now = SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .unwrap_or_default();
         let mut run = match runs.iter().position(|run| run.setup == setup) {
             Some(index) => runs.remove(index),
             None => Self {
                 setup,
                 starts: 0,
-                first_start_unix: now.unwrap_or_default().as_secs(),
+                first_start_unix: now.as_secs(),
                 wall_seconds: 0.0,
                 by_shard: BTreeMap::new(),
+                // Few enough bits for any reader of JSON.
+                origins: [RandomState::new().hash_one(now) >> 11].into(),
             },
         };
         run.add(shard, 1, 0.0);
@@ -94,6 +104,10 @@ impl Run {
         for (run, shard) in lists.flat_map(|(runs, shard)| runs.iter().zip(iter::repeat(shard))) {
             let place = runs.iter().position(|known| known.setup == run.setup);
             let mut known = place.map_or_else(|| run.in_total(), |index| runs.remove(index));
+            match run.origins.is_empty() || (place.is_some() && known.origins.is_empty()) {
+                true => known.origins.clear(),
+                false => known.origins.extend(&run.origins),
+            }
             known.first_start_unix = known.first_start_unix.min(run.first_start_unix);
             let own = [(shard.to_string(), (run.starts, run.wall_seconds))];
             let own = own.into_iter().filter(|_| run.by_shard.is_empty());
@@ -114,11 +128,18 @@ impl Run {
         runs
     }
 
-    /// Without the shards' parts.
+    /// Whether it is certain that the two records are not of the same work.
+    pub fn is_apart_from(&self, other: &Self) -> bool {
+        let are_known = !self.origins.is_empty() && !other.origins.is_empty();
+        self.setup != other.setup || (are_known && self.origins.is_disjoint(&other.origins))
+    }
+
+    /// Without the shards' parts and the origins.
     pub fn in_total(&self) -> Self {
         Self {
             setup: self.setup.clone(),
             by_shard: BTreeMap::new(),
+            origins: BTreeSet::new(),
             ..*self
         }
     }

@@ -119,6 +119,13 @@ impl State {
         self.parameters.shard == Shard::WHOLE && self.units_missing() == 0
     }
 
+    /// Whether neither holds work that came from the other, or from a search that both went on from.
+    pub fn is_independent_of(&self, other: &Self) -> bool {
+        let is_apart = |run: &Run| other.runs.iter().all(|theirs| run.is_apart_from(theirs));
+        self.parameters.unsharded() != other.parameters.unsharded()
+            || self.runs.iter().all(is_apart)
+    }
+
     /// Charges it to the latest run.
     pub fn add_wall_time(&mut self, time: Duration) {
         let run = self.runs.last_mut().expect("this run is recorded");
@@ -216,6 +223,18 @@ impl SplitState {
         Err(SearchError::new(ErrorKind::OtherRelease, message))
     }
 
+    /// An engine version that gives each unit the digest that it has here, this program's if that
+    /// does. Two searches with equal parameters and equal such versions must have equal digests.
+    pub fn counting(&self, parameters: &Parameters) -> Option<u32> {
+        let has_few_tails = self.tally.heads > 0 && parameters.class.max_degree.most() < usize::MAX;
+        let unchanged = if has_few_tails { 5 } else { 4 }..=ENGINE_VERSION;
+        let versions = &self.engine_versions;
+        match versions.iter().all(|version| unchanged.contains(version)) {
+            true => Some(ENGINE_VERSION),
+            false => versions.first().copied().filter(|_| versions.len() == 1),
+        }
+    }
+
     pub fn is_done(&self) -> bool {
         self.units.missing().next().is_none()
     }
@@ -243,7 +262,7 @@ impl SplitState {
             let graph = name_of(&finding);
             let stored = StoredFinding {
                 uncolorable: finding.uncolorable,
-                needs_more_colors: !finding.uncolorable && !finding.deciders.is_empty(),
+                needs_more_colors: finding.needs_more_colors(),
                 deciders: finding.deciders,
             };
             self.note(graph, stored);

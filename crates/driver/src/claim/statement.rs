@@ -1,4 +1,4 @@
-//! What searches prove, alone or together, and what that assumes.
+//! What follows from searches, alone or together, and what that assumes.
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -11,7 +11,7 @@ use gapless_graph::Split;
 use super::{
     classes::Classes,
     findings::{Findings, describe},
-    state::{Found, State},
+    state::{Found, SplitState, State},
 };
 use crate::words::{counted, named_splits, ranges};
 
@@ -30,6 +30,11 @@ pub struct Statement {
     /// The searches of restricted classes count only there. Those that only limit the colors count
     /// both there and above.
     classes: Classes,
+    /// The different uncolorable graphs of all the searches, and whether each is in `complete`.
+    uncolorable: BTreeMap<String, bool>,
+    searches_with_uncolorable: usize,
+    /// Whether splits were left out, so that it cannot tell what is unsettled.
+    is_excerpt: bool,
 }
 
 /// In the order of strength, strongest first.
@@ -45,15 +50,7 @@ impl Statement {
         let mut statement = Self::default();
         for state in states {
             let parameters = &state.parameters;
-            statement.classes.add(state);
-            for split in (state.splits.iter()).filter(|_| !parameters.class.is_restricted()) {
-                let result = SplitResult {
-                    undecided: split.found(Found::Undecided).count(),
-                    min_degree: parameters.min_degree,
-                    uncolorable: split.found(Found::Uncolorable).count(),
-                };
-                statement.add(split.parts, result, state.is_complete(split));
-            }
+            statement.add_search(state, &Vec::from_iter(&state.splits));
             if parameters.shard != Shard::WHOLE {
                 let class = match parameters.class.is_restricted() {
                     true => format!(" ({})", parameters.class),
@@ -70,6 +67,60 @@ impl Statement {
             }
         }
         statement
+    }
+
+    /// What follows from only these splits of each search, and from all its uncolorable graphs.
+    pub(crate) fn resting_on(searches: Vec<(&State, Vec<&SplitState>)>) -> Self {
+        let mut statement = Self::default();
+        for (state, mut splits) in searches {
+            statement.is_excerpt |= splits.len() < state.splits.len();
+            // A class is not empty just because the splits that are left are.
+            let is_empty = |split: &&SplitState| split.units.units() == 0;
+            if splits.len() < state.splits.len() && splits.iter().all(is_empty) {
+                splits.clear();
+            }
+            statement.add_search(state, &splits);
+        }
+        statement
+    }
+
+    fn add_search(&mut self, state: &State, taken: &[&SplitState]) {
+        let parameters = &state.parameters;
+        taken
+            .iter()
+            .for_each(|split| self.classes.add(state, split));
+        self.searches_with_uncolorable += state.found(Found::Uncolorable).take(1).count();
+        for split in &state.splits {
+            let is_complete = !parameters.class.is_restricted()
+                && taken.iter().any(|taken| taken.parts == split.parts)
+                && state.is_complete(split);
+            for graph in split.found(Found::Uncolorable) {
+                *self.uncolorable.entry(graph.to_owned()).or_default() |= is_complete;
+            }
+            if !parameters.class.is_restricted() {
+                let result = SplitResult {
+                    undecided: split.found(Found::Undecided).count(),
+                    min_degree: parameters.min_degree,
+                    uncolorable: split.found(Found::Uncolorable).count(),
+                };
+                self.add(split.parts, result, is_complete);
+            }
+        }
+    }
+
+    /// Searches overlap, so their counts do not add up.
+    fn total(&self) -> Option<String> {
+        let graphs = counted(
+            self.uncolorable.len() as u128,
+            "different uncolorable graph",
+        );
+        let above = self.uncolorable.values().filter(|is| **is).count();
+        (self.searches_with_uncolorable > 1).then(|| match above {
+            0 => format!("In all, the searches found {graphs}."),
+            _ => {
+                format!("In all, the searches found {graphs}, {above} of them in the splits above.")
+            }
+        })
     }
 
     fn add(&mut self, split: Split, result: SplitResult, complete: bool) {
@@ -143,10 +194,11 @@ impl Statement {
             .collect();
         match (1..order).all(|smaller| self.clears(smaller)) && !exhausted.is_empty() {
             true => format!(
-                "Since all smaller graphs have one, that list is complete in {}.",
+                " Since all smaller graphs have one, that list is complete in {}.",
                 named_splits(&exhausted)
             ),
-            false => "It leaves out the graphs that are disconnected or below the minimum degree."
+            false if self.splits_of(order).next().is_none() => String::new(),
+            false => " It leaves out the graphs that are disconnected or below the minimum degree."
                 .to_owned(),
         }
     }
@@ -183,7 +235,7 @@ impl Statement {
                 ranges(&unsettled_below(order))
             ));
         }
-        let open = |order: &&usize| !self.clears(**order);
+        let open = |order: &&usize| !self.is_excerpt && !self.clears(**order);
         for &order in orders.iter().filter(below_counterexample).filter(open) {
             let any =
                 |test: fn(SplitResult) -> bool| self.splits_of(order).any(|(_, found)| test(found));
@@ -199,7 +251,7 @@ impl Statement {
         if let Some(order) = self.counterexample {
             lines.push(format!(
                 "Not every bipartite graph on {order} vertices has an interval coloring: \
-                 uncolorable.csv lists those found that have none. {}",
+                 uncolorable.csv lists those found that have none.{}",
                 self.reach_of_the_list(order)
             ));
         }
@@ -212,11 +264,10 @@ impl fmt::Display for Statement {
         BTreeSet::from_iter(self.complete.values().map(|found| found.min_degree))
             .into_iter()
             .try_for_each(|min_degree| writeln!(f, "{}", self.findings(min_degree)))?;
-        self.partial
-            .iter()
-            .try_for_each(|line| writeln!(f, "{line}"))?;
+        (self.total().iter().chain(&self.partial)).try_for_each(|line| writeln!(f, "{line}"))?;
         (self.conclusions().iter()).try_for_each(|line| writeln!(f, "\n{line}"))?;
-        let is_first = self.complete.is_empty() && self.partial.is_empty();
+        let is_first =
+            self.complete.is_empty() && self.partial.is_empty() && self.total().is_none();
         (self.classes.sections().iter().enumerate()).try_for_each(|(index, section)| {
             writeln!(
                 f,

@@ -4,21 +4,23 @@
 //! their sum is known, so they count all together or not at all. Lumps come from finished splits,
 //! from what a shard inherited, and from releases that kept no receipts.
 
-use std::{cmp::Reverse, collections::BTreeSet};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+};
 
 use super::{
     ledger::{Digest, UnitSet, digest},
     state::SplitState,
 };
-use crate::{ErrorKind, SearchError, engine::Tally};
+use crate::{ErrorKind, Parameters, SearchError, engine::Tally};
 
 /// A split of one of the searches. All that have done any unit must have the same plan.
 pub struct Source<'a> {
     pub split: &'a SplitState,
     /// Of its search, for errors.
     pub name: &'a str,
-    /// Shards with the same count seldom overlap.
-    pub shard_count: u64,
+    pub parameters: &'a Parameters,
 }
 
 /// The union, and the units that it lacks because they are done only in a lump that overlaps
@@ -31,7 +33,7 @@ pub fn of(sources: &[Source]) -> Result<(SplitState, Vec<usize>), SearchError> {
         let only = begun.first().copied().unwrap_or(&sources[0]);
         return Ok((only.split.clone(), Vec::new()));
     };
-    check_agreement(&begun)?;
+    check_agreement(begun.iter().copied())?;
     let lumps: Vec<_> = begun.iter().map(|source| lump(source.split)).collect();
     let mut itemized = UnitSet::repeat(false, first.split.units.units());
     for source in &begun {
@@ -68,13 +70,15 @@ fn lump(split: &SplitState) -> UnitSet {
 }
 
 /// Lumps that do not overlap, and that hold as many as may be of the units with no receipt. It takes
-/// the largest first, and tries again with the shards of each count ahead of the others.
+/// the largest first, and tries again with the shards of each count ahead of the others,
+/// since those seldom overlap.
 fn choose(sources: &[&Source], lumps: &[UnitSet], itemized: &UnitSet) -> BTreeSet<usize> {
     let worth = |lump: &UnitSet| lump.iter_ones().filter(|&unit| !itemized[unit]).count();
+    let count_of = |source: &&Source| source.parameters.shard.count();
     let worths: Vec<_> = lumps.iter().map(worth).collect();
     let preferring = |count: Option<u64>| {
         let mut order: Vec<_> = (0..lumps.len()).filter(|&at| worths[at] > 0).collect();
-        order.sort_by_key(|&at| (Some(sources[at].shard_count) != count, Reverse(worths[at])));
+        order.sort_by_key(|&at| (Some(count_of(&sources[at])) != count, Reverse(worths[at])));
         let mut taken = UnitSet::repeat(false, itemized.len());
         order.retain(|&at| {
             let is_free = lumps[at].iter_ones().all(|unit| !taken[unit]);
@@ -85,7 +89,7 @@ fn choose(sources: &[&Source], lumps: &[UnitSet], itemized: &UnitSet) -> BTreeSe
         });
         BTreeSet::from_iter(order)
     };
-    let counts: BTreeSet<_> = sources.iter().map(|source| source.shard_count).collect();
+    let counts: BTreeSet<_> = sources.iter().map(count_of).collect();
     let choices = counts.into_iter().map(Some).chain([None]).map(preferring);
     let best = choices.max_by_key(|chosen| chosen.iter().map(|&at| worths[at]).sum::<usize>());
     best.expect("there is a choice with no preference")
@@ -122,17 +126,24 @@ fn false_receipt(source: &Source, unit: usize) -> SearchError {
 }
 
 /// A unit's counts depend only on the engine version, so each overlap is a free second opinion.
-fn check_agreement(sources: &[&Source]) -> Result<(), SearchError> {
-    let versions = sources.iter().map(|source| &source.split.engine_versions);
-    for version in BTreeSet::from_iter(versions.filter(|versions| versions.len() == 1)) {
+pub fn check_agreement<'a>(
+    sources: impl Iterator<Item = &'a Source<'a>>,
+) -> Result<(), SearchError> {
+    let mut by_version = BTreeMap::<_, Vec<_>>::new();
+    for source in sources {
+        if let Some(version) = source.split.counting(source.parameters) {
+            by_version.entry(version).or_default().push(source);
+        }
+    }
+    for sources in by_version.into_values() {
         let mut seen: Vec<Option<(Digest, &str)>> = vec![None; sources[0].split.units.units()];
-        for source in (sources.iter()).filter(|source| source.split.engine_versions == *version) {
+        for source in sources {
             for (unit, digest) in source.split.units.done() {
                 let (known, other) = *seen[unit].get_or_insert((digest, source.name));
                 if known != digest {
                     let fault = format!(
                         "{other} and {} have different counts for unit {unit} of split {}, so one \
-                         of them is wrong. `gapless verify` with a large sample tells which",
+                         of them is wrong. `gapless verify` on each alone, with a large sample, tells which",
                         source.name, source.split.parts
                     );
                     return Err(SearchError::new(ErrorKind::FailedAudit, fault));

@@ -11,7 +11,7 @@ use cpu_time::ThreadTime;
 use gapless_graph::{BitMatrix, Random};
 use gapless_solver::{Cascade, Decider, Decision, Verdict};
 
-use super::{AuditError, Finding, Tally, UnitReport};
+use super::{AuditError, Finding, Tally, UnitReport, quota::Quota};
 
 /// Why a unit ends early.
 pub(super) enum Halt {
@@ -41,6 +41,7 @@ pub(super) struct Judge<'a> {
     max_colors: Option<u32>,
     random: Random,
     stop: &'a AtomicBool,
+    pub quota: Option<&'a Quota>,
     decided: BTreeMap<Option<Decider>, u64>,
     /// The pairs that were closed without the cascade.
     pub covered: u64,
@@ -57,6 +58,7 @@ impl<'a> Judge<'a> {
             max_colors,
             random: Random::new(seed),
             stop,
+            quota: None,
             decided,
             covered: 0,
             report,
@@ -86,16 +88,15 @@ impl<'a> Judge<'a> {
         let within = (self.cascade).decide_within(matrix, limit, self.random.bits(), self.stop);
         self.heed_stop()?;
         let (Verdict::NoneWithin(_), Some(refuter)) = (&within.verdict, within.decider) else {
-            self.record(matrix, within);
-            return ControlFlow::Continue(());
+            return self.record(matrix, within).map_continue(drop);
         };
         // Too few colors are no reason to call a graph uncolorable.
         if self.color(matrix)?.is_some() {
-            self.report.findings.push(Finding {
+            self.note(Finding {
                 matrix: *matrix,
                 uncolorable: false,
                 deciders: deciders(refuter),
-            });
+            })?;
         }
         ControlFlow::Continue(())
     }
@@ -103,24 +104,37 @@ impl<'a> Judge<'a> {
     /// Decides a graph with any number of colors, and returns its colors if it has any.
     pub fn color(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Option<Vec<u32>>> {
         let decision = self.decision(matrix)?;
-        ControlFlow::Continue(self.record(matrix, decision))
+        self.record(matrix, decision)
     }
 
-    fn record(&mut self, matrix: &BitMatrix, decision: Decision) -> Option<Vec<u32>> {
+    fn record(
+        &mut self,
+        matrix: &BitMatrix,
+        decision: Decision,
+    ) -> ControlFlow<Halt, Option<Vec<u32>>> {
         *self.decided.entry(decision.decider).or_default() += 1;
         if let Verdict::Colorable(colors) = decision.verdict {
             self.report.tally.checked += 1;
-            return Some(colors);
+            return ControlFlow::Continue(Some(colors));
         }
         let refuter = decision
             .decider
             .filter(|_| decision.verdict == Verdict::Uncolorable);
-        self.report.findings.push(Finding {
+        self.note(Finding {
             matrix: *matrix,
             uncolorable: refuter.is_some(),
             deciders: refuter.map_or(String::new(), deciders),
-        });
-        None
+        })?;
+        ControlFlow::Continue(None)
+    }
+
+    /// A unit with no room for a finding is abandoned, so none is recorded without it.
+    fn note(&mut self, finding: Finding) -> ControlFlow<Halt> {
+        if self.quota.is_some_and(|quota| !quota.admits_another()) {
+            self.stop.store(true, Ordering::Relaxed);
+        }
+        self.report.findings.push(finding);
+        self.heed_stop()
     }
 
     /// Asks the cascade, and records nothing.

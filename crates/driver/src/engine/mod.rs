@@ -7,6 +7,7 @@ mod drops;
 mod effort;
 mod judge;
 pub(crate) mod kernel;
+pub(crate) mod quota;
 pub(crate) mod sliver;
 mod tally;
 pub(crate) mod task;
@@ -14,7 +15,10 @@ pub(crate) mod task;
 mod tests;
 pub(crate) mod trace;
 
-use std::{ops::ControlFlow, sync::atomic::AtomicBool};
+use std::{
+    ops::ControlFlow,
+    sync::{Arc, atomic::AtomicBool},
+};
 
 pub use gapless_cover::Backend;
 use gapless_generator::{Class, Heads, Plan};
@@ -27,6 +31,7 @@ use audit::Sampling;
 pub use choice::{AnyEngine, Engine};
 pub use effort::Effort;
 use judge::{Halt, Judge};
+use quota::Quota;
 pub use tally::{Finding, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
@@ -59,6 +64,7 @@ pub struct Work {
     question: Question,
     enumeration: Enumeration,
     fingerprint: u64,
+    quota: Option<Arc<Quota>>,
 }
 
 /// Which graphs a search is about, and how many colors it allows them.
@@ -121,7 +127,14 @@ impl Work {
             question: Question::default(),
             enumeration,
             fingerprint,
+            quota: None,
         }
+    }
+
+    /// The same work, whose units set their `stop` at a finding that the quota has no room for.
+    pub(crate) fn within(self, quota: &Arc<Quota>) -> Self {
+        let quota = Some(quota.clone());
+        Self { quota, ..self }
     }
 
     /// The kernel's own record, if these are its units.
@@ -235,13 +248,14 @@ impl Work {
     }
 
     /// A unit's judge, and the source of its other random choices.
-    fn begin<'a>(&self, unit: usize, seed: u64, stop: &'a AtomicBool) -> (Judge<'a>, Random) {
+    fn begin<'a>(&'a self, unit: usize, seed: u64, stop: &'a AtomicBool) -> (Judge<'a>, Random) {
         let mut random = Random::new(seed).fork(self.fingerprint()).fork(unit as u64);
         let cascade = match self.settings.engine {
             Engine::Cover => Cascade::without_greedy(),
             Engine::Each => Cascade::with_greedy(),
         };
-        let judge = Judge::new(cascade, self.question.max_colors, random.bits(), stop);
+        let mut judge = Judge::new(cascade, self.question.max_colors, random.bits(), stop);
+        judge.quota = self.quota.as_deref();
         (judge, random)
     }
 

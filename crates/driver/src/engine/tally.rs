@@ -76,3 +76,10 @@ pub struct Finding {
     /// The deciders that refuted it, if only within the limit. Empty if it is undecided.
     pub deciders: String,
 }
+
+impl Finding {
+    /// Whether it has a coloring, but only with more colors than the search's limit.
+    pub(crate) fn needs_more_colors(&self) -> bool {
+        !self.uncolorable && !self.deciders.is_empty()
+    }
+}

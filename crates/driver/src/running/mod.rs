@@ -5,8 +5,9 @@ mod opening;
 mod prove;
 mod sample;
 mod search;
+mod session;
 mod workers;
 
 pub use estimate::{Estimate, estimate, estimate_aloud};
 pub use prove::{Proved, prove};
-pub use search::Search;
+pub use search::{MAX_FINDINGS, Search};

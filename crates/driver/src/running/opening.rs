@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use gapless_generator::Shard;
-use rayon::prelude::*;
+use rayon::{ThreadPool, prelude::*};
 
 use crate::{
     Caller, ErrorKind, Parameters, SearchError, Spelling,
@@ -87,6 +87,7 @@ pub fn read_start(from: &Path, wanted: &Parameters, caller: Caller) -> Result<Pa
 pub fn go_on_from(
     parts: &[Part],
     wanted: &Parameters,
+    pool: &ThreadPool,
     caller: Caller,
 ) -> Result<State, SearchError> {
     let stored = parts.get(1);
@@ -97,7 +98,7 @@ pub fn go_on_from(
         };
         allowed.map_err(|error| error.at(directory))?;
     }
-    let mut state = join(parts, caller)?;
+    let mut state = join(parts, Some(pool), caller)?;
     state.pace = stored.and_then(|stored| stored.state.pace.clone());
     state.set_shard(wanted.shard);
     state.deal_after(&parts[0].state);

@@ -1,49 +1,44 @@
 //! Running a search: plan or resume, do the units that are left, and save as they come in.
 
-use std::{
-    path::Path,
-    sync::{Arc, mpsc::RecvTimeoutError},
-    time::{Duration, Instant},
-};
+use std::{path::Path, sync::Arc, time::Duration};
 
-use cpu_time::ProcessTime;
 use gapless_graph::Random;
 use rayon::ThreadPool;
 
 use super::{
     opening::{self, Works},
-    workers::{Job, Workers},
+    session::Session,
+    workers::Workers,
 };
 use crate::{
-    Caller, Notify, Parameters, Progress, SearchError, Statement,
+    Caller, ErrorKind, Parameters, Progress, SearchError, Statement,
     claim::{
         provenance::{Run, Setup},
-        state::{Found, SplitState, State},
+        state::{Found, State},
     },
-    engine::{
-        Backend,
-        task::{Finished, Task},
-    },
+    engine::{Backend, quota::Quota, task::Task},
     storing::{
-        directory::Writer,
         parts::Part,
         proofs::{self, Prover},
+        writer::Writer,
     },
+    words::counted,
 };
 
-/// How often the search looks up from its work to report and to see whether it should stop.
-const TICK: Duration = Duration::from_millis(200);
-/// The cores that the search gets are measured over this long.
-const LOAD_WINDOW: Duration = Duration::from_secs(5);
+/// The default limit on the graphs that a search lists. So many take under 1 GB.
+pub const MAX_FINDINGS: usize = 1_000_000;
 
 /// A search that holds its directory and is ready to run.
 pub struct Search<'a> {
     state: State,
-    writer: Writer<'a>,
-    jobs: Vec<Job>,
+    writer: Writer,
+    works: Works,
+    /// The graphs that an earlier run found, and whose proofs are missing or damaged.
+    unproved: Vec<String>,
+    max_findings: usize,
     pool: &'a ThreadPool,
     backend: Backend,
-    notify: Notify<'a>,
+    caller: Caller<'a>,
 }
 
 impl<'a> Search<'a> {
@@ -82,7 +77,7 @@ impl<'a> Search<'a> {
                     state,
                 };
                 let parts = Vec::from_iter([start].into_iter().chain(stored.map(part)));
-                let state = opening::go_on_from(&parts, parameters, caller)?;
+                let state = opening::go_on_from(&parts, parameters, pool, caller)?;
                 proofs::copy(&parts[0], directory)?;
                 Some(state)
             }
@@ -98,13 +93,24 @@ impl<'a> Search<'a> {
             .map_err(here)?;
         let unproved = proofs::lacking(directory, state.found(Found::Uncolorable), notify);
         Ok(Self {
-            jobs: jobs(unproved, &state, works),
             state,
             writer,
+            works,
+            unproved,
+            max_findings: MAX_FINDINGS,
             pool,
             backend: backend.unwrap_or_else(Backend::best),
-            notify,
+            caller,
         })
+    }
+
+    /// The same search with another limit than [`MAX_FINDINGS`].
+    #[must_use]
+    pub fn max_findings(self, max_findings: usize) -> Self {
+        Self {
+            max_findings,
+            ..self
+        }
     }
 
     /// How far the search has come.
@@ -119,13 +125,16 @@ impl<'a> Search<'a> {
         interval: Duration,
         mut go_on: impl FnMut(&Progress) -> bool,
     ) -> Result<(Progress, Option<Statement>), SearchError> {
-        let idle = self.jobs.is_empty();
-        if !idle {
+        let is_idle = self.unproved.is_empty() && self.works.iter().all(Option::is_none);
+        if !is_idle {
             self.start();
         }
-        // A directory that cannot be written should fail now, not after the first interval.
-        self.writer.save(&self.state)?;
-        let finished = idle || (go_on(&self.progress()) && self.work(interval, go_on)?);
+        let finished = if !is_idle && go_on(&self.progress()) {
+            self.work(interval, &mut go_on)?
+        } else {
+            self.writer.save(&self.state, self.caller.notify)?;
+            is_idle
+        };
         self.state.audit()?;
         Ok((
             self.progress(),
@@ -144,98 +153,66 @@ impl<'a> Search<'a> {
         Run::start(&mut state.runs, setup, state.parameters.shard);
     }
 
-    /// Tells whether every job is done.
+    /// Tells whether every unit is done and every proof written.
     fn work(
         &mut self,
         interval: Duration,
-        mut go_on: impl FnMut(&Progress) -> bool,
+        go_on: &mut dyn FnMut(&Progress) -> bool,
     ) -> Result<bool, SearchError> {
+        let found = self.state.splits.iter().map(|split| split.findings.len());
+        let quota = Arc::new(Quota::new(self.max_findings, found.sum()));
+        let tasks = tasks(&self.state, std::mem::take(&mut self.works), &quota);
         let prover = Prover::new(&self.writer.directory);
-        let workers = Workers::start(self.pool, std::mem::take(&mut self.jobs), prover);
-        let (mut saved, mut reported) = (Instant::now(), Instant::now());
-        let mut window = (Instant::now(), ProcessTime::now());
-        let outcome = loop {
-            match workers.results.recv_timeout(TICK) {
-                Ok(result) => {
-                    if let Err(error) = result.and_then(|finished| self.record(finished)) {
-                        break Err(error);
-                    }
-                }
-                Err(RecvTimeoutError::Disconnected) => {
-                    self.state.pace = None;
-                    break Ok(true);
-                }
-                Err(RecvTimeoutError::Timeout) => {}
-            }
-            if window.0.elapsed() >= LOAD_WINDOW {
-                let cores = window.1.elapsed().div_duration_f64(window.0.elapsed());
-                let threads = self.pool.current_num_threads() as f64;
-                self.state.pace.get_or_insert_default().cores = cores.min(threads);
-                window = (Instant::now(), ProcessTime::now());
-            }
-            if saved.elapsed() >= interval {
-                self.save(&mut saved)?;
-            }
-            if reported.elapsed() >= TICK {
-                reported = Instant::now();
-                if !go_on(&self.progress()) {
-                    break Ok(false);
-                }
-            }
+        let workers = Workers::start(self.pool, tasks, std::mem::take(&mut self.unproved), prover)?;
+        let session = Session {
+            state: &mut self.state,
+            writer: &mut self.writer,
+            notify: self.caller.notify,
+            go_on,
+            threads: self.pool.current_num_threads(),
         };
-        drop(workers);
-        let saving = self.save(&mut saved);
-        outcome.and_then(|finished| saving.map(|()| finished))
-    }
-
-    fn record(&mut self, finished: Finished) -> Result<(), SearchError> {
-        let Finished {
-            split: parts,
-            unit,
-            report,
-            cpu_seconds,
-        } = finished;
-        let mut splits = self.state.splits.iter_mut().enumerate();
-        let (index, split) = splits
-            .find(|(_, split)| split.parts == parts)
-            .expect("a task of this search");
-        (self.state.pace.get_or_insert_default()).add(index, (1, cpu_seconds));
-        // Graphs that only need more colors can be too many to announce.
-        let news =
-            |split: &SplitState| split.findings.len() - split.found(Found::NeedsMoreColors).count();
-        let known = (!report.findings.is_empty()).then(|| news(split));
-        split.record(unit, report, cpu_seconds);
-        if known.is_some_and(|known| news(split) > known) {
-            (self.notify)(&format!(
-                "found in split {} so far: {} uncolorable, {} undecided",
-                split.parts,
-                split.found(Found::Uncolorable).count(),
-                split.found(Found::Undecided).count()
-            ));
+        let is_idle = session.run(workers, interval)?;
+        // Only the quota makes the threads leave units undone by themselves.
+        match is_idle && self.progress().split.is_some() {
+            true => Err(self.too_many_findings()),
+            false => Ok(is_idle),
         }
-        split.audit()
     }
 
-    fn save(&mut self, saved: &mut Instant) -> Result<(), SearchError> {
-        let since = std::mem::replace(saved, Instant::now());
-        self.state.add_wall_time(since.elapsed());
-        self.writer.save(&self.state)
+    fn too_many_findings(&self) -> SearchError {
+        let spelling = self.caller.spelling;
+        let hint = (self.state.parameters.max_colors).map_or(String::new(), |limit| {
+            format!(
+                " A graph with a degree above {limit} always needs more colors, and {} {limit} \
+                 leaves those out.",
+                spelling("max_degree")
+            )
+        });
+        let [degree, edges, parts, shard, most] =
+            ["max_degree", "edges", "parts", "shard", "max_findings"].map(spelling);
+        let message = format!(
+            "the search would list more than its limit of {}, so it has saved and stopped. Narrow \
+             it with {degree}, {edges} or {parts}, or divide it with {shard}.{hint} To go on here, \
+             raise {most}, and allow 1 GB of memory for each million",
+            counted(self.max_findings as u128, "graph")
+        );
+        SearchError::new(ErrorKind::TooManyFindings, message).at(&self.writer.directory)
     }
 }
 
-/// Missing proofs first. Then split by split, and within a split in a random order, so that the
-/// units done are a fair sample of those to come.
-fn jobs(unproved: Vec<String>, state: &State, works: Works) -> Vec<Job> {
-    let mut jobs: Vec<_> = unproved.into_iter().map(Job::Proof).collect();
+/// Split by split, and within a split in a random order, so that the units done are a fair sample
+/// of those to come.
+fn tasks(state: &State, works: Works, quota: &Arc<Quota>) -> Vec<Task> {
+    let mut tasks = Vec::new();
     for ((split, mut units), work) in state.splits.iter().zip(state.pending()).zip(works) {
         if let Some(work) = work {
             Random::new(split.fingerprint).shuffle(&mut units);
-            jobs.extend(
-                Task::each(split.parts, &Arc::new(work), units)
-                    .into_iter()
-                    .map(Job::Unit),
-            );
+            tasks.extend(Task::each(
+                split.parts,
+                &Arc::new(work.within(quota)),
+                units,
+            ));
         }
     }
-    jobs
+    tasks
 }

@@ -31,9 +31,16 @@ impl From<serde_json::Error> for Unreadable {
 
 pub fn encode(state: &State) -> Vec<u8> {
     let format = format_of(state);
-    let state = serde_json::to_string_pretty(state).expect("a state has only text keys");
-    let checksum = checksum(&state);
-    format!("{{\"format\": {format}, \"crc32\": \"{checksum}\", \"state\": {state}}}\n").into()
+    let opening =
+        |checksum| format!("{{\"format\": {format}, \"crc32\": \"{checksum}\", \"state\": ");
+    // All checksums are equally long, so the state, which may be large, need not be copied.
+    let mut bytes = opening(checksum("")).into_bytes();
+    let start = bytes.len();
+    serde_json::to_writer_pretty(&mut bytes, state).expect("a state has only text keys");
+    let checksum = checksum(str::from_utf8(&bytes[start..]).expect("JSON is text"));
+    bytes[..start].copy_from_slice(opening(checksum).as_bytes());
+    bytes.extend(b"}\n");
+    bytes
 }
 
 pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
@@ -77,6 +84,12 @@ pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
         graph6::decode(name).map_err(|error| Unreadable::Damaged(format!("{name}: {error}")))?;
     }
     for split in &state.splits {
+        let deciders = split.findings.values().map(|finding| &finding.deciders);
+        let mut names = deciders.chain(split.tally.decided.keys());
+        if names.any(|name| name.contains(char::is_control)) {
+            let fault = "a decider's name has a control character";
+            return Err(Unreadable::Damaged(fault.to_owned()));
+        }
         let is_done = |&unit: &usize| split.units.done_set().get(unit).is_some_and(|done| *done);
         if !split.receipts.keys().all(is_done) {
             let fault = "it has a receipt for a unit that is not done";
@@ -88,10 +101,12 @@ pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
 
 /// Git may change line endings on the way to a referee, so those do not count.
 fn checksum(text: &str) -> String {
-    format!(
-        "{:08x}",
-        crc32fast::hash(text.replace("\r\n", "\n").as_bytes())
-    )
+    let mut hasher = crc32fast::Hasher::new();
+    for (index, line) in text.split("\r\n").enumerate() {
+        hasher.update(if index > 0 { b"\n" } else { b"" });
+        hasher.update(line.as_bytes());
+    }
+    format!("{:08x}", hasher.finalize())
 }
 
 #[cfg(test)]

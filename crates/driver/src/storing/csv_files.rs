@@ -1,6 +1,6 @@
 //! The CSV files of a search.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, iter};
 
 use super::proofs;
 use crate::{
@@ -20,31 +20,49 @@ pub struct CsvFile {
     pub name: &'static str,
     /// The names of the columns.
     pub header: Vec<String>,
-    /// The cells, as they are written.
-    pub rows: Vec<Vec<String>>,
+    /// A line for each row, with tabs between its cells. No cell has a tab or a line break. A
+    /// string for each cell would take three times the memory.
+    pub rows: String,
 }
 
 impl CsvFile {
+    fn new(
+        name: &'static str,
+        header: Vec<String>,
+        rows: impl Iterator<Item = Vec<String>>,
+    ) -> Self {
+        let rows = rows.map(|row| row.join("\t") + "\n").collect();
+        Self { name, header, rows }
+    }
+
     pub(crate) fn to_csv(&self) -> Vec<u8> {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        for row in [&self.header].into_iter().chain(&self.rows) {
-            writer.write_record(row).expect("rows are equally long");
+        const IS_REGULAR: &str = "rows are equally long";
+        let mut writer = csv::Writer::from_writer(Vec::with_capacity(self.rows.len() + 1000));
+        writer.write_record(&self.header).expect(IS_REGULAR);
+        for row in self.rows.lines() {
+            writer.write_record(row.split('\t')).expect(IS_REGULAR);
         }
         writer.into_inner().expect("writing to memory")
     }
 }
 
-pub fn of(state: &State) -> Vec<CsvFile> {
+/// Each is made when it is taken.
+pub fn of(state: &State) -> impl Iterator<Item = CsvFile> {
     let [uncolorable, undecided, summary_name] = NAMES;
-    let mut files = vec![
-        findings(uncolorable, state, |split| split.found(Found::Uncolorable)),
-        findings(undecided, state, |split| split.found(Found::Undecided)),
-    ];
-    if state.parameters.max_colors.is_some() {
-        files.push(findings(NONE_WITHIN, state, SplitState::none_within));
-    }
-    files.push(summary(summary_name, state));
-    files
+    let none_within = state.parameters.max_colors.map(|_| NONE_WITHIN);
+    let of_kind = move |(name, kind)| findings(name, state, move |split| split.found(kind));
+    [
+        (uncolorable, Found::Uncolorable),
+        (undecided, Found::Undecided),
+    ]
+    .into_iter()
+    .map(of_kind)
+    .chain(
+        none_within
+            .into_iter()
+            .map(|name| findings(name, state, SplitState::none_within)),
+    )
+    .chain(iter::once_with(move || summary(summary_name, state)))
 }
 
 fn findings<'a, Graphs: Iterator<Item = &'a str>>(
@@ -55,40 +73,33 @@ fn findings<'a, Graphs: Iterator<Item = &'a str>>(
     let header = [
         "order", "parts", "graph6", "edges", "degrees", "deciders", "proof",
     ];
-    let mut rows = Vec::new();
-    for split in &state.splits {
-        for text in listed(split) {
-            let degrees = graph_of(text).degrees();
-            rows.push(vec![
-                split.parts.order().to_string(),
-                split.parts.to_string(),
-                text.to_owned(),
-                (degrees.iter().sum::<usize>() / 2).to_string(),
-                spaced(&degrees),
-                split.findings[text].deciders.clone(),
-                if split.findings[text].uncolorable {
-                    proofs::stem(text)
-                } else {
-                    String::new()
-                },
-            ]);
-        }
-    }
-    let header = header.map(str::to_owned).to_vec();
-    CsvFile { name, header, rows }
+    let row = |split: &SplitState, text: &str| {
+        let (degrees, finding) = (graph_of(text).degrees(), &split.findings[text]);
+        vec![
+            split.parts.order().to_string(),
+            split.parts.to_string(),
+            text.to_owned(),
+            (degrees.iter().sum::<usize>() / 2).to_string(),
+            spaced(&degrees),
+            finding.deciders.clone(),
+            match finding.uncolorable {
+                true => proofs::stem(text),
+                false => String::new(),
+            },
+        ]
+    };
+    let rows =
+        (state.splits.iter()).flat_map(|split| listed(split).map(move |text| row(split, text)));
+    CsvFile::new(name, header.map(str::to_owned).to_vec(), rows)
 }
 
 fn summary(name: &'static str, state: &State) -> CsvFile {
     let deciders = (state.splits.iter()).flat_map(|split| split.tally.decided.keys());
     let deciders = deciders.collect();
     let cells = |split| summary_cells(state, split, &deciders).into_iter();
-    CsvFile {
-        name,
-        header: cells(&state.splits[0]).map(|(column, _)| column).collect(),
-        rows: (state.splits.iter())
-            .map(|split| cells(split).map(|(_, value)| value).collect())
-            .collect(),
-    }
+    let header = cells(&state.splits[0]).map(|(column, _)| column).collect();
+    let rows = (state.splits.iter()).map(|split| cells(split).map(|(_, value)| value).collect());
+    CsvFile::new(name, header, rows)
 }
 
 fn summary_cells(

@@ -1,20 +1,18 @@
-//! A search's directory: finding it, reading it, and writing it safely.
+//! Finding and reading the directories of searches.
 
 use std::{
-    fs::{self, File},
-    io,
+    fs, io,
     path::{Path, PathBuf},
 };
 
 use super::{
-    Present,
     checkpoint::{self, Unreadable},
-    csv_files, durable, lock, run_json,
+    csv_files,
 };
-use crate::{ErrorKind, Notify, SearchError, claim::state::State};
+use crate::{ErrorKind, SearchError, claim::state::State};
 
-const CHECKPOINT: &str = "checkpoint.json";
-const PREVIOUS: &str = "checkpoint.previous.json";
+pub const CHECKPOINT: &str = "checkpoint.json";
+pub const PREVIOUS: &str = "checkpoint.previous.json";
 
 /// The best state in a directory.
 pub struct Stored {
@@ -24,9 +22,9 @@ pub struct Stored {
 }
 
 /// Whether a search has written here, even if its checkpoint is lost.
-fn holds_search(directory: &Path) -> bool {
+pub fn holds_search(directory: &Path) -> bool {
     let mut names = [CHECKPOINT, PREVIOUS].into_iter().chain(csv_files::NAMES);
-    names.any(|name| directory.join(name).exists())
+    names.any(|name| gapless_files::may_exist(&directory.join(name)))
 }
 
 /// The searches' directories at or below `paths`, shards in numerical order.
@@ -56,8 +54,8 @@ fn descend(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 /// Adds the searches in the folders of a directory, but not those inside other searches.
 pub fn descend_below(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     let mut children = Vec::new();
-    for entry in fs::read_dir(directory)? {
-        let entry = entry?;
+    for entry in gapless_files::retry(|| fs::read_dir(directory)?.collect::<io::Result<Vec<_>>>())?
+    {
         // Links are followed only to searches, because others may lead in circles.
         if entry.file_type()?.is_dir() || holds_search(&entry.path()) {
             children.push(entry.path());
@@ -73,10 +71,10 @@ pub fn read(directory: &Path) -> Result<Stored, SearchError> {
     // A writer moves the one to the other, so in this order a reader misses neither.
     for name in [CHECKPOINT, PREVIOUS] {
         let path = directory.join(name);
-        match fs::read(&path).map(|bytes| checkpoint::decode(&bytes)) {
+        match gapless_files::retry(|| fs::read(&path)).map(|bytes| checkpoint::decode(&bytes)) {
             Ok(Ok(state)) => {
                 // A running search lacks the file only for an instant.
-                if name == PREVIOUS && !latest.exists() {
+                if name == PREVIOUS && !gapless_files::may_exist(&latest) {
                     damage.get_or_insert(format!("{} is missing", latest.display()));
                 }
                 return Ok(Stored { state, damage });
@@ -102,90 +100,4 @@ pub fn read(directory: &Path) -> Result<Stored, SearchError> {
          restore the file from a copy, or search into another directory"
         ),
     ))
-}
-
-/// The right to write in a directory.
-pub struct Writer<'a> {
-    pub directory: PathBuf,
-    notify: Notify<'a>,
-    _lock: File,
-}
-
-impl<'a> Writer<'a> {
-    /// Creates and locks the directory, and gives the state that it holds.
-    pub fn open(
-        directory: &Path,
-        notify: Notify<'a>,
-    ) -> Result<(Self, Option<State>), SearchError> {
-        let record = directory.join(run_json::NAME);
-        // Another program may rely on that file, so it is not even renamed.
-        if record.exists() && !holds_search(directory) {
-            let message = "this file is not from a search, and a search would replace it";
-            return Err(SearchError::new(ErrorKind::WouldLoseWork, message).at(&record));
-        }
-        durable::create_directory(directory)?;
-        let writer = Self {
-            directory: directory.to_owned(),
-            notify,
-            _lock: lock::acquire(directory, notify)?,
-        };
-        if !holds_search(directory) {
-            return Ok((writer, None));
-        }
-        let Stored { state, damage } = read(directory)?;
-        if let Some(mut damage) = damage {
-            let latest = directory.join(CHECKPOINT);
-            if latest.exists() {
-                let kept = durable::set_aside(&latest, "damaged")?;
-                damage += &format!(", and is kept as {}", kept.display());
-            }
-            notify(&format!("warning: {damage}; using the previous checkpoint"));
-        }
-        Ok((writer, Some(state)))
-    }
-
-    /// The checkpoint goes first and holds the findings too, so a unit is never done without
-    /// them. The other files only repeat it, and the next save repairs them after a kill.
-    pub fn save(&self, state: &State) -> Result<(), SearchError> {
-        let path = |name| self.directory.join(name);
-        durable::write(
-            &path(CHECKPOINT),
-            &checkpoint::encode(state),
-            Some(&path(PREVIOUS)),
-        )?;
-        let record = run_json::of(state);
-        self.update(run_json::NAME, &record, |present| {
-            run_json::judge(present, &record)
-        })?;
-        for file in csv_files::of(state) {
-            self.update(file.name, &file.to_csv(), |present| file.judge(present))?;
-        }
-        Ok(())
-    }
-
-    /// Brings a file up to date, without losing what a user has put in it.
-    fn update(
-        &self,
-        name: &str,
-        bytes: &[u8],
-        judge: impl FnOnce(&[u8]) -> Present,
-    ) -> Result<(), SearchError> {
-        let path = self.directory.join(name);
-        let present = match fs::read(&path) {
-            Ok(present) if present == bytes => Present::Current,
-            Ok(present) => judge(&present),
-            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Present::Outdated,
-            Err(cause) => return Err(SearchError::io("read", &path, cause)),
-        };
-        match present {
-            Present::Current => return Ok(()),
-            Present::Outdated => {}
-            Present::Edited => (self.notify)(&format!(
-                "warning: {} was edited, and must be written anew; the edited file is kept as {}",
-                path.display(),
-                durable::set_aside(&path, "edited")?.display()
-            )),
-        }
-        durable::write(&path, bytes, None)
-    }
 }

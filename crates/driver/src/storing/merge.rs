@@ -6,10 +6,10 @@ use std::{
 };
 
 use super::{
-    directory::Writer,
     parts::{Part, read_parts},
     proofs::{self, Prover},
     shards::{check_match, describe_lacking, join},
+    writer::Writer,
 };
 use crate::{Caller, SearchError, Statement, claim::state::Found, words::counted};
 
@@ -34,7 +34,7 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
     let mut parts = read_parts(paths, notify)?;
     check_match(&parts, spelling)?;
     let search = parts[0].state.parameters.unsharded();
-    let (writer, present) = Writer::open(out, notify)?;
+    let (mut writer, present) = Writer::open(out, notify)?;
     if let Some(state) = present {
         state
             .must_allow(&search, spelling)
@@ -44,9 +44,9 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
         let directory = out.to_owned();
         parts.push(Part { directory, state });
     }
-    let whole = join(&parts, caller)?;
+    let whole = join(&parts, None, caller)?;
     (parts.iter()).try_for_each(|part| proofs::copy(part, out))?;
-    writer.save(&whole)?;
+    writer.save(&whole, notify)?;
     let prover = Prover::new(out);
     for graph in proofs::lacking(out, whole.found(Found::Uncolorable), notify) {
         prover.prove(&graph, &AtomicBool::new(false))?;

@@ -1,9 +1,9 @@
 //! A search's directory: its checkpoint, CSV files and proofs, and the joining of shards.
 
+mod certificate;
 mod checkpoint;
 pub(crate) mod csv_files;
 pub(crate) mod directory;
-mod durable;
 pub(crate) mod lock;
 mod merge;
 pub(crate) mod parts;
@@ -12,7 +12,9 @@ mod run_json;
 pub(crate) mod shards;
 mod sheet;
 mod tables;
+pub(crate) mod writer;
 
+pub use certificate::Certificate;
 pub use csv_files::CsvFile;
 pub use merge::{Merged, merge};
 pub use parts::{Survey, survey};

@@ -7,10 +7,14 @@ use std::{
     sync::{Mutex, atomic::AtomicBool},
 };
 
-use gapless_graph::graph6;
-use gapless_solver::{Options, ProofError, check_proof, proof_name, write_cnf, write_proof};
+use gapless_files::Draft;
+use gapless_graph::{Graph, graph6};
+use gapless_solver::{Goal, Options, ProofError, Question, proof_name, write_proof};
 
-use super::{durable, parts::Part};
+use super::{
+    certificate::{self, Certificate},
+    parts::Part,
+};
 use crate::{
     ErrorKind, Notify, SearchError,
     claim::state::{Found, graph_of},
@@ -27,8 +31,8 @@ pub fn stem(graph: &str) -> String {
 }
 
 /// The formula and its refutation.
-pub fn files(directory: &Path, graph: &str) -> [PathBuf; 2] {
-    ["cnf", "drat"].map(|extension| directory.join(stem(graph)).with_extension(extension))
+fn files(directory: &Path, graph: &str) -> [PathBuf; 2] {
+    certificate::files(&directory.join(stem(graph)))
 }
 
 /// Whether the graph's proof is missing, and the directory says that this is meant.
@@ -37,42 +41,24 @@ pub fn is_omitted(directory: &Path, graph: &str) -> bool {
         && !files(directory, graph).iter().any(|file| file.exists())
 }
 
-/// What keeps the two files from proving that the graph is uncolorable, in words.
-pub fn check(directory: &Path, graph: &str) -> Result<(), String> {
-    check_formula(directory, graph).and_then(|()| check_refutation(directory, graph))
-}
-
-/// A refutation is worth nothing unless its formula is the graph's.
-pub fn check_formula(directory: &Path, graph: &str) -> Result<(), String> {
-    let files = files(directory, graph);
-    if !files.iter().all(|file| file.is_file()) {
-        return Err(format!("its proof {} is missing", stem(graph)));
-    }
-    let mut fresh = Vec::new();
-    write_cnf(&graph_of(graph), &Options::default(), &mut fresh)
-        .map_err(|error| error.to_string())?;
-    match (read(&files[0])?.lines()).eq(String::from_utf8_lossy(&fresh).lines()) {
-        true => Ok(()),
-        false => Err(format!("{} is not its formula", files[0].display())),
+/// The two files that should prove that the graph is uncolorable.
+pub fn certificate<'a>(directory: &Path, graph: &'a Graph) -> Certificate<'a> {
+    let goal = Goal::Any;
+    Certificate {
+        question: Question { graph, goal },
+        options: Options::default(),
+        stem: directory.join(FOLDER).join(proof_name(graph)),
     }
 }
 
-pub fn check_refutation(directory: &Path, graph: &str) -> Result<(), String> {
-    let [_, path] = files(directory, graph);
-    check_proof(&graph_of(graph), &Options::default(), &read(&path)?)
-        .map_err(|fault| format!("{} is no proof: {fault}", path.display()))
-}
-
-fn read(path: &Path) -> Result<String, String> {
-    let bytes =
-        fs::read(path).map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
+pub fn check(directory: &Path, graph: &str) -> Result<(), SearchError> {
+    certificate(directory, &graph_of(graph)).check(None)
 }
 
 /// The graphs that the stored formulas name.
 pub fn graphs(directory: &Path) -> impl Iterator<Item = String> {
     with_extension(directory, "cnf").filter_map(|path| {
-        let text = read(&path).ok()?;
+        let text = certificate::read(&path).ok()?;
         let name = text
             .lines()
             .find_map(|line| line.strip_prefix("c graph6: "))?;
@@ -94,13 +80,25 @@ pub fn copy(part: &Part, to: &Path) -> Result<(), SearchError> {
     let lacks = |graph: &&str| !files(to, graph).iter().all(|file| file.is_file());
     let graphs = part.state.found(Found::Uncolorable).filter(lacks);
     for graph in graphs.filter(|graph| check(&part.directory, graph).is_ok()) {
-        durable::create_directory(&to.join(FOLDER))?;
+        create_folder(to)?;
         for (source, target) in files(&part.directory, graph).iter().zip(files(to, graph)) {
-            let bytes = fs::read(source).map_err(|cause| SearchError::io("read", source, cause))?;
-            durable::write(&target, &bytes, None)?;
+            let bytes = (gapless_files::retry(|| fs::read(source)))
+                .map_err(|cause| SearchError::io("read", source, cause))?;
+            (gapless_files::write(&target, &bytes, None))
+                .and_then(|_| gapless_files::sync_folder_of(&target))
+                .map_err(|cause| SearchError::io("write", &target, cause))?;
         }
     }
     Ok(())
+}
+
+fn create_folder(directory: &Path) -> Result<(), SearchError> {
+    let folder = directory.join(FOLDER);
+    if folder.is_dir() {
+        return Ok(());
+    }
+    (gapless_files::create_folder(&folder).and_then(|()| gapless_files::sync_folder_of(&folder)))
+        .map_err(|cause| SearchError::io("create the directory", &folder, cause))
 }
 
 /// Those of `graphs` whose proofs must be written again. Says what is wrong with each, unless it
@@ -131,7 +129,11 @@ pub struct Prover {
 impl Prover {
     /// Clears away the drafts of a killed run, so the caller must hold the directory's lock.
     pub fn new(directory: &Path) -> Self {
-        for draft in with_extension(directory, "tmp") {
+        let is_draft = |path: &PathBuf| {
+            let extension = Draft::target_of(path).and_then(Path::extension);
+            extension.is_some_and(|extension| extension == "cnf" || extension == "drat")
+        };
+        for draft in with_extension(directory, "tmp").filter(is_draft) {
             // A draft that stays only wastes space.
             let _ = fs::remove_file(draft);
         }
@@ -151,7 +153,7 @@ impl Prover {
         if !first || check(&self.directory, graph).is_ok() {
             return Ok(());
         }
-        durable::create_directory(&self.directory.join(FOLDER))?;
+        create_folder(&self.directory)?;
         let options = Options {
             stop: Some(stop),
             ..Options::default()

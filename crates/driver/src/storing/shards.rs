@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, sync::Arc, time::Instant};
 
 use gapless_generator::Shard;
-use rayon::prelude::*;
+use rayon::{ThreadPool, prelude::*};
 
 use super::parts::Part;
 use crate::{
@@ -18,10 +18,19 @@ use crate::{
 };
 
 /// The unsharded search that has done all that the parts have done. There is at least one part.
-pub fn join(parts: &[Part], caller: Caller) -> Result<State, SearchError> {
+/// No `pool` means the current one.
+pub fn join(
+    parts: &[Part],
+    pool: Option<&ThreadPool>,
+    caller: Caller,
+) -> Result<State, SearchError> {
     let (mut whole, stranded) = combine(parts, caller.spelling)?;
     if stranded.iter().any(|units| !units.is_empty()) {
-        redo(&mut whole, stranded, caller)?;
+        announce(&whole, &stranded, caller);
+        match pool {
+            Some(pool) => pool.install(|| redo(&mut whole, stranded))?,
+            None => redo(&mut whole, stranded)?,
+        }
     }
     whole.audit()?;
     Ok(whole)
@@ -38,7 +47,7 @@ pub fn combine(
         let sources = parts.iter().zip(&names).map(|(part, name)| Source {
             split: &part.state.splits[index],
             name,
-            shard_count: part.state.parameters.shard.count(),
+            parameters: &part.state.parameters,
         });
         let (mut split, stranded) = union::of(&sources.collect::<Vec<_>>())?;
         split.units.inherit(None);
@@ -54,8 +63,7 @@ pub fn combine(
     Ok((whole, stranded))
 }
 
-/// Does units again, on the current rayon pool, to learn what each of them counted.
-fn redo(whole: &mut State, units: Vec<Vec<usize>>, caller: Caller) -> Result<(), SearchError> {
+fn announce(whole: &State, units: &[Vec<usize>], caller: Caller) {
     let cost = |(split, units): (&SplitState, &Vec<usize>)| {
         split.cpu_seconds / split.units.count_done().max(1) as f64 * units.len() as f64
     };
@@ -63,8 +71,12 @@ fn redo(whole: &mut State, units: Vec<Vec<usize>>, caller: Caller) -> Result<(),
         "doing {} again, in about {} of CPU time: the directories overlap, and have only the sum \
          of their counts",
         counted(units.iter().map(Vec::len).sum::<usize>() as u128, "unit"),
-        time_span(whole.splits.iter().zip(&units).map(cost).sum())
+        time_span(whole.splits.iter().zip(units).map(cost).sum())
     ));
+}
+
+/// Does units again, on the current rayon pool, to learn what each of them counted.
+fn redo(whole: &mut State, units: Vec<Vec<usize>>) -> Result<(), SearchError> {
     let start = Instant::now();
     for (split, units) in whole.splits.iter_mut().zip(units) {
         if units.is_empty() {

@@ -1,6 +1,6 @@
 //! Reading one of our CSV files back, perhaps after a spreadsheet has saved it.
 
-use std::collections::BTreeMap;
+use std::{borrow::Cow, collections::BTreeMap};
 
 use super::{Present, csv_files::CsvFile};
 
@@ -17,27 +17,42 @@ const REQUIRED: [&str; 8] = [
     "undecided",
 ];
 
-/// The rows that are not blank, each with its line.
-struct Sheet {
+/// A row that is not blank, with its line.
+type Row = (u64, Vec<String>);
+
+/// Its rows are read anew each time, since there may be a million.
+struct Sheet<'t> {
+    text: Cow<'t, str>,
+    separator: u8,
     header: Vec<String>,
-    rows: Vec<(u64, Vec<String>)>,
+    header_line: u64,
 }
 
-impl Sheet {
+impl<'t> Sheet<'t> {
     /// The separator and the header are those with which most of our columns show up.
-    fn read(bytes: &[u8], columns: &[String]) -> Self {
-        let text = decode(bytes).replace("\r\n", "\n").replace('\r', "\n");
+    fn read(bytes: &'t [u8], columns: &[String]) -> Self {
+        let text = decode(bytes);
         let known = |row: &[String]| columns.iter().filter(|name| row.contains(name)).count();
         let with = |separator| {
-            let mut rows = records(&text, separator);
-            let place = rows.iter().position(|(_, row)| known(row) > 0);
-            let header = place.map_or(Vec::new(), |place| rows.remove(place).1);
-            // `sep=;` tells Excel the separator.
-            rows.retain(|(line, row)| *line > 1 || !row[0].starts_with("sep="));
-            Self { header, rows }
+            let header = records(&text, separator).find(|(_, row)| known(row) > 0);
+            (separator, header.unwrap_or_default())
         };
-        let sheets = [b'\t', b';', b','].map(with).into_iter();
-        (sheets.max_by_key(|sheet| known(&sheet.header))).expect("there are three")
+        let readings = [b'\t', b';', b','].map(with).into_iter();
+        let best = readings.max_by_key(|(_, (_, header))| known(header));
+        let (separator, (header_line, header)) = best.expect("there are three");
+        Self {
+            text,
+            separator,
+            header,
+            header_line,
+        }
+    }
+
+    fn rows(&self) -> impl Iterator<Item = Row> {
+        // `sep=;` tells Excel the separator.
+        let is_hint = |(line, row): &Row| *line == 1 && row[0].starts_with("sep=");
+        records(&self.text, self.separator)
+            .filter(move |row| row.0 != self.header_line && !is_hint(row))
     }
 
     fn cell<'a>(&self, row: &'a [String], column: &str) -> Option<&'a str> {
@@ -46,18 +61,27 @@ impl Sheet {
     }
 }
 
-/// Excel's "Unicode text" is UTF-16.
-fn decode(bytes: &[u8]) -> String {
-    match bytes.strip_prefix(b"\xff\xfe") {
+/// Excel's "Unicode text" is UTF-16. Lines are numbered by their line feeds.
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let mut text = match bytes.strip_prefix(b"\xff\xfe") {
         Some(pairs) => {
             let units = pairs.as_chunks().0.iter().copied().map(u16::from_le_bytes);
-            String::from_utf16_lossy(&units.collect::<Vec<_>>())
+            String::from_utf16_lossy(&units.collect::<Vec<_>>()).into()
         }
-        None => String::from_utf8_lossy(bytes).replace('\u{feff}', ""),
+        None => String::from_utf8_lossy(bytes),
+    };
+    if text.contains(['\r', '\u{feff}']) {
+        // `replace` would grow its copy by doubling, and the text may be large.
+        let mut plain = String::with_capacity(text.len() + 1);
+        for line in text.lines().flat_map(|line| line.split('\r')) {
+            plain.extend(line.split('\u{feff}').chain(["\n"]));
+        }
+        text = plain.into();
     }
+    text
 }
 
-fn records(text: &str, separator: u8) -> Vec<(u64, Vec<String>)> {
+fn records(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     let mut reader = csv::ReaderBuilder::new();
     reader
         .delimiter(separator)
@@ -67,7 +91,7 @@ fn records(text: &str, separator: u8) -> Vec<(u64, Vec<String>)> {
     let records = reader.from_reader(text.as_bytes()).into_records().flatten();
     let filled = records.filter(|record| record.iter().any(|cell| !cell.is_empty()));
     let line = |record: &csv::StringRecord| record.position().map_or(0, csv::Position::line);
-    (filled.map(|record| (line(&record), record.iter().map(str::to_owned).collect()))).collect()
+    filled.map(move |record| (line(&record), record.iter().map(str::to_owned).collect()))
 }
 
 impl CsvFile {
@@ -80,12 +104,17 @@ impl CsvFile {
         let sheet = Sheet::read(stored, &self.header);
         // A decider's column comes with its first graph, and goes if that checkpoint is lost.
         let is_ours = |name: &String| self.header.contains(name) || name.starts_with("by_");
+        let has_every_column = self.header.iter().all(|name| sheet.header.contains(name));
+        if has_every_column && self.compare_sheet(&sheet).is_ok() {
+            return Present::Current;
+        }
         let rows = self.rows_by_key();
-        let is_earlier = |(_, found): &(u64, Vec<String>)| {
+        let is_earlier = |(_, found): Row| {
             let row = sheet
-                .cell(found, self.key())
+                .cell(&found, self.key())
                 .and_then(|name| rows.get(name));
             row.is_some_and(|row| {
+                let row = Vec::from_iter(row.split('\t'));
                 let mut cells = found.iter().zip(&sheet.header);
                 found.len() == sheet.header.len()
                     && cells.all(|(cell, name)| {
@@ -94,13 +123,9 @@ impl CsvFile {
                     })
             })
         };
-        let has_every_column = self.header.iter().all(|name| sheet.header.contains(name));
-        if has_every_column && self.compare_sheet(&sheet).is_ok() {
-            Present::Current
-        } else if sheet.header.iter().all(is_ours) && sheet.rows.iter().all(is_earlier) {
-            Present::Outdated
-        } else {
-            Present::Edited
+        match sheet.header.iter().all(is_ours) && sheet.rows().all(is_earlier) {
+            true => Present::Outdated,
+            false => Present::Edited,
         }
     }
 
@@ -112,10 +137,11 @@ impl CsvFile {
         }
     }
 
-    fn rows_by_key(&self) -> BTreeMap<&str, &Vec<String>> {
+    fn rows_by_key(&self) -> BTreeMap<&str, &str> {
         let key = self.header.iter().position(|column| column == self.key());
         let key = key.expect("a row is of a graph or of a split");
-        (self.rows.iter().map(|row| (row[key].as_str(), row))).collect()
+        let keyed = |row| Some((str::split(row, '\t').nth(key)?, row));
+        self.rows.lines().filter_map(keyed).collect()
     }
 
     fn compare_sheet(&self, sheet: &Sheet) -> Result<(), String> {
@@ -129,12 +155,13 @@ impl CsvFile {
             }
         }
         let mut expected = self.rows_by_key();
-        for (line, found) in &sheet.rows {
+        for (line, found) in sheet.rows() {
+            let found = &found;
             let name = sheet.cell(found, self.key()).unwrap_or_default();
             let row = expected.remove(name).ok_or_else(|| {
                 format!("line {line}: {name:?} is repeated, or the checkpoint has no such row")
             })?;
-            for (column, value) in self.header.iter().zip(row) {
+            for (column, value) in self.header.iter().zip(row.split('\t')) {
                 if let Some(found) = sheet.cell(found, column)
                     && !is_same_value(found, value)
                 {

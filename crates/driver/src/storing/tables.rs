@@ -10,7 +10,7 @@ use crate::{Caller, SearchError, Statement};
 pub struct Tables {
     /// Each search's directory, and the contents of its CSV files.
     pub searches: Vec<(PathBuf, Vec<CsvFile>)>,
-    /// What they establish together.
+    /// What their checkpoints report together.
     pub statement: Statement,
 }
 
@@ -24,7 +24,7 @@ pub fn read_tables(path: &Path, caller: Caller) -> Result<Tables, SearchError> {
     Ok(Tables {
         statement: Statement::of(parts.iter().map(|part| &part.state)),
         searches: (parts.into_iter())
-            .map(|part| (part.directory, csv_files::of(&part.state)))
+            .map(|part| (part.directory, csv_files::of(&part.state).collect()))
             .collect(),
     })
 }

@@ -1,51 +1,114 @@
 //! What a verification checked, and what it took on trust.
 
-use std::{collections::BTreeSet, fmt, path::PathBuf};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt,
+    path::PathBuf,
+};
 
 use gapless_graph::Split;
 
-use super::replay::Replay;
+use super::{comparing::Confirmed, replay::Replay};
 use crate::{
-    claim::state::SplitState,
+    Parameters,
+    claim::{
+        ledger::UnitSet,
+        state::{Found, SplitState},
+    },
+    engine::Question,
+    storing::parts::Part,
     words::{counted, grouped, named_splits, ranges},
 };
 
-/// The reach of the checks, in plain words.
+/// The reach of the checks, in plain words. What several directories hold counts once.
 #[derive(Debug, Default)]
 pub struct Extent {
-    pub(super) refuted: usize,
-    pub(super) refuted_within: usize,
-    pub(super) checker: Option<PathBuf>,
-    units_done: usize,
-    units_replayed: usize,
-    digests: usize,
-    whole: Vec<Split>,
-    sampled: Vec<Split>,
+    directories: usize,
+    refuted: usize,
+    refuted_within: usize,
+    checker: Option<PathBuf>,
+    /// By split, the graphs searched in it, and the fingerprint of its units.
+    plans: BTreeMap<(Split, Question, usize, u64), Coverage>,
     /// The splits whose digests this version cannot make.
-    older: Vec<Split>,
+    older: BTreeSet<Split>,
     /// Whether any search was of a restricted class, and the splits where that is too large to count.
     has_classes: bool,
-    uncounted: Vec<Split>,
+    uncounted: BTreeSet<Split>,
+}
+
+/// The units of one plan.
+#[derive(Debug)]
+struct Coverage {
+    done: UnitSet,
+    replayed: UnitSet,
+    replayed_with_digest: UnitSet,
+    confirmed: UnitSet,
+    confirmed_with_digest: UnitSet,
+    /// Whether each directory had all its units replayed.
+    is_whole: bool,
+}
+
+impl Coverage {
+    fn unchecked(&self) -> usize {
+        self.done.count_ones() - (self.replayed.clone() | &self.confirmed).count_ones()
+    }
 }
 
 impl Extent {
-    pub(super) fn add(&mut self, split: &SplitState, replay: &Replay) {
-        if replay.units == 0 && replay.is_whole {
+    /// For searches all of whose findings will have been refuted again.
+    pub(super) fn new(parts: &[Part], checker: Option<PathBuf>) -> Self {
+        let different =
+            |kind| BTreeSet::from_iter(parts.iter().flat_map(|part| part.state.found(kind))).len();
+        Self {
+            directories: parts.len(),
+            refuted: different(Found::Uncolorable),
+            refuted_within: different(Found::NeedsMoreColors),
+            checker,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        parameters: &Parameters,
+        split: &SplitState,
+        replay: &Replay,
+        confirmed: &Confirmed,
+    ) {
+        if split.units.count_done() == 0 {
             return;
         }
         self.has_classes |= split.weight.is_some();
-        self.uncounted
-            .extend(split.expected_mass.is_none().then_some(split.parts));
-        self.units_done += split.units.count_done();
-        self.units_replayed += replay.units;
-        match replay.is_whole {
-            true => self.whole.push(split.parts),
-            false => self.sampled.push(split.parts),
-        }
+        (self.uncounted).extend(split.expected_mass.is_none().then_some(split.parts));
+        let (question, min_degree) = (parameters.question(), parameters.min_degree);
+        let plan = (self.plans).entry((split.parts, question, min_degree, split.fingerprint));
+        let plan = plan.or_insert_with(|| Coverage {
+            done: split.units.none(),
+            replayed: split.units.none(),
+            replayed_with_digest: split.units.none(),
+            confirmed: split.units.none(),
+            confirmed_with_digest: split.units.none(),
+            is_whole: true,
+        });
+        plan.done |= split.units.done_set();
+        plan.replayed |= &replay.units;
+        plan.confirmed |= &confirmed.units;
+        plan.confirmed_with_digest |= &confirmed.by_digest;
+        plan.is_whole &= replay.units == *split.units.done_set();
         match replay.compares_digests {
-            true => self.digests += replay.units,
-            false => self.older.push(split.parts),
+            true => plan.replayed_with_digest |= &replay.units,
+            false => drop(self.older.insert(split.parts)),
         }
+    }
+
+    fn units(&self, which: fn(&Coverage) -> &UnitSet) -> u128 {
+        let count = |plan| which(plan).count_ones() as u128;
+        self.plans.values().map(count).sum()
+    }
+
+    fn splits(&self, test: fn(&Coverage) -> bool) -> BTreeSet<Split> {
+        let passing = self.plans.iter().filter(|(_, plan)| test(plan));
+        passing.map(|((split, ..), _)| *split).collect()
     }
 
     fn checked(&self) -> Vec<String> {
@@ -53,22 +116,31 @@ impl Extent {
             true => "units, and its mass and number of heads where they can be counted,",
             false => "units, mass and number of heads",
         };
+        let done = counted(self.units(|plan| &plan.done), "unit");
         let mut lines = vec![
             format!(
                 "Each split's {afresh} were computed afresh. The counts, the findings and the CSV \
                  files agree."
             ),
             format!(
-                "{} of {} replayed, and {} compared.",
-                grouped(self.units_replayed as u128),
-                counted(self.units_done as u128, "unit"),
-                counted(self.digests as u128, "digest")
+                "{} of {done} replayed, and {} compared.",
+                grouped(self.units(|plan| &plan.replayed)),
+                counted(self.units(|plan| &plan.replayed_with_digest), "digest")
             ),
         ];
-        if !self.whole.is_empty() {
+        if self.directories > 1 {
+            lines.push(format!(
+                "{} of {done} confirmed by a second run, which found no other graphs, and {} \
+                 compared with it.",
+                grouped(self.units(|plan| &plan.confirmed)),
+                counted(self.units(|plan| &plan.confirmed_with_digest), "digest")
+            ));
+        }
+        let whole = &self.splits(|plan| plan.is_whole) - &self.splits(|plan| !plan.is_whole);
+        if !whole.is_empty() {
             lines.push(format!(
                 "In {}, every unit done was replayed, and the findings and totals compared.",
-                named(&self.whole)
+                named(&whole)
             ));
         }
         if self.refuted > 0 {
@@ -99,12 +171,14 @@ impl Extent {
                 named(&self.uncounted)
             ));
         }
-        if !self.sampled.is_empty() {
+        let unchecked: usize = self.plans.values().map(Coverage::unchecked).sum();
+        if unchecked > 0 {
             lines.push(format!(
                 "The other {} of {}. Only the checkpoint says that they were searched, what they \
-                 counted, and that they hold no further uncolorable graph.",
-                counted((self.units_done - self.units_replayed) as u128, "unit"),
-                named(&self.sampled)
+                 counted, and that they hold no further uncolorable graph. To check them, search \
+                 again into another folder, and verify both together.",
+                counted(unchecked as u128, "unit"),
+                named(&self.splits(|plan| plan.unchecked() > 0))
             ));
         }
         if !self.older.is_empty() {
@@ -114,17 +188,20 @@ impl Extent {
                 named(&self.older)
             ));
         }
+        if self.units(|plan| &plan.confirmed) > 0 {
+            lines.push("That the second run is genuine. You know that if you made it.".into());
+        }
         lines.push("That this program is correct. The replay runs the code that searches.".into());
         lines
     }
 }
 
 /// `splits 3+4, 4+4`, or for many `12 splits (order 9 to 11)`.
-fn named(splits: &[Split]) -> String {
+fn named(splits: &BTreeSet<Split>) -> String {
     const MOST_NAMED: usize = 5;
     let orders: BTreeSet<_> = splits.iter().map(|split| split.order()).collect();
     if splits.len() <= MOST_NAMED {
-        return named_splits(splits);
+        return named_splits(&Vec::from_iter(splits.iter().copied()));
     }
     let orders = ranges(&Vec::from_iter(orders));
     format!("{} splits (order {orders})", splits.len())

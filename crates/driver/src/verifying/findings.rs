@@ -1,10 +1,6 @@
 //! Refuting a search's uncolorable graphs again.
 
-use std::{
-    path::{Path, PathBuf},
-    process::Command,
-    sync::atomic::AtomicBool,
-};
+use std::path::Path;
 
 use gapless_generator::canonical_form;
 use gapless_graph::{BitMatrix, Graph, Split};
@@ -13,9 +9,9 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Caller, SearchError,
+    Caller, ErrorKind, SearchError,
     claim::state::{Found, State, graph_of},
-    storing::proofs::{self, Prover},
+    storing::proofs,
     words::counted,
 };
 
@@ -54,8 +50,7 @@ pub fn check(
 }
 
 /// Each graph that is listed as needing more colors has none within the limit, and one beyond it.
-/// Returns their number.
-pub fn check_none_within(state: &State) -> Result<usize, SearchError> {
+pub fn check_none_within(state: &State) -> Result<(), SearchError> {
     let graphs = with_splits(state, Found::NeedsMoreColors);
     let check = |split, graph: &Graph| {
         let limit = (state.parameters.max_colors)
@@ -73,8 +68,7 @@ pub fn check_none_within(state: &State) -> Result<usize, SearchError> {
                 "{graph} is listed as needing more colors, but "
             ))
         })
-    })?;
-    Ok(graphs.len())
+    })
 }
 
 /// The graphs found of one kind, each with its split.
@@ -147,37 +141,18 @@ fn refute(split: Split, graph: &Graph, max_colors: Option<u32>) -> Result<(), Se
         .map_err(SearchError::unverified)
 }
 
-fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), SearchError> {
-    if proofs::is_omitted(directory, graph) {
-        let scratch = tempfile::tempdir().map_err(|cause| {
-            SearchError::from_io(cause).about("no temporary folder can be made for its proof")
-        })?;
-        Prover::new(scratch.path()).prove(graph, &AtomicBool::new(false))?;
-        return check_proof(scratch.path(), graph, checker);
+fn check_proof(directory: &Path, name: &str, checker: Option<&Path>) -> Result<(), SearchError> {
+    let graph = graph_of(name);
+    let certificate = proofs::certificate(directory, &graph);
+    if proofs::is_omitted(directory, name) {
+        return certificate.check_afresh(checker);
     }
-    let advised =
-        |fault| SearchError::unverified(format!("{fault}; the search's command writes it again"));
-    proofs::check_formula(directory, graph).map_err(advised)?;
-    if let Some(checker) = checker {
-        run_checker(checker, &proofs::files(directory, graph))?;
-    }
-    proofs::check_refutation(directory, graph).map_err(advised)
-}
-
-fn run_checker(checker: &Path, files: &[PathBuf; 2]) -> Result<(), SearchError> {
-    let output = Command::new(checker).args(files).output();
-    let output = output.map_err(|error| {
-        SearchError::from_io(error).about(format_args!(
-            "the checker {} cannot be run",
-            checker.display()
-        ))
-    })?;
-    if !output.status.success() {
-        return Err(SearchError::unverified(format!(
-            "{} rejects its proof {}",
-            checker.display(),
-            files[1].display()
-        )));
-    }
-    Ok(())
+    certificate
+        .check(checker)
+        .map_err(|fault| match fault.kind() {
+            ErrorKind::FailedVerification => {
+                SearchError::unverified(format!("{fault}; the search's command writes it again"))
+            }
+            _ => fault,
+        })
 }

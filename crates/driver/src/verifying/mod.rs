@@ -1,5 +1,6 @@
 //! Rechecking the directories of searches.
 
+mod comparing;
 mod extent;
 mod findings;
 mod records;
@@ -16,14 +17,17 @@ use rayon::prelude::*;
 
 use crate::{
     AnyEngine, Caller, ErrorKind, SearchError, Spelling, Statement,
-    claim::state::{Found, SplitState, State, graph_of},
+    claim::state::{Found, SplitState, State},
     storing::{
         csv_files,
         directory::{self, Stored},
+        parts::Part,
     },
     words::{counted, listed},
 };
+use comparing::{Comparison, Entry};
 pub use extent::Extent;
+use replay::Replay;
 
 /// How much of a search is done again.
 #[derive(Clone, Debug)]
@@ -55,7 +59,9 @@ impl Scrutiny {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Verified {
-    /// What they prove together.
+    /// What follows from the work that was redone here, or that a second run confirms.
+    pub proved: Statement,
+    /// What their checkpoints report together.
     pub statement: Statement,
     /// What keeps any of them from being complete, in words.
     pub gaps: Vec<String>,
@@ -69,44 +75,48 @@ pub fn verify(
     scrutiny: &Scrutiny,
     caller: Caller,
 ) -> Result<Verified, SearchError> {
-    let (directories, mut states) = (directory::find(paths)?, Vec::new());
-    for directory in &directories {
-        let Stored { state, damage } = directory::read(directory)?;
+    let mut parts = Vec::new();
+    for directory in directory::find(paths)? {
+        let Stored { state, damage } = directory::read(&directory)?;
         if let Some(damage) = damage {
             return Err(SearchError::new(ErrorKind::Damaged, damage));
         }
-        states.push(state);
+        parts.push(Part { directory, state });
     }
-    agree(&states, caller.spelling)?;
-    let (mut gaps, mut extent) = (Vec::new(), Extent::default());
-    extent.checker.clone_from(&scrutiny.checker);
-    for (directory, state) in directories.iter().zip(&states) {
+    let comparison = Comparison::of(&parts, caller.spelling)?;
+    let (mut gaps, mut checked) = (Vec::new(), Vec::new());
+    let mut extent = Extent::new(&parts, scrutiny.checker.clone());
+    for part @ Part { directory, state } in &parts {
         let about = |text: &str| format!("{}: {text}", directory.display());
         let notify = &|text: &str| (caller.notify)(&about(text));
-        check(
-            directory,
-            state,
-            scrutiny,
-            &mut extent,
-            Caller { notify, ..caller },
-        )
-        .map_err(|error| error.at(directory))?;
+        let replays = check(directory, state, scrutiny, Caller { notify, ..caller })
+            .map_err(|error| error.at(directory))?;
+        let mut wholly_checked = Vec::new();
+        for (split, replay) in replays {
+            let confirmed = comparison.confirmed(Entry { part, split });
+            extent.add(&state.parameters, split, &replay, &confirmed);
+            if replay.finds_no_more && (confirmed.units | replay.units).all() {
+                wholly_checked.push(split);
+            }
+        }
+        checked.push((state, wholly_checked));
         gaps.extend(shortfall(state).map(|text| about(&text)));
     }
     Ok(Verified {
-        statement: Statement::of(&states),
+        proved: Statement::resting_on(checked),
+        statement: Statement::of(parts.iter().map(|part| &part.state)),
         gaps,
         extent,
     })
 }
 
-fn check(
+/// Gives the replay of each split that is begun.
+fn check<'a>(
     directory: &Path,
-    state: &State,
+    state: &'a State,
     scrutiny: &Scrutiny,
-    extent: &mut Extent,
     caller: Caller,
-) -> Result<(), SearchError> {
+) -> Result<Vec<(&'a SplitState, Replay)>, SearchError> {
     let parameters = &state.parameters;
     // A split that is not begun claims nothing.
     let begun = |split: &&SplitState| split.is_done() || split.units.count_done() > 0;
@@ -122,19 +132,17 @@ fn check(
         counted(units.sum(), "unit")
     ));
     findings::check(directory, state, scrutiny, caller)?;
-    extent.refuted += state.found(Found::Uncolorable).count();
-    extent.refuted_within += findings::check_none_within(state)?;
+    findings::check_none_within(state)?;
     (works.iter()).try_for_each(|(split, _)| records::check_provenance(state, split))?;
 
     let replays = works
         .par_iter()
-        .map(|(split, work)| replay::check(split, work, scrutiny));
+        .map(|(split, work)| replay::check(parameters, split, work, scrutiny));
     let replays = replays.collect::<Result<Vec<_>, _>>()?;
     let (mut units, mut colorings) = (0, 0);
     for ((split, _), replay) in works.iter().zip(&replays) {
         records::check_counts(state, split)?;
-        extent.add(split, replay);
-        units += replay.units as u128;
+        units += replay.units.count_ones() as u128;
         colorings += u128::from(replay.colorings);
     }
     findings::check_none_is_unlisted(directory, state)?;
@@ -148,7 +156,11 @@ fn check(
         (caller.spelling)("seed"),
         scrutiny.seed,
     ));
-    Ok(())
+    Ok(works
+        .into_iter()
+        .map(|(split, _)| split)
+        .zip(replays)
+        .collect())
 }
 
 /// Whether the CSV files say what the checkpoint says.
@@ -158,8 +170,9 @@ fn check_csv_files(directory: &Path, state: &State, spelling: Spelling) -> Resul
          the file again from the checkpoint, and keeps a copy of anything that was added",
         state.parameters.spelled(spelling)
     );
-    csv_files::of(state).iter().try_for_each(|file| {
-        let stored = fs::read(directory.join(file.name)).map_err(SearchError::from_io);
+    csv_files::of(state).try_for_each(|file| {
+        let stored = gapless_files::retry(|| fs::read(directory.join(file.name)))
+            .map_err(SearchError::from_io);
         let differs = |fault| SearchError::unverified(format!("{fault}. {remedy}"));
         (stored.and_then(|stored| file.compare(&stored).map_err(differs)))
             .map_err(|fault| fault.about(file.name))
@@ -190,36 +203,4 @@ fn shortfall(state: &State) -> Option<String> {
     }
     let undecided = state.found(Found::Undecided).count() as u128;
     (undecided > 0).then(|| format!("{} left undecided", counted(undecided, "graph")))
-}
-
-/// A complete search must list whatever another has refuted among the same graphs.
-fn agree(states: &[State], spelling: Spelling) -> Result<(), SearchError> {
-    let splits = || {
-        states
-            .iter()
-            .flat_map(|state| state.splits.iter().map(move |split| (state, split)))
-    };
-    for (state, complete) in splits().filter(|(state, split)| state.is_complete(split)) {
-        let ours = &state.parameters;
-        for (other, split) in splits().filter(|(_, split)| split.parts == complete.parts) {
-            let limits = ours.max_colors.zip(other.parameters.max_colors);
-            let mut missed = split.findings.iter().filter(|(graph, _)| {
-                !complete.findings.contains_key(*graph) && ours.covers(&graph_of(graph))
-            });
-            let fault = missed.find_map(|(graph, finding)| match (finding.kind(), limits) {
-                (Found::Uncolorable, _) => Some(format!("{graph} is uncolorable")),
-                (Found::NeedsMoreColors, Some((ours, theirs))) if ours <= theirs => {
-                    Some(format!("{graph} needs more than {theirs} colors"))
-                }
-                _ => None,
-            });
-            if let Some(fault) = fault {
-                return Err(SearchError::unverified(format!(
-                    "the searches disagree: {fault}, but `search {}` did not find it",
-                    ours.spelled(spelling)
-                )));
-            }
-        }
-    }
-    Ok(())
 }

@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    ErrorKind, SearchError,
+    ErrorKind, Parameters, SearchError,
     claim::{
-        ledger::digest,
+        ledger::{UnitSet, digest},
         state::{SplitState, name_of},
     },
     engine::{ENGINE_VERSION, Tally, Work, task::Task},
@@ -18,11 +18,6 @@ use crate::{
 /// A split has no more matrices than its mass. One of up to this mass takes a few seconds at most.
 const SMALL_MASS: u128 = 4_000_000;
 
-/// The first version that shared out this work's graphs among the deciders as this one does.
-fn digests_since(work: &Work) -> u32 {
-    if work.has_few_tails() { 5 } else { 4 }
-}
-
 /// The first version whose audit checked as many of this work's colorings as this one's does.
 fn audits_since(work: &Work) -> u32 {
     if work.covers_a_class() { 5 } else { 4 }
@@ -30,9 +25,11 @@ fn audits_since(work: &Work) -> u32 {
 
 /// What was done again in one split.
 pub struct Replay {
-    pub units: usize,
-    /// Whether the units were all that are done, so that their totals were compared.
-    pub is_whole: bool,
+    /// If these are all that are done, their totals were compared.
+    pub units: UnitSet,
+    /// Whether the results list every graph that the replay did not color. After another engine
+    /// version, they need list only those that it refutes.
+    pub finds_no_more: bool,
     pub compares_digests: bool,
     /// How many colorings were rebuilt and checked.
     pub colorings: u64,
@@ -40,12 +37,13 @@ pub struct Replay {
 
 /// `work` must have the split's plan.
 pub fn check(
+    parameters: &Parameters,
     split: &SplitState,
     work: &Arc<Work>,
     scrutiny: &Scrutiny,
 ) -> Result<Replay, SearchError> {
     let oldest = (split.engine_versions.first().copied()).unwrap_or(ENGINE_VERSION);
-    let compares_digests = oldest >= digests_since(work);
+    let compares_digests = split.counting(parameters) == Some(ENGINE_VERSION);
     let mut units: Vec<_> = split.units.done().map(|(unit, _)| unit).collect();
     Random::new(scrutiny.seed)
         .fork(split.fingerprint)
@@ -54,16 +52,18 @@ pub fn check(
         units.truncate(scrutiny.units);
     }
     let tasks = Task::each(split.parts, work, units);
-    let tallies: Vec<_> = (tasks.par_iter())
+    let reruns: Vec<_> = (tasks.par_iter())
         .map(|task| rerun(task, split, compares_digests))
         .collect();
     // In order, so that one seed always gives one error.
-    let mut total = Tally::default();
-    for tally in tallies {
-        total += tally?;
+    let (mut total, mut units, mut finds_no_more) = (Tally::default(), split.units.none(), true);
+    for (task, rerun) in tasks.iter().zip(reruns) {
+        let (tally, are_listed) = rerun?;
+        total += tally;
+        units.set(task.unit, true);
+        finds_no_more &= are_listed;
     }
-    let is_whole = tasks.len() == split.units.count_done();
-    if is_whole {
+    if tasks.len() == split.units.count_done() {
         compare_totals(
             split,
             &total,
@@ -76,21 +76,25 @@ pub fn check(
             .map_err(|cause| task.fault(ErrorKind::FailedAudit, cause))
     });
     Ok(Replay {
-        units: tasks.len(),
-        is_whole,
+        units,
+        finds_no_more,
         compares_digests,
         colorings: colorings.sum::<Result<_, _>>()?,
     })
 }
 
-fn rerun(task: &Task, split: &SplitState, compares_digests: bool) -> Result<Tally, SearchError> {
+/// Gives the counts, and whether all the findings are listed.
+fn rerun(
+    task: &Task,
+    split: &SplitState,
+    compares_digests: bool,
+) -> Result<(Tally, bool), SearchError> {
     let report = task.run_to_end()?.report;
+    let mut unlisted = report.findings;
+    unlisted.retain(|found| !split.findings.contains_key(&name_of(found)));
     // Another version may give up on other graphs, but it cannot refute one that this one colored.
-    let telling = (report.findings.iter()).filter(|found| found.uncolorable || compares_digests);
-    if let Some(graph) = telling
-        .map(name_of)
-        .find(|graph| !split.findings.contains_key(graph))
-    {
+    if let Some(found) = (unlisted.iter()).find(|found| found.uncolorable || compares_digests) {
+        let graph = name_of(found);
         return Err(task.fault(
             ErrorKind::FailedVerification,
             format_args!("the replay finds {graph}, which is missing from the results"),
@@ -102,7 +106,7 @@ fn rerun(task: &Task, split: &SplitState, compares_digests: bool) -> Result<Tall
             "the replay's counts differ from the stored ones",
         ));
     }
-    Ok(report.tally)
+    Ok((report.tally, unlisted.is_empty()))
 }
 
 /// Compares each total that the split's oldest version counted as this one does.

@@ -104,6 +104,15 @@ impl<R: Read> GraphReader<R> {
         matches!(self.state, State::Ended) || self.lines.is_ready()
     }
 
+    /// Whether the input has shown itself to be a table of graphs with this column, even if it has
+    /// no rows.
+    pub fn has_column(&self, heading: &str) -> bool {
+        let State::Strings(Strings::Table(_, headings)) = &self.state else {
+            return false;
+        };
+        headings.row.column(heading).is_some()
+    }
+
     /// The notes that have come up since the last call. A program should show them to its user.
     pub fn take_notes(&mut self) -> Vec<Note> {
         self.reading.notes.take()

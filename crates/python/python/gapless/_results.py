@@ -12,7 +12,8 @@ from ._reporter import Reporter
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Table: TypeAlias = tuple[Path, str, list[str], list[list[str]]]
+# A search's folder, a file's name, its header, and its rows as lines with tabs.
+Table: TypeAlias = tuple[Path, str, list[str], str]
 
 TEXT = {
     "biregular",
@@ -32,7 +33,7 @@ class Results:
 
     Attributes:
         folder: where they were read.
-        statement: what they establish, in words.
+        statement: what their checkpoints report, in words.
         complete: whether every split is searched in full. One shard of several never is.
     """
 
@@ -49,18 +50,21 @@ class Results:
 
     @cached_property
     def uncolorable(self) -> "DataFrame":
-        """A row for each graph that has no interval coloring."""
+        """The graphs that have no interval coloring, with a row for each search that found one.
+
+        Searches may overlap, so `["graph6"].nunique()` is the number of different graphs.
+        """
         return self._frame("uncolorable.csv")
 
     @cached_property
     def undecided(self) -> "DataFrame":
-        """A row for each graph that was left undecided."""
+        """The graphs that were left undecided, with a row for each search that left one so."""
         return self._frame("undecided.csv")
 
     @cached_property
     def none_within(self) -> "DataFrame":
-        """A row for each graph that needs more than `max_colors`, if a search had that limit."""
-        if not self._cells("none-within.csv"):
+        """The graphs that need more than `max_colors`, with a row for each search that says so."""
+        if all(file != "none-within.csv" for _, file, _, _ in self._tables):
             raise AttributeError("there is no `none_within`: no search here has `max_colors`")
         return self._frame("none-within.csv")
 
@@ -72,7 +76,8 @@ class Results:
             if file == name:
                 place = directory.relative_to(self.folder).as_posix()
                 columns |= dict.fromkeys(header if place == "." else ["search", *header])
-                rows += [dict(zip(header, line, strict=True), search=place) for line in lines]
+                cells = (line.split("\t") for line in lines.splitlines())
+                rows += [dict(zip(header, row, strict=True), search=place) for row in cells]
         # A decider that a search has no column for has settled nothing in it.
         absent = {column: "0" if column.startswith("by_") else "" for column in columns}
         return {column: [row.get(column, absent[column]) for row in rows] for column in columns}
@@ -90,9 +95,15 @@ class Results:
             frame[column] = pd.Series(values, dtype=dtype)
         return pd.DataFrame(frame)
 
+    def _count(self, kind: str) -> str:
+        rows = self._cells(f"{kind}.csv")["graph6"]
+        graphs = len(set(rows))
+        if graphs == len(rows):
+            return f"{graphs} {kind}"
+        return f"{graphs} different {kind} (in {len(rows)} rows, since searches overlap)"
+
     def __repr__(self) -> str:
-        cells = self._cells("summary.csv")
-        counts = (f"{sum(map(int, cells[key]))} {key}" for key in ("uncolorable", "undecided"))
+        counts = map(self._count, ["uncolorable", "undecided"])
         state = "complete" if self.complete else "NOT complete"
         return f"<Results in {self.folder}: {state}, {', '.join(counts)}>"
 

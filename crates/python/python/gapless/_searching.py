@@ -70,6 +70,7 @@ def search(
     threads: int | None = None,
     time_limit: Time | None = None,
     checkpoint_every: Time | None = None,
+    max_findings: int | None = None,
     backend: str | None = None,
     progress: bool = True,
 ) -> Results:
@@ -95,13 +96,15 @@ def search(
         from_: go on from this merged search, as `--from` does.
         time_limit: save and return after this long, with a warning. A number is seconds.
         checkpoint_every: the time between checkpoints.
+        max_findings: save and raise RuntimeError rather than list more graphs. By default a
+            million, which take up to 1 GB.
         backend: the instruction set. By default the processor's best.
         progress: show progress on standard error, once the call has taken a second.
 
     Raises:
         TypeError, ValueError: an option is refused, or `out` holds another search.
         OSError: the folder cannot be written, or another process is at work in it.
-        RuntimeError: its checkpoint is damaged, or an audit has failed.
+        RuntimeError: its checkpoint is damaged, an audit has failed, or it finds too much.
     """
     options = words(
         order,
@@ -120,6 +123,7 @@ def search(
         threads=threads,
         time_limit=time_limit,
         checkpoint_every=checkpoint_every,
+        max_findings=max_findings,
         backend=backend,
     )
     with Reporter("searching:", progress) as reporter:

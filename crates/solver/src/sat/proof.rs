@@ -1,10 +1,9 @@
 //! Certificates: a graph's formula, and a DRAT proof that it has no model.
 
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::path::Path;
 
+use gapless_files::Draft;
 use gapless_graph::{Graph, Random, graph6};
 
 use super::check::{ProofFault, check};
@@ -55,16 +54,32 @@ impl Question<'_> {
     pub fn write_proof(self, stem: &Path, options: &Options) -> Result<(), ProofError> {
         let interrupt = options.interrupt();
         let formula = self.encode(options)?;
-        let proof = Draft::new(stem, "drat");
-        match super::backend::solve_with_proof(&formula, &proof.path, interrupt)? {
-            Outcome::Colored(_) => return Err(ProofError::Colorable),
-            Outcome::Unfinished => return Err(ProofError::Stopped),
-            Outcome::Refuted => {}
-        }
-        let cnf = Draft::new(stem, "cnf");
-        self.write_formula(&formula, options, File::create(&cnf.path)?)?;
-        cnf.publish()?;
-        Ok(proof.publish()?)
+        let [cnf, drat] = [".cnf", ".drat"].map(|extension| {
+            let mut name = stem.as_os_str().to_owned();
+            name.push(extension);
+            name
+        });
+        gapless_files::retry(|| {
+            let proof = Draft::new(drat.as_ref())?;
+            match super::backend::solve_with_proof(&formula, proof.path(), interrupt)? {
+                Outcome::Colored(_) => return Ok(Err(ProofError::Colorable)),
+                Outcome::Unfinished => return Ok(Err(ProofError::Stopped)),
+                Outcome::Refuted => {}
+            }
+            let draft = Draft::new(cnf.as_ref())?;
+            self.write_formula(&formula, options, draft.file())?;
+            draft.publish(None)?;
+            proof.publish(None).map(Ok)
+        })??;
+        Ok(gapless_files::sync_folder_of(stem)?)
+    }
+
+    /// Checks that `proof` refutes the formula of [`write_cnf`](Self::write_cnf). It knows only the
+    /// steps that [`write_proof`](Self::write_proof) takes: textual clauses that follow by unit
+    /// propagation, and deletions.
+    pub fn check_proof(self, options: &Options, proof: &str) -> Result<(), ProofFault> {
+        let formula = self.encode(options).map_err(|_| ProofFault::TooLarge)?;
+        check(formula.variables, &formula.literals, proof)
     }
 
     fn encode(self, options: &Options) -> Result<Formula, ProofError> {
@@ -115,60 +130,7 @@ pub fn write_proof(graph: &Graph, stem: &Path, options: &Options) -> Result<(), 
     within(graph, options).write_proof(stem, options)
 }
 
-/// Checks that `proof` refutes the formula of [`write_cnf`]. It knows only the steps that
-/// [`write_proof`] takes: textual clauses that follow by unit propagation, and deletions.
+/// [`Question::check_proof`] for a coloring within the options' `max_colors`.
 pub fn check_proof(graph: &Graph, options: &Options, proof: &str) -> Result<(), ProofFault> {
-    let formula = within(graph, options).encode(options);
-    let formula = formula.map_err(|_| ProofFault::TooLarge)?;
-    check(formula.variables, &formula.literals, proof)
-}
-
-/// A file under a temporary name, which is removed unless it is published.
-struct Draft {
-    path: PathBuf,
-    target: PathBuf,
-}
-
-impl Draft {
-    fn new(stem: &Path, extension: &str) -> Self {
-        // Two threads or processes may be proving the same graph.
-        static SERIAL: AtomicU64 = AtomicU64::new(0);
-        let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
-        let named = |suffix: String| {
-            let mut name = stem.as_os_str().to_owned();
-            name.push(suffix);
-            PathBuf::from(name)
-        };
-        Self {
-            path: named(format!(".{extension}.{}-{serial}.tmp", std::process::id())),
-            target: named(format!(".{extension}")),
-        }
-    }
-
-    fn publish(self) -> io::Result<()> {
-        File::open(&self.path)?.sync_all()?;
-        fs::rename(&self.path, &self.target)?;
-        let folder = self
-            .target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty());
-        match File::open(folder.unwrap_or(Path::new("."))).and_then(|folder| folder.sync_all()) {
-            Err(error) if is_not_offered(&error) => Ok(()),
-            result => result,
-        }
-    }
-}
-
-/// Some network file systems cannot sync a directory. 524 is Linux's own "not supported".
-fn is_not_offered(error: &io::Error) -> bool {
-    use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
-    matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported)
-        || error.raw_os_error() == Some(524)
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        // After `publish` there is nothing left to remove.
-        let _ = fs::remove_file(&self.path);
-    }
+    within(graph, options).check_proof(options, proof)
 }

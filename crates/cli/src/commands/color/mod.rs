@@ -174,8 +174,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
             true => trace::follow(record, args.path.as_deref(), args.trace, &options)?.into(),
             false => Question { graph, goal }.answer(&options),
         };
+        rows.census.count(&answer.ruling);
         if !args.only.is_empty() && !args.only.iter().any(|only| only.names(&answer.ruling)) {
-            rows.hidden_undecided += usize::from(answer.ruling == Ruling::Undecided);
+            rows.census.hidden_undecided += u128::from(answer.ruling == Ruling::Undecided);
             return Ok(());
         }
         let refuted = match answer.ruling {

@@ -1,9 +1,6 @@
 //! The folder `slurm` of a search: its job scripts, what the tasks go on from, and what is queued.
 
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use gapless_driver::{
     Caller, ErrorKind, Parameters, SearchError,
@@ -44,7 +41,7 @@ impl<'a> Folder<'a> {
             start: 0,
         };
         let marker = folder.path.join(SUBMITTED);
-        let last = fs::read(&marker).ok();
+        let last = gapless_files::read(&marker).map_err(|error| unwritable(&marker, error))?;
         let last: Value = last
             .and_then(|bytes| serde_json::from_slice(&bytes).ok())
             .unwrap_or_default();
@@ -71,7 +68,7 @@ impl<'a> Folder<'a> {
         let look =
             |paths: &[PathBuf], caller| survey(paths, self.parameters, caller).map_err(with_advice);
         let is_search = ["checkpoint.json", "checkpoint.previous.json"]
-            .map(|name| self.out.join(name).exists());
+            .map(|name| gapless_files::may_exist(&self.out.join(name)));
         let merged = is_search.contains(&true).then(|| self.out.to_owned());
         if merged.is_none() && self.out.join("run.json").exists() {
             return Err(Failure::usage(format_args!(
@@ -126,28 +123,29 @@ impl<'a> Folder<'a> {
         let settings = (SETTINGS.iter().zip(values)).map(|(name, value)| format!("{name}={value}"));
         let script = template.replace("source settings", &Vec::from_iter(settings).join("\n"));
         let path = self.path.join(name);
-        if fs::read(&path)
-            .is_ok_and(|present| body(&String::from_utf8_lossy(&present)) != body(&script))
+        let present = gapless_files::read(&path).map_err(|error| unwritable(&path, error))?;
+        if present.is_some_and(|present| body(&String::from_utf8_lossy(&present)) != body(&script))
         {
-            let mut names =
-                (1u64..).map(|number| path.with_extension(format!("edited-{number}.sh")));
-            let kept = names
-                .find(|kept| !kept.exists())
-                .expect("a directory is finite");
-            fs::rename(&path, &kept).map_err(|error| unwritable(&kept, error))?;
+            let kept = gapless_files::set_aside(&path, "edited");
+            let kept = kept.map_err(|error| unwritable(&path, error))?;
             say(&format!(
                 "warning: {name} differs from ours, and is kept as {}",
                 kept.display()
             ));
         }
-        (fs::create_dir_all(&self.path).and_then(|()| fs::write(&path, script)))
-            .map_err(|error| unwritable(&path, error))
+        self.write(&path, &script)
+    }
+
+    fn write(&self, path: &Path, text: &str) -> Result<(), Failure> {
+        gapless_files::create_folder(&self.path)
+            .and_then(|()| gapless_files::write(path, text.as_bytes(), None))
+            .map_or_else(|error| Err(unwritable(path, error)), |_| Ok(()))
     }
 
     pub fn mark_submitted(&self) -> Result<(), Failure> {
         let (path, search) = (self.path.join(SUBMITTED), self.parameters.arguments());
         let record = json!({"search": search, "shards": self.shards, "start": self.start});
-        fs::write(&path, format!("{record}\n")).map_err(|error| unwritable(&path, error))
+        self.write(&path, &format!("{record}\n"))
     }
 }
 

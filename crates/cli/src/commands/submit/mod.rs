@@ -139,7 +139,8 @@ pub fn run(args: Args, program: Option<&Path>) -> Result<(), Failure> {
     }
     if !passed.quiet && !passed.wait {
         say(&format!(
-            "the search is queued as {}, and job {} then merges and verifies. To follow it: gapless status {}",
+            "the search is queued{} as {}, and job {} then merges and verifies. To follow it: gapless status {}",
+            slurm.place(),
             arrays.join(", "),
             slurm.jobs[arrays.len()],
             quoted(text(&out.join("shards"))?)

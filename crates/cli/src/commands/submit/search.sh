@@ -23,6 +23,8 @@ wait "$worker"
 status=$?
 
 if $requeue && [ "$status" -gt 2 ]; then
+    # That variable would send the request to another cluster, whose job of this number is not ours.
+    unset SLURM_CLUSTERS
     scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
 fi
 exit "$status"

@@ -1,6 +1,7 @@
 //! Slurm's own commands.
 
 use std::{
+    env,
     io::{self, Write},
     process::{Command, Stdio},
 };
@@ -34,15 +35,28 @@ impl Slurm {
         (self.clusters.as_ref()).map(|names| format!("--clusters={names}"))
     }
 
-    /// The most tasks that an array may have.
+    /// The most tasks that an array may have, on whichever cluster gets it.
     pub fn array_size(&self) -> u32 {
-        let mut command = Command::new("scontrol");
-        let output = command
-            .args(self.cluster_option())
-            .args(["show", "config"])
-            .output();
-        let config = output.map_or(Vec::new(), |output| output.stdout);
-        array_size_in(&String::from_utf8_lossy(&config))
+        let size_on = |cluster: Option<&str>| {
+            let mut command = Command::new("scontrol");
+            command.args(cluster.map(|name| format!("--clusters={name}")));
+            let output = command.args(["show", "config"]).output();
+            let config = output.map_or(Vec::new(), |output| output.stdout);
+            array_size_in(&String::from_utf8_lossy(&config))
+        };
+        // scontrol takes one cluster at a time, and does not read sbatch's variable.
+        let mut variables = ["SLURM_CLUSTERS", "SBATCH_CLUSTERS"]
+            .map(env::var)
+            .into_iter()
+            .flatten();
+        let names = (self.clusters.clone()).or_else(|| variables.find(|names| !names.is_empty()));
+        let names = names.iter().flat_map(|names| names.split(','));
+        (names.map(Some).map(size_on).min()).unwrap_or_else(|| size_on(None))
+    }
+
+    /// ` on cluster NAME`, if sbatch has named one.
+    pub fn place(&self) -> String {
+        (self.clusters.as_ref()).map_or(String::new(), |name| format!(" on cluster {name}"))
     }
 
     /// Queues a job. `words` end with the script and its arguments.
@@ -62,8 +76,10 @@ impl Slurm {
         sbatch
             .env_remove("SBATCH_ARRAY_INX")
             .env_remove("SBATCH_WAIT");
-        let output = (sbatch.args(words).stderr(Stdio::inherit()).output())
-            .map_err(|error| Failure::failed(format_args!("cannot run Slurm's sbatch: {error}")))?;
+        let output = (sbatch.args(words).stderr(Stdio::inherit()).output()).map_err(|error| {
+            self.cancel();
+            Failure::failed(format_args!("cannot run Slurm's sbatch: {error}"))
+        })?;
         // The last line is `number` or `number;cluster`.
         let reply = String::from_utf8_lossy(&output.stdout);
         let mut fields = reply.lines().last().unwrap_or_default().split(';');
@@ -71,7 +87,8 @@ impl Slurm {
             self.cancel();
             return Err(Failure::failed("sbatch did not accept a job"));
         };
-        if let (Some(_), Some(cluster)) = (&self.clusters, fields.next()) {
+        // The environment can choose a cluster too, and each cluster numbers its own jobs.
+        if let Some(cluster) = fields.next() {
             self.clusters = Some(cluster.to_owned());
         }
         self.jobs.push(number.to_string());
@@ -84,14 +101,25 @@ impl Slurm {
         if self.jobs.is_empty() {
             return;
         }
-        let status = Command::new("scancel")
-            .args(self.cluster_option())
-            .args(&self.jobs)
-            .status();
-        let jobs = self.jobs.join(" ");
+        let words = Vec::from_iter(self.cluster_option().into_iter().chain(self.jobs.clone()));
+        let mut scancel = Command::new("scancel");
+        // Such variables make it pass over jobs in silence.
+        for (name, _) in
+            env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"SCANCEL_"))
+        {
+            scancel.env_remove(name);
+        }
+        let status = scancel.args(&words).status();
+        let (jobs, words) = (
+            self.jobs.join(" "),
+            Vec::from_iter(words.iter().map(|word| quoted(word))),
+        );
         say(&match status.is_ok_and(|status| status.success()) {
-            true => format!("canceled what was already queued: {jobs}"),
-            false => format!("warning: before you try again, run: scancel {jobs}"),
+            true => format!("canceled what was already queued{}: {jobs}", self.place()),
+            false => format!(
+                "warning: before you try again, run: scancel {}",
+                words.join(" ")
+            ),
         });
     }
 }

@@ -24,7 +24,14 @@ pub enum Confirmed {
     RefutedBySat,
 }
 
-pub fn check_verdict(record: &Record, verdict: &str) -> Result<Confirmed, String> {
+/// Checks the proofs of a question that has been refuted again.
+pub type Certify<'a> = &'a mut dyn FnMut(Question) -> Result<(), String>;
+
+pub fn check_verdict(
+    record: &Record,
+    verdict: &str,
+    certify: Certify,
+) -> Result<Confirmed, String> {
     let graph = &record.graph;
     let colors = (record.colors()).map_err(|_| "the colors are not all whole numbers from 1 up")?;
     let number_after = |prefix| verdict.strip_prefix(prefix)?.parse().ok();
@@ -56,7 +63,7 @@ pub fn check_verdict(record: &Record, verdict: &str) -> Result<Confirmed, String
             _ => return Err(format!("{verdict:?} is not a verdict")),
         },
     };
-    match refute(Question { graph, goal }, confirmed) {
+    match refute(Question { graph, goal }, confirmed, certify) {
         Err(error) => Err(format!("the verdict is {verdict}, but {error}")),
         Ok(_) if !colors.is_empty() => {
             Err(format!("the verdict is {verdict}, but the row has colors"))
@@ -75,7 +82,7 @@ fn check_colors(record: &Record, colors: &[u32]) -> Result<Confirmed, String> {
 }
 
 /// Works the row out again from its witnesses, its open numbers and its least deficiency.
-pub fn check_invariants(record: &Record) -> Result<Confirmed, String> {
+pub fn check_invariants(record: &Record, certify: Certify) -> Result<Confirmed, String> {
     let graph = &record.graph;
     let cell = |heading| record.field(heading).unwrap_or("");
     let numbers = |text: &str, heading| -> Result<Vec<u32>, _> {
@@ -130,7 +137,7 @@ pub fn check_invariants(record: &Record) -> Result<Confirmed, String> {
     };
     for question in invariants::refuted(graph, &known) {
         let ruling = Ruling::None(question.goal);
-        let by = refute(question, confirmed)
+        let by = refute(question, confirmed, certify)
             .map_err(|error| format!("the row says {ruling}, but {error}"))?;
         confirmed = if is_complete { by } else { confirmed };
     }
@@ -143,7 +150,7 @@ fn number(word: &str, heading: &str) -> Result<u32, String> {
 }
 
 /// Decides the question afresh, and takes CaDiCaL's word only where no other method finishes.
-fn refute(question: Question, confirmed: Confirmed) -> Result<Confirmed, String> {
+fn refute(question: Question, confirmed: Confirmed, certify: Certify) -> Result<Confirmed, String> {
     let mut answer = question.answer(&Options::default());
     if matches!(answer.ruling, Ruling::None(_)) && answer.method == Some(Method::Of(Decider::Sat)) {
         answer = question.answer(&Options {
@@ -152,12 +159,12 @@ fn refute(question: Question, confirmed: Confirmed) -> Result<Confirmed, String>
             ..Options::default()
         });
         if answer.ruling == Ruling::Undecided {
-            return Ok(Confirmed::RefutedBySat);
+            return certify(question).map(|()| Confirmed::RefutedBySat);
         }
     }
     match answer.ruling {
         Ruling::Colorable(_) => Err("the graph has a coloring".into()),
         Ruling::Undecided => Err(answer.reason),
-        Ruling::None(_) => Ok(confirmed),
+        Ruling::None(_) => certify(question).map(|()| confirmed),
     }
 }

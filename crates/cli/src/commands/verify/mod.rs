@@ -1,5 +1,6 @@
 //! `gapless verify`: rechecks the output of `color` or `invariants`, or the directories of searches.
 
+mod certificates;
 mod claims;
 mod rows;
 
@@ -12,6 +13,7 @@ use std::{
 use gapless_driver::{Scrutiny, verifying::verify};
 
 use crate::{caller, failure::Failure, meter::say, options::Threads};
+use certificates::Certificates;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -19,6 +21,7 @@ Examples:
   gapless generate 8 | gapless color | gapless verify
   gapless verify runs/up-to-15
   gapless verify results --checker rate
+  gapless verify results/n16 runs/my-own-n16
 
 The status is 0 only if all is right and complete.")]
 pub struct Args {
@@ -38,9 +41,14 @@ pub struct Args {
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
 
-    /// Run `PROGRAM FILE.cnf FILE.drat` on each proof of a search, such as rate or drat-trim
+    /// Run `PROGRAM FILE.cnf FILE.drat` on each proof, such as rate or drat-trim
     #[arg(long, value_name = "PROGRAM")]
     checker: Option<PathBuf>,
+
+    /// Check the proofs that `color` or `invariants` wrote into this folder [default with
+    /// --checker: beside the file, or in a folder there]
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    proofs: Option<PathBuf>,
 
     /// Succeed on a search that is right so far, but unfinished or with undecided graphs, and on
     /// invariants that have only bounds
@@ -55,11 +63,22 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let pool = args.threads.pool()?;
     let (directories, files): (Vec<_>, Vec<_>) =
         args.paths.iter().cloned().partition(|path| path.is_dir());
+    if args
+        .proofs
+        .as_ref()
+        .is_some_and(|folder| files.is_empty() || !folder.is_dir())
+    {
+        return Err(Failure::usage(
+            "--proofs takes a folder, and goes with the output of `color` or `invariants`",
+        ));
+    }
     // Nothing is printed until all is checked, so that a closed pipe cannot cut the checks short.
     let mut report = String::new();
     let checked = pool.install(|| {
         for file in &files {
-            report += &rows::check(file, args.allow_incomplete)?;
+            let certificates =
+                Certificates::new(file, args.proofs.as_deref(), args.checker.as_deref());
+            report += &rows::check(file, args.allow_incomplete, certificates)?;
         }
         if directories.is_empty() {
             Ok(())
@@ -83,14 +102,17 @@ fn verify_searches(
     let mut scrutiny = Scrutiny::new(args.units as usize, args.pairs, seed);
     scrutiny.checker.clone_from(&args.checker);
     let verified = verify(directories, &scrutiny, caller::with_flags(&say))?;
-    let statement = verified.statement.to_string();
-    *report += &match statement.is_empty() {
-        true => format!(
-            "No split is complete, so nothing is proved yet.\n\n{}",
-            verified.extent
-        ),
-        false => format!("What is proved:\n{statement}\n{}", verified.extent),
-    };
+    let [proved, reported] = [&verified.proved, &verified.statement].map(ToString::to_string);
+    if reported.is_empty() {
+        *report += "No split is complete, so nothing is proved yet.\n\n";
+    }
+    if !proved.is_empty() {
+        *report += &format!("What is proved:\n{}\n", proved.trim_start());
+    }
+    if reported != proved {
+        *report += &format!("What the checkpoints report:\n{}\n", reported.trim_start());
+    }
+    *report += &verified.extent.to_string();
     if !verified.gaps.is_empty() && !args.allow_incomplete {
         return Err(Failure::failed(verified.gaps.join("\n")));
     }

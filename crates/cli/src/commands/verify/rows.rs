@@ -2,6 +2,9 @@
 
 use std::path::Path;
 
+use gapless_solver::Question;
+
+use super::certificates::Certificates;
 use super::claims::{Confirmed, check_invariants, check_verdict};
 use crate::{failure::Failure, input::Graphs};
 
@@ -15,17 +18,27 @@ const CONFIRMATIONS: [&str; 7] = [
     "with no coloring of their number of colors: each is refuted again, without a SAT solver",
     "with invariants: the checker accepts each coloring, and the rest is refuted without a SAT solver",
     "with bounds for their invariants, which hold",
-    "refuted again by CaDiCaL alone: check their proofs (--proofs) with an outside checker",
+    "refuted again by CaDiCaL alone: --checker has their proofs checked too",
 ];
 
 /// Gives the report on a file whose rows all hold.
-pub fn check(path: &Path, allows_bounds: bool) -> Result<String, Failure> {
+pub fn check(
+    path: &Path,
+    allows_bounds: bool,
+    mut certificates: Option<Certificates>,
+) -> Result<String, Failure> {
     let name = path.display();
     let mut counts = [0; CONFIRMATIONS.len()];
     let (mut shown, mut faults) = (Vec::new(), 0);
     let mut is_invariants = None;
-    for record in Graphs::open(path)? {
+    let (mut graphs, mut skips_proofs) = (Graphs::open(path)?, false);
+    for record in &mut graphs {
         let record = record?;
+        let named = record.field("proof").unwrap_or("");
+        skips_proofs |= !named.is_empty();
+        let mut certify = |question: Question| {
+            (certificates.as_mut()).map_or(Ok(()), |stored| stored.check(question, named))
+        };
         // Either command carries the other's columns through, after its own.
         let is_invariants = *is_invariants.get_or_insert_with(|| {
             let headings = record.headings();
@@ -35,8 +48,8 @@ pub fn check(path: &Path, allows_bounds: bool) -> Result<String, Failure> {
             first.is_some_and(|heading| heading == "colorings")
         });
         let checked = match record.field("verdict") {
-            _ if is_invariants => check_invariants(&record),
-            Some(verdict) => check_verdict(&record, verdict),
+            _ if is_invariants => check_invariants(&record, &mut certify),
+            Some(verdict) => check_verdict(&record, verdict, &mut certify),
             None => {
                 return Err(Failure::usage(format_args!(
                     "{name} has no verdict column; give the output of `color` or `invariants`, or \
@@ -61,7 +74,16 @@ pub fn check(path: &Path, allows_bounds: bool) -> Result<String, Failure> {
         }
     }
     let rows = faults + counts.iter().sum::<usize>();
-    if rows == 0 {
+    if rows == 0
+        && ["verdict", "colorings"]
+            .iter()
+            .any(|name| graphs.has_column(name))
+    {
+        // As after `color --only uncolorable`, when all graphs are colorable.
+        return Ok(format!(
+            "{name} has a header and no rows, so it claims nothing.\n"
+        ));
+    } else if rows == 0 {
         return Err(Failure::failed(format_args!(
             "{name} has no rows to verify"
         )));
@@ -75,6 +97,13 @@ pub fn check(path: &Path, allows_bounds: bool) -> Result<String, Failure> {
     let mut report = format!("Verified every row, {rows} in all.\n");
     for (count, confirmed) in counts.iter().zip(CONFIRMATIONS) {
         report.extend((*count > 0).then(|| format!("  {count} {confirmed}\n")));
+    }
+    match certificates {
+        Some(certificates) => report += &certificates.report(),
+        None if skips_proofs => {
+            report += "Their proof files were not read; --proofs DIR does that.\n"
+        }
+        None => {}
     }
     Ok(report
         + "This proves the verdicts of the graphs listed, and nothing about any other graph.\n")

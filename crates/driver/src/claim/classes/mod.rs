@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use gapless_generator::{Class, Shard};
 use gapless_graph::Split;
 
-use super::state::{Found, State};
+use super::state::{Found, SplitState, State};
 use crate::engine::Question;
 use section::Section;
 
@@ -51,9 +51,9 @@ impl SplitResult {
 }
 
 impl Classes {
-    pub fn add(&mut self, state: &State) {
+    pub fn add(&mut self, state: &State, split: &SplitState) {
         let parameters = &state.parameters;
-        for split in (state.splits.iter()).filter(|_| parameters.shard == Shard::WHOLE) {
+        if parameters.shard == Shard::WHOLE {
             let result = SplitResult {
                 is_unfinished: !state.is_complete(split),
                 undecided: split.found(Found::Undecided).count(),

@@ -1,7 +1,8 @@
 //! `gapless draw`: pictures of graphs.
 
+mod folder;
+
 use std::{
-    fs,
     io::{self, Write},
     path::{Path, PathBuf},
     time::Duration,
@@ -75,16 +76,13 @@ fn print(args: &Args, record: &Record) -> Result<(), Failure> {
 }
 
 fn write_files(args: &Args, graphs: Graphs, folder: &Path) -> Result<(), Failure> {
-    let unwritable = |path: &Path, error| {
-        Failure::failed(format_args!("cannot write {}: {error}", path.display()))
-    };
-    fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+    gapless_files::create_folder(folder).map_err(|error| folder::unwritable(folder, error))?;
     let mut written = 0;
     for record in graphs {
         let record = record?;
         written += 1;
         let path = folder.join(file_name(written, name_of(&record), args.format));
-        fs::write(&path, picture(args, &record)?).map_err(|error| unwritable(&path, error))?;
+        folder::store(&path, &picture(args, &record)?, args.format)?;
     }
     let pictures = counted(written, "picture", "pictures");
     let _ = writeln!(io::stderr(), "wrote {pictures} to {}", folder.display());
