@@ -43,8 +43,12 @@ fn only_the_splits_that_were_replayed_whole_are_proved() {
     assert!(section.contains("on at most 13 vertices"), "{said}");
     assert!(!said.contains("checkpoints report"), "{said}");
 
-    let folder = searched("search 14 --parts 7+7 --max-degree 5");
-    assert_eq!(proved(&folder, "clean --units 1").0, "");
+    let folder = searched("search 15 --parts 7+8 --max-degree 6");
+    let (section, said) = proved(&folder, "clean --units 1");
+    assert!(
+        section.is_empty() && said.contains("In this class"),
+        "{said}"
+    );
 }
 
 #[test]
