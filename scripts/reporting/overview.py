@@ -136,6 +136,11 @@ def sections_of(verified: str) -> dict[str, str]:
     return dict(zip(pieces[::2], pieces[1::2], strict=True))
 
 
+def theorems(conclusions: Sequence[str]) -> list[str]:
+    """A conclusion that points to the findings adds little to the table."""
+    return [words for words in conclusions if "uncolorable.csv" not in words]
+
+
 def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
     """`searches` are those below `root`, and any unfinished ones that are kept elsewhere."""
     finished = [search for search in searches if search.is_finished()]
@@ -152,9 +157,7 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
     for text in of_classes:
         counts, *conclusions = text.strip().split("\n\n")
         name, *_, audit = counts.splitlines()
-        # A conclusion that points to the findings adds little to the class's row of the table.
-        theorems = (words for words in conclusions if "uncolorable.csv" not in words)
-        details += [f"Class: {name} {audit}", *theorems]
+        details += [f"Class: {name} {audit}", *theorems(conclusions)]
     sections = [
         "# Results",
         quotation(of_all.strip().split("\n\n")[1:]),
@@ -170,7 +173,7 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
         f"{SIGNATURE} from the searches' files. The conclusion at the top is what their "
         f"checkpoints report. {code('gapless ' + shlex.join(check))} calls proved only what it "
         "has redone, or what a second run confirms:",
-        quotation(proved or ["Nothing about all graphs of an order."]),
+        quotation(theorems(proved) or ["Nothing about all graphs of an order."]),
         "Of the classes and of its checks, it says:",
         quotation([*details, *(f"{name}:\n{said[name].strip()}" for name in EXTENT)]),
         *repeating(finished, root),
