@@ -124,6 +124,15 @@ fn a_proof_that_hangs_holds_up_no_unit() {
 }
 
 #[test]
+fn a_search_does_not_wait_for_the_proofs_that_it_inherits() {
+    let folder = Folder::with_rosette();
+    let search = format!("{ROSETTE} --from clean --out out");
+    let mut running = behind_gate(&folder, &search, "/proofs");
+    wait_until(|| running.0.try_wait().unwrap().is_some());
+    folder.assert_same_results("out", "clean");
+}
+
+#[test]
 fn any_one_passing_fault_costs_only_a_retry() {
     let folder = searched(NARROW);
     for command in [

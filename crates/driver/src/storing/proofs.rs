@@ -75,30 +75,21 @@ fn with_extension(
     paths.filter(move |path| path.extension().is_some_and(|found| found == extension))
 }
 
-/// Copies the good proofs of a part that another directory lacks.
+/// Copies the good proofs of a part that another directory lacks. It waits for no sync, which would
+/// hold up a search: a copy that a power cut spoils is found by [`lacking`], and written again.
 pub fn copy(part: &Part, to: &Path) -> Result<(), SearchError> {
     let lacks = |graph: &&str| !files(to, graph).iter().all(|file| file.is_file());
     let graphs = part.state.found(Found::Uncolorable).filter(lacks);
     for graph in graphs.filter(|graph| check(&part.directory, graph).is_ok()) {
-        create_folder(to)?;
         for (source, target) in files(&part.directory, graph).iter().zip(files(to, graph)) {
             let bytes = (gapless_files::retry(|| fs::read(source)))
                 .map_err(|cause| SearchError::io("read", source, cause))?;
-            (gapless_files::write(&target, &bytes, None))
-                .and_then(|_| gapless_files::sync_folder_of(&target))
+            gapless_files::create_folder(&to.join(FOLDER))
+                .and_then(|()| gapless_files::retry(|| fs::write(&target, &bytes)))
                 .map_err(|cause| SearchError::io("write", &target, cause))?;
         }
     }
     Ok(())
-}
-
-fn create_folder(directory: &Path) -> Result<(), SearchError> {
-    let folder = directory.join(FOLDER);
-    if folder.is_dir() {
-        return Ok(());
-    }
-    (gapless_files::create_folder(&folder).and_then(|()| gapless_files::sync_folder_of(&folder)))
-        .map_err(|cause| SearchError::io("create the directory", &folder, cause))
 }
 
 /// Those of `graphs` whose proofs must be written again. Says what is wrong with each, unless it
@@ -153,7 +144,9 @@ impl Prover {
         if !first || check(&self.directory, graph).is_ok() {
             return Ok(());
         }
-        create_folder(&self.directory)?;
+        let folder = self.directory.join(FOLDER);
+        gapless_files::create_folder(&folder)
+            .map_err(|cause| SearchError::io("create the directory", &folder, cause))?;
         let options = Options {
             stop: Some(stop),
             ..Options::default()

@@ -150,7 +150,7 @@ fn lanes_of_another_matrix_are_refused() {
 fn a_refused_step_leaves_the_bundle_as_it_was() {
     let [before, other] = [10, 19].map(|seed| bundle(&[draw(seed).0]));
     let mut full = before.clone();
-    while full.matrix().rows().len() < gapless_kernel::MAX_ROWS {
+    for _ in before.matrix().rows().len()..gapless_kernel::MAX_ROWS {
         full.stack(Row::new(0), Lanes([!0; 8]));
     }
     let narrow = bundle(&[Candidate::staircase(2, 2, &mut Random(0))]);
