@@ -40,6 +40,7 @@ fn behind_gate(folder: &Folder, search: &str, gated: &str) -> Running {
     Running(command.spawn().unwrap())
 }
 
+/// This includes the unit in progress, so a test waits for the time of many units.
 fn cpu_seconds(running: &Running) -> f64 {
     let stat = fs::read_to_string(format!("/proc/{}/stat", running.0.id())).unwrap();
     let user_ticks = stat.rsplit_once(')').unwrap().1.split(' ').nth(12);
@@ -89,12 +90,12 @@ fn a_stop_saves_all_that_was_searched_while_a_save_hung() {
     let mut running = behind_gate(&folder, search, "/");
     wait_until(|| folder.path("out/checkpoint.json.partial").exists());
     let before = cpu_seconds(&running);
-    wait_until(|| cpu_seconds(&running) > before + 2.0);
+    wait_until(|| cpu_seconds(&running) > before + 4.0);
     signal(&running, "TERM");
     fs::remove_file(folder.path("gate")).unwrap();
     assert_eq!(running.0.wait().unwrap().code(), Some(3));
     let saved = &folder.rows("out/summary.csv")[0]["cpu_seconds"];
-    assert!(saved.parse::<f64>().unwrap() > 1.5, "{saved}");
+    assert!(saved.parse::<f64>().unwrap() > 3.0, "{saved}");
 }
 
 #[test]
@@ -104,11 +105,11 @@ fn one_save_takes_all_the_units_that_came_during_the_last() {
     let running = behind_gate(&folder, search, "/");
     wait_until(|| folder.path("out/checkpoint.json.partial").exists());
     let before = cpu_seconds(&running);
-    wait_until(|| cpu_seconds(&running) > before + 1.0);
+    wait_until(|| cpu_seconds(&running) > before + 4.0);
     fs::remove_file(folder.path("gate")).unwrap();
     wait_until(|| folder.units_done("out") > 0);
     let saved = &folder.rows("out/summary.csv")[0]["cpu_seconds"];
-    assert!(saved.parse::<f64>().unwrap() > 0.7, "{saved}");
+    assert!(saved.parse::<f64>().unwrap() > 2.8, "{saved}");
 }
 
 #[test]
