@@ -3,6 +3,7 @@
 use std::{
     fmt::{self, Display},
     io::{self, Write},
+    path::Path,
 };
 
 /// Why a command ended early. The kind decides the exit status.
@@ -28,6 +29,10 @@ impl Failure {
 
     pub(crate) fn stopped(message: impl Display) -> Self {
         Self::Stopped(message.to_string())
+    }
+
+    pub(crate) fn unwritable(path: &Path, error: io::Error) -> Self {
+        Self::failed(format_args!("cannot write {}: {error}", path.display()))
     }
 
     /// For a panic.

@@ -84,6 +84,11 @@ impl Invariants {
         self.most_gaps().filter(|&most| most == self.least_gaps)
     }
 
+    /// Whether nothing is open.
+    pub fn is_complete(&self) -> bool {
+        self.open.is_empty() && self.deficiency().is_some()
+    }
+
     /// The gaps of the best coloring found.
     pub fn most_gaps(&self) -> Option<u32> {
         match self.colorings.is_empty() {

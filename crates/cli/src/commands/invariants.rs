@@ -77,7 +77,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
                 (_, 0) => Ruling::Undecided,
                 _ => Ruling::None(Goal::Any),
             });
-        rows.census.bounded += u128::from(known.spectrum().and(known.deficiency()).is_none());
+        rows.census.bounded += u128::from(!known.is_complete());
         let prove =
             |proofs: &Proofs| proofs.write(&line, refuted(graph, &known), &mut rows.unproved);
         let proof = proofs.as_ref().map(prove).transpose()?;

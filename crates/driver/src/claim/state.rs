@@ -226,7 +226,7 @@ impl SplitState {
     /// An engine version that gives each unit the digest that it has here, this program's if that
     /// does. Two searches with equal parameters and equal such versions must have equal digests.
     pub fn counting(&self, parameters: &Parameters) -> Option<u32> {
-        let has_few_tails = self.tally.heads > 0 && parameters.class.max_degree.most() < usize::MAX;
+        let has_few_tails = self.tally.heads > 0 && parameters.question().leaves_few_tails();
         let unchanged = if has_few_tails { 5 } else { 4 }..=ENGINE_VERSION;
         let versions = &self.engine_versions;
         match versions.iter().all(|version| unchanged.contains(version)) {

@@ -35,7 +35,7 @@ pub fn of(sources: &[Source]) -> Result<(SplitState, Vec<usize>), SearchError> {
     };
     check_agreement(begun.iter().copied())?;
     let lumps: Vec<_> = begun.iter().map(|source| lump(source.split)).collect();
-    let mut itemized = UnitSet::repeat(false, first.split.units.units());
+    let mut itemized = first.split.units.none();
     for source in &begun {
         (source.split.receipts.keys()).for_each(|&unit| itemized.set(unit, true));
     }

@@ -50,7 +50,7 @@ impl<'a> Run<'a> {
             graphs,
             random.bits(),
         );
-        if work.has_few_tails() {
+        if work.question.leaves_few_tails() {
             cover = cover.expecting_few_tails();
         }
         Self {

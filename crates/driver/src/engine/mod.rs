@@ -80,6 +80,11 @@ impl Question {
     pub fn suits_the_cover(&self, split: Split) -> bool {
         self.max_colors.is_none() && !split.is_large() && self.class.biregular.is_none()
     }
+
+    /// Whether the class limits the degrees. Columns fill up there, and leave a head few tails.
+    pub fn leaves_few_tails(&self) -> bool {
+        self.class.max_degree.most() < usize::MAX
+    }
 }
 
 enum Enumeration {
@@ -143,12 +148,6 @@ impl Work {
             Enumeration::Kernel(units) => Some(&units.proof),
             _ => None,
         }
-    }
-
-    /// Whether the cover searches a class that limits the degrees. Columns fill up there, and leave
-    /// a head few tails.
-    pub(crate) fn has_few_tails(&self) -> bool {
-        self.covers_a_class() && self.question.class.max_degree.most() < usize::MAX
     }
 
     pub(crate) fn covers_a_class(&self) -> bool {

@@ -171,11 +171,11 @@ impl<'a> Search<'a> {
             go_on,
             threads: self.pool.current_num_threads(),
         };
-        let is_idle = session.run(workers, interval)?;
+        let have_ended = session.run(workers, interval)?;
         // Only the quota makes the threads leave units undone by themselves.
-        match is_idle && self.progress().split.is_some() {
+        match have_ended && self.progress().split.is_some() {
             true => Err(self.too_many_findings()),
-            false => Ok(is_idle),
+            false => Ok(have_ended),
         }
     }
 

@@ -118,20 +118,17 @@ impl Session<'_> {
         saved: Result<(), SearchError>,
         outage: &mut Option<Instant>,
     ) -> Result<(), SearchError> {
+        let is_too_long = outage.is_some_and(|start| start.elapsed() >= LONGEST_OUTAGE);
         match saved {
             Ok(()) => *outage = None,
-            Err(error) if error.is_passing() && outage.is_none() => {
+            Err(error) if !error.is_passing() || is_too_long => return Err(error),
+            Err(_) if outage.is_some() => {}
+            Err(error) => {
                 *outage = Some(Instant::now());
                 let patience = time_span(LONGEST_OUTAGE.as_secs_f64());
                 (self.notify)(&format!(
                     "warning: {error}; the search goes on, and tries to save for {patience} more"
                 ));
-            }
-            Err(error) => {
-                let is_recent = outage.is_some_and(|start| start.elapsed() < LONGEST_OUTAGE);
-                if !(error.is_passing() && is_recent) {
-                    return Err(error);
-                }
             }
         }
         Ok(())

@@ -38,7 +38,7 @@ fn files(directory: &Path, graph: &str) -> [PathBuf; 2] {
 /// Whether the graph's proof is missing, and the directory says that this is meant.
 pub fn is_omitted(directory: &Path, graph: &str) -> bool {
     directory.join(FOLDER).join(OMISSION_NOTE).is_file()
-        && !files(directory, graph).iter().any(|file| file.exists())
+        && !certificate(directory, &graph_of(graph)).is_stored()
 }
 
 /// The two files that should prove that the graph is uncolorable.

@@ -1,6 +1,6 @@
 //! The folder of `draw --out`, where a user's own files may have the names of our pictures.
 
-use std::{io, path::Path};
+use std::path::Path;
 
 use crate::{failure::Failure, picture::Format};
 
@@ -13,7 +13,7 @@ pub fn store(path: &Path, picture: &str, format: Format) -> Result<(), Failure> 
         let (body, last_line) = present.split_at(length);
         text.as_bytes().starts_with(present) || last_line == stamp(body, format).as_bytes()
     };
-    let present = gapless_files::read(path).map_err(|error| unwritable(path, error))?;
+    let present = gapless_files::read(path).map_err(|error| Failure::unwritable(path, error))?;
     if present.is_some_and(|present| !is_ours(&present)) {
         return Err(Failure::usage(format_args!(
             "{} is not a picture as `draw` left it, and would be lost; move it, or choose another \
@@ -21,7 +21,8 @@ pub fn store(path: &Path, picture: &str, format: Format) -> Result<(), Failure> 
             path.display()
         )));
     }
-    gapless_files::retry(|| std::fs::write(path, &text)).map_err(|error| unwritable(path, error))
+    gapless_files::retry(|| std::fs::write(path, &text))
+        .map_err(|error| Failure::unwritable(path, error))
 }
 
 /// A comment with a checksum of the picture above it.
@@ -32,8 +33,4 @@ fn stamp(picture: &[u8], format: Format) -> String {
         Format::Dot => format!("// {words}\n"),
         Format::Tikz => format!("% {words}\n"),
     }
-}
-
-pub fn unwritable(path: &Path, error: io::Error) -> Failure {
-    Failure::failed(format_args!("cannot write {}: {error}", path.display()))
 }

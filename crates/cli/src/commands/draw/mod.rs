@@ -76,7 +76,7 @@ fn print(args: &Args, record: &Record) -> Result<(), Failure> {
 }
 
 fn write_files(args: &Args, graphs: Graphs, folder: &Path) -> Result<(), Failure> {
-    gapless_files::create_folder(folder).map_err(|error| folder::unwritable(folder, error))?;
+    gapless_files::create_folder(folder).map_err(|error| Failure::unwritable(folder, error))?;
     let mut written = 0;
     for record in graphs {
         let record = record?;

@@ -41,7 +41,8 @@ impl<'a> Folder<'a> {
             start: 0,
         };
         let marker = folder.path.join(SUBMITTED);
-        let last = gapless_files::read(&marker).map_err(|error| unwritable(&marker, error))?;
+        let last =
+            gapless_files::read(&marker).map_err(|error| Failure::unwritable(&marker, error))?;
         let last: Value = last
             .and_then(|bytes| serde_json::from_slice(&bytes).ok())
             .unwrap_or_default();
@@ -123,11 +124,12 @@ impl<'a> Folder<'a> {
         let settings = (SETTINGS.iter().zip(values)).map(|(name, value)| format!("{name}={value}"));
         let script = template.replace("source settings", &Vec::from_iter(settings).join("\n"));
         let path = self.path.join(name);
-        let present = gapless_files::read(&path).map_err(|error| unwritable(&path, error))?;
+        let present =
+            gapless_files::read(&path).map_err(|error| Failure::unwritable(&path, error))?;
         if present.is_some_and(|present| body(&String::from_utf8_lossy(&present)) != body(&script))
         {
             let kept = gapless_files::set_aside(&path, "edited");
-            let kept = kept.map_err(|error| unwritable(&path, error))?;
+            let kept = kept.map_err(|error| Failure::unwritable(&path, error))?;
             say(&format!(
                 "warning: {name} differs from ours, and is kept as {}",
                 kept.display()
@@ -139,7 +141,8 @@ impl<'a> Folder<'a> {
     fn write(&self, path: &Path, text: &str) -> Result<(), Failure> {
         gapless_files::create_folder(&self.path)
             .and_then(|()| gapless_files::write(path, text.as_bytes(), None))
-            .map_or_else(|error| Err(unwritable(path, error)), |_| Ok(()))
+            .map(drop)
+            .map_err(|error| Failure::unwritable(path, error))
     }
 
     pub fn mark_submitted(&self) -> Result<(), Failure> {
@@ -163,10 +166,6 @@ fn with_advice(error: SearchError) -> Failure {
         ErrorKind::OtherSearch(_) => Failure::usage(format_args!("{error}; choose another --out")),
         _ => error.into(),
     }
-}
-
-fn unwritable(path: &Path, error: std::io::Error) -> Failure {
-    Failure::failed(format_args!("cannot write {}: {error}", path.display()))
 }
 
 pub fn text(path: &Path) -> Result<&str, Failure> {

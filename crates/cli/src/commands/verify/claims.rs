@@ -129,7 +129,7 @@ pub fn check_invariants(record: &Record, certify: Certify) -> Result<Confirmed, 
     {
         return Err("a coloring has fewer gaps than the least deficiency".into());
     }
-    let is_complete = known.spectrum().and(known.deficiency()).is_some();
+    let is_complete = known.is_complete();
     let mut confirmed = if is_complete {
         Confirmed::Invariants
     } else {
