@@ -81,6 +81,8 @@ enum Command {
     Search(commands::search::Args),
     /// Prove that all graphs of an order are colorable, trusting only a small kernel
     Prove(commands::prove::Args),
+    /// Write the advice from which the checker in Lean proves the same
+    Advise(commands::advise::Args),
     /// Show the progress, findings and time left of searches
     Status(commands::status::Args),
     /// Join the shards of a search
@@ -108,6 +110,7 @@ fn dispatch(command: Command, program: Option<&Path>) -> Result<(), Failure> {
         Command::Completions(args) => commands::completions::run(args),
         Command::Search(args) => commands::search::run(args),
         Command::Prove(args) => commands::prove::run(args),
+        Command::Advise(args) => commands::advise::run(args),
         Command::Status(args) => commands::status::run(args),
         Command::Merge(args) => commands::merge::run(args),
         Command::Verify(args) => commands::verify::run(args),

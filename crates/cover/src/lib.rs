@@ -30,7 +30,7 @@
 //! | `vectors` | 512 bits at a time, on each instruction set |
 //! | `colorings` | making colorings of a head |
 //! | `striking` | finding the pairs that fit on them |
-//! | `suggesting` | offering the same colorings to the kernel, which then does the striking |
+//! | `suggesting` | offering the same colorings to the kernel, which then does the striking, and writing them down as advice |
 //! | `untrusted` | what can cost time, but never strike a pair wrongly |
 
 mod colorings;
@@ -49,7 +49,7 @@ use gapless_graph::{Row, RowOrder, TailBounds};
 
 pub use history::{History, Step};
 use steps::Steps;
-pub use suggesting::Guide;
+pub use suggesting::{Advice, Guide};
 pub use vectors::Backend;
 use vectors::{Build, Vector};
 

@@ -47,7 +47,7 @@ impl Lanes {
     /// Given a byte for each lane, the lanes whose byte has this bit set. In either half, byte
     /// `32 s + 8 w + b` belongs to bit `8 b + s` of word `w`. Any one-to-one rule would do.
     #[inline(always)]
-    pub(crate) fn with_bit(halves: &[[u8; 256]; 2], bit: usize) -> Self {
+    pub fn with_bit(halves: &[[u8; 256]; 2], bit: usize) -> Self {
         let mut lanes = Self::NONE;
         for s in 0..8 {
             for word in 0..8 {

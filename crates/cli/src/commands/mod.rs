@@ -1,5 +1,6 @@
 //! The subcommands. Each module has its `Args` and a `run`.
 
+pub mod advise;
 pub mod color;
 pub mod completions;
 pub mod draw;

@@ -26,29 +26,36 @@ The conclusion goes to standard error. Graphs that stay open go to standard outp
 make the status 1. Nothing is stored; `gapless search --engine kernel` can be stopped and resumed.")]
 pub struct Args {
     #[command(flatten)]
-    scope: Scope,
-
-    /// Do only part I of K of each split, counting from 0
-    #[arg(long, value_name = "I/K", default_value_t = Shard::WHOLE)]
-    shard: Shard,
+    walk: Walk,
 
     #[command(flatten)]
     threads: Threads,
+}
+
+/// What the kernel walks, and how its suggestions are made.
+#[derive(clap::Args)]
+pub struct Walk {
+    #[command(flatten)]
+    pub scope: Scope,
+
+    /// Do only part I of K of each split, counting from 0
+    #[arg(long, value_name = "I/K", default_value_t = Shard::WHOLE)]
+    pub shard: Shard,
 
     /// The seed of the suggestions that the kernel is given
     #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    pub seed: u64,
 
     /// The instruction set. Results do not depend on it [default: the best of this processor]
     #[arg(long, value_name = "NAME")]
-    backend: Option<Backend>,
+    pub backend: Option<Backend>,
 }
 
-pub fn run(args: Args) -> Result<(), Failure> {
+pub fn run(Args { walk, threads }: Args) -> Result<(), Failure> {
     let (splits, pool, shard) = (
-        args.scope.splits(&Class::default())?,
-        args.threads.pool()?,
-        args.shard,
+        walk.scope.splits(&Class::default())?,
+        threads.pool()?,
+        walk.shard,
     );
     let mut open = 0;
     for split in splits {
@@ -57,7 +64,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
             bar.set_length(total as u64);
             bar.set_position(done as u64);
         };
-        let proved = pool.install(|| prove(split, shard, args.seed, args.backend, progress))?;
+        let proved = pool.install(|| prove(split, shard, walk.seed, walk.backend, progress))?;
         bar.finish_and_clear();
         let part = match shard {
             Shard::WHOLE => String::new(),
@@ -79,7 +86,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
             "not proved: the kernel left {open} open. `gapless color` can decide the graphs listed"
         )));
     }
-    say(&format!("\n{}", conclusion(&args.scope, shard)));
+    say(&format!("\n{}", conclusion(&walk.scope, shard)));
     Ok(())
 }
 

@@ -39,7 +39,7 @@ pub type Reach<V> = Sliced<V, REACH_DIGITS>;
 pub trait AnyBundle<V: Vector>: Sized {
     /// How many profiles [`Self::from_pool`] takes, 256 for each bundle that it fills.
     const PROFILES: usize;
-    /// The working space of [`Self::from_pool`].
+    /// The working space for making bundles.
     type Scratch;
 
     fn empty() -> Self;
@@ -55,6 +55,7 @@ pub trait AnyBundle<V: Vector>: Sized {
     /// half where the row goes.
     fn overlay<'a>(
         &mut self,
+        scratch: &mut Self::Scratch,
         columns: usize,
         parts: impl Iterator<Item = (&'a Self, V)> + Clone,
         row: Row,
@@ -124,6 +125,21 @@ impl<V: Vector> AnyBundle<V> for Bundle<V> {
     #[inline(always)]
     fn overlay<'a>(
         &mut self,
+        _: &mut Self::Scratch,
+        columns: usize,
+        parts: impl Iterator<Item = (&'a Self, V)> + Clone,
+        row: Row,
+        sides: V,
+    ) {
+        self.overlay(columns, parts, row, sides);
+    }
+}
+
+impl<V: Vector> Bundle<V> {
+    /// [`AnyBundle::overlay`], which needs no working space here.
+    #[inline(always)]
+    pub fn overlay<'a>(
+        &mut self,
         columns: usize,
         parts: impl Iterator<Item = (&'a Self, V)> + Clone,
         row: Row,
@@ -140,9 +156,7 @@ impl<V: Vector> AnyBundle<V> for Bundle<V> {
         }
         self.alive = sides | sides.swap_halves();
     }
-}
 
-impl<V: Vector> Bundle<V> {
     /// The two halves of `profiles`, without the few colorings that are spread too widely.
     #[inline(always)]
     pub fn from_profiles(

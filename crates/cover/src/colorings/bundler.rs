@@ -56,7 +56,7 @@ pub struct Bundler<'a, V: Vector, B: AnyBundle<V>> {
     prefixes: Vec<Prefix<V, B>>,
     pub pools: Pools<V>,
     pub pool_time: Duration,
-    scratch: Box<B::Scratch>,
+    pub scratch: Box<B::Scratch>,
 }
 
 impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
@@ -230,6 +230,7 @@ impl<'a, V: Vector, B: AnyBundle<V>> Bundler<'a, V, B> {
             .iter()
             .zip(prefix.taken[start..end].iter().copied());
         new_bundle(&mut prefix.bundles, &mut prefix.ready).overlay(
+            &mut self.scratch,
             self.order.columns(),
             sources,
             row,

@@ -1,5 +1,6 @@
 //! The cover's colorings as suggestions to the kernel, which alone closes anything.
 
+mod advice;
 mod checked;
 mod steps;
 
@@ -12,6 +13,7 @@ use crate::{
     Arguments, Backend,
     vectors::{Build, Vector},
 };
+pub use advice::Advice;
 
 /// Leads the kernel through one family after another. What stays open depends on its seed and the
 /// heads so far, but not on its back end.
@@ -34,6 +36,11 @@ impl<'a> Guide<'a> {
         }))
     }
 
+    /// From now on, writes every bundle that it makes or uses as advice.
+    pub fn advise(&mut self, advice: Advice) {
+        self.0.advise(advice);
+    }
+
     /// Has the kernel close nearly all tails. If `is_redundant`, their transposes are searched.
     pub fn close(&mut self, family: Family, is_redundant: bool) {
         self.0.close(family, is_redundant);
@@ -52,6 +59,7 @@ impl<'a> Guide<'a> {
 
 /// The steps of any back end.
 trait AnySteps {
+    fn advise(&mut self, advice: Advice);
     fn close(&mut self, family: Family, is_redundant: bool);
     fn color(&mut self, graph: &Matrix) -> Option<&Bundle>;
     fn effort(&self) -> (u64, Duration);

@@ -5,7 +5,11 @@ use std::time::Duration;
 use gapless_graph::{Random, Row, RowOrder};
 use gapless_kernel::{self as kernel, Bundle, Family, Lanes, Matrix};
 
-use super::AnySteps;
+use super::{
+    AnySteps,
+    advice::{Advice, WHOLE},
+    checked::Checked,
+};
 use crate::{
     Arguments,
     colorings::{
@@ -19,7 +23,7 @@ use crate::{
 
 pub struct Steps<'a, V: Vector> {
     order: &'a RowOrder,
-    bundler: Bundler<'a, V, Bundle>,
+    bundler: Bundler<'a, V, Checked>,
     /// The colorings of the last single graph.
     whole: Bundle,
     colorings: u64,
@@ -50,11 +54,14 @@ impl<'a, V: Vector> Steps<'a, V> {
         let mut patience = Patience::new(is_dense, tuning::PAIRS_WORTH_A_CHECKED_BUNDLE);
         let mut place = 0;
         while !is_redundant && self.bundler.provide(last, place) {
-            let (before, bundle) = (family.open(), &self.bundler.bundles(last)[place]);
-            self.colorings += AnyBundle::<V>::colorings(bundle);
-            family.close_stackable(bundle);
+            let (before, checked) = (family.open(), &self.bundler.bundles(last)[place]);
+            self.colorings += AnyBundle::<V>::colorings(checked);
+            family.close_stackable(&checked.bundle);
+            if let Some(advice) = self.advice().filter(|_| family.open() < before) {
+                advice.close_stackable(checked.slot);
+            }
             if place == 0 {
-                family.close_transposes();
+                self.close_transposes(&mut family);
             }
             place += 1;
             patience.note(before, family.open());
@@ -63,8 +70,22 @@ impl<'a, V: Vector> Steps<'a, V> {
             }
         }
         if place == 0 {
-            family.close_transposes();
+            self.close_transposes(&mut family);
         }
+    }
+
+    #[inline(always)]
+    fn close_transposes(&self, family: &mut Family) {
+        let before = family.open();
+        family.close_transposes();
+        if let Some(advice) = self.advice().filter(|_| family.open() < before) {
+            advice.close_transposes();
+        }
+    }
+
+    #[inline(always)]
+    fn advice(&self) -> Option<&Advice> {
+        self.bundler.scratch.advice.as_ref()
     }
 
     /// Stacks the last `N` rows of a graph, in any order, on some bundles of the rows above them.
@@ -96,15 +117,21 @@ impl<'a, V: Vector> Steps<'a, V> {
         V::enable(
             #[inline(always)]
             || {
-                self.whole.clone_from(&self.bundler.bundles(index)[place]);
+                let below = &self.bundler.bundles(index)[place];
+                self.whole.clone_from(&below.bundle);
+                let mut slot = below.slot;
                 for &(row, is_left) in way {
                     let side = if is_left {
                         low_half::<V>()
                     } else {
                         !low_half::<V>()
                     };
-                    self.whole
-                        .stack(kernel::Row::new(row.into()), Lanes(side.words()));
+                    let (row, side) = (kernel::Row::new(row.into()), Lanes(side.words()));
+                    self.whole.stack(row, side);
+                    if let Some(advice) = self.advice() {
+                        advice.overlay(WHOLE, [(slot, side)].into_iter(), row, side);
+                    }
+                    slot = WHOLE;
                 }
             },
         );
@@ -112,6 +139,10 @@ impl<'a, V: Vector> Steps<'a, V> {
 }
 
 impl<V: Vector> AnySteps for Steps<'_, V> {
+    fn advise(&mut self, advice: Advice) {
+        self.bundler.scratch.advice = Some(advice);
+    }
+
     fn close(&mut self, family: Family, is_redundant: bool) {
         V::enable(
             #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use gapless_cover::{Backend, Guide};
+use gapless_cover::{Advice, Backend, Guide};
 use gapless_generator::{Follower, Heads, canonical_form};
 use gapless_graph::{BitMatrix, Random, Split, columns_of};
 use gapless_kernel::{Colors, Evidence, Family, Helper, Matrix, Proof, Relabeling, Row};
@@ -81,15 +81,14 @@ impl Units {
         (self.heads.as_ref()).map_or(0, |heads| heads.plan().expected_mass())
     }
 
-    /// Runs one unit and returns its mass.
-    pub(super) fn run(
-        &self,
+    pub(super) fn suggestions<'a, 'b>(
+        &'a self,
         unit: usize,
         backend: Backend,
         mut random: Random,
-        judge: &mut Judge,
-        effort: &mut Effort,
-    ) -> ControlFlow<Halt, u128> {
+        judge: &'a mut Judge<'b>,
+        effort: &'a mut Effort,
+    ) -> Suggestions<'a, 'b> {
         let families = self.heads.as_ref().map(|heads| {
             let (order, height) = (heads.row_order(), heads.height());
             Families {
@@ -98,13 +97,25 @@ impl Units {
                 guide: Guide::new(backend, order, height, self.weights[unit], random.bits()),
             }
         });
-        let mut suggestions = Suggestions {
+        Suggestions {
             families,
             judge,
             effort,
             colors: [[[0]; _]; _],
             mass: 0,
-        };
+        }
+    }
+
+    /// Runs one unit and returns its mass.
+    pub(super) fn run(
+        &self,
+        unit: usize,
+        backend: Backend,
+        random: Random,
+        judge: &mut Judge,
+        effort: &mut Effort,
+    ) -> ControlFlow<Halt, u128> {
+        let mut suggestions = self.suggestions(unit, backend, random, judge, effort);
         let Some(open) = self.proof.walk(unit, &mut suggestions) else {
             return ControlFlow::Break(Halt::Stopped);
         };
@@ -154,7 +165,7 @@ fn rows_of(matrix: &Matrix) -> impl Iterator<Item = gapless_graph::Row> + Clone 
         .map(|row| row.bits() as gapless_graph::Row)
 }
 
-struct Suggestions<'a, 'b> {
+pub(super) struct Suggestions<'a, 'b> {
     families: Option<Families<'a>>,
     judge: &'a mut Judge<'b>,
     effort: &'a mut Effort,
@@ -166,6 +177,15 @@ struct Families<'a> {
     prefixes: Follower<'a>,
     graphs: Follower<'a>,
     guide: Guide<'a>,
+}
+
+impl Suggestions<'_, '_> {
+    /// Has the guide write its bundles, and what it closes with them, as advice.
+    pub fn advise(&mut self, advice: &Advice) {
+        if let Some(families) = &mut self.families {
+            families.guide.advise(advice.clone());
+        }
+    }
 }
 
 impl Helper for Suggestions<'_, '_> {

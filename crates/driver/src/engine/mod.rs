@@ -1,5 +1,6 @@
 //! The engines: what it means to run one work unit.
 
+mod advising;
 mod audit;
 mod choice;
 mod cover;

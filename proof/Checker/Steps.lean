@@ -1,0 +1,148 @@
+import Checker.Advice
+import Checker.Text
+import Checker.Walk
+
+/-! What each step of advice does within a range. The types of `Walk`, `Tails` and `Bundle` carry
+the proofs, so a step can only be refused, and never be followed wrongly. -/
+
+open List
+
+/-- A range that is being checked. -/
+structure Course (width height : Nat) where
+  walk : Walk width height
+  /-- By slot. -/
+  bundles : Array (Bundle width) := #[]
+  /-- The ranges before each head that stayed open, and its graphs as graph6. -/
+  cleared : List ClearRange := []
+  stillOpen : List String := []
+
+namespace Course
+
+variable {width height : Nat} (course : Course width height) (bytes : @& ByteArray) (at_ : Nat)
+
+def bundle (course : @& Course width height) (slot : Nat) : Bundle width :=
+  if h : slot < course.bundles.size then course.bundles[slot] else .empty
+
+def store (slot : Nat) (bundle : Bundle width) : Course width height :=
+  if slot < course.bundles.size then { course with bundles := course.bundles.set! slot bundle }
+  else { course with bundles := (course.bundles.rightpad slot .empty).push bundle }
+
+def descend : Except String (Course width height) :=
+  if short : course.walk.path.length + 2 < height then
+    pure { course with walk := course.walk.descend (by omega) }
+  else throw "the walk cannot go below a head"
+
+def skip : Except String (Course width height) :=
+  let path := course.walk.path
+  if h : path.length ≤ height ∧ improves width (bytes.sources at_ width) path.reverse then
+    pure { course with
+      walk := course.walk.pass h.1 fun _ ⟨_, same⟩ suspect => (same ▸ suspect).not_improves h.2 }
+  else throw "the relabeling does not make the first rows greater"
+
+def check : Except String (Course width height) :=
+  let count := bytes.byte (at_ + 2)
+  if count ≤ height then
+    let rows := bytes.rows (at_ + 3) width count
+    let read (q : Quarter) := bytes.candidates (at_ + 3 + 2 * count + q.offset) 32 width rows
+    let (c0, c1, c2, c3) := (read .q0, read .q1, read .q2, read .q3)
+    pure <| course.store (bytes.short at_) <|
+      .check rows fun | .q0 => c0 | .q1 => c1 | .q2 => c2 | .q3 => c3
+  else throw "the colorings have too many rows"
+
+def overlay (length : Nat) : Except String (Course width height) :=
+  let first := course.bundle (bytes.short (at_ + 68))
+  let parts : List (Bundle.Part width) := ((length - 70) / 34).foldRev (init := []) fun index _ parts =>
+    let part := at_ + 70 + 34 * index
+    ⟨course.bundle (bytes.short part), bytes.lanes (part + 2) 0⟩ :: parts
+  if h : first.rows.length < height ∧ ∀ part ∈ parts, part.bundle.rows = first.rows then
+    let mixed := if parts.isEmpty then first else first.mix parts h.2
+    let stacked := mixed.stack course.walk.rows.narrow (bytes.row (at_ + 2) width) (bytes.lanes (at_ + 4) 32)
+    pure (course.store (bytes.short at_) stacked)
+  else throw "the bundles cannot be overlaid"
+
+def closeStackable : Except String (Course width height) :=
+  let bundle := course.bundle (bytes.short at_)
+  if same : bundle.rows = course.walk.path then
+    pure { course with walk.tails := course.walk.tails.closeStackable course.walk.rows bundle same }
+  else throw "the bundle is not one of the head"
+
+def closeTransposes : Except String (Course width height) :=
+  if equal : width = height then
+    pure { course with walk.tails := course.walk.tails.closeTransposes course.walk.rows equal }
+  else throw "the sides are not equal"
+
+/-- Whether the evidence of a step clears one matrix, which is listed from its last row. -/
+def clears (course : @& Course width height) (step : Step) (rows : List Nat) : Bool :=
+  match step with
+  | .relabeled => improves width (bytes.sources at_ width) rows.reverse
+  | .colored => (bytes.candidates at_ 8 width rows).valid width rows != 0
+  | _ =>
+    let bundle := course.bundle (bytes.short at_)
+    bundle.alive.any && bundle.rows.isPerm rows
+
+theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears bytes at_ course step rows) :
+    ¬ Suspect width height rows.reverse := by
+  intro suspect
+  have uncolorable (h : HasColoring width rows) := suspect.uncolorable (h.perm (reverse_perm _).symm)
+  unfold clears at h
+  split at h
+  · exact Suspect.not_improves (rest := []) (by simpa using suspect) h
+  · obtain ⟨_, valid⟩ := exists_bit (bne_iff_ne.mp h)
+    exact uncolorable ⟨_, _, (Candidates.colored valid).2⟩
+  · simp only [Bool.and_eq_true, isPerm_iff] at h
+    obtain ⟨side, lane, alive⟩ := Lanes.exists_has h.1
+    exact uncolorable ((Bundle.colored _ side lane alive).hasColoring.perm h.2)
+
+def evidence (step : Step) : Except String (Course width height) :=
+  let (x, y) := (bytes.row at_ width, bytes.row (at_ + 2) width)
+  if h : clears bytes (at_ + 4) course step (y :: x :: course.walk.path) then
+    let tails := course.walk.tails.close course.walk.rows x y <| by
+      simpa using course.not_suspect_of_clears bytes _ h
+    pure { course with walk.tails := tails }
+  else throw "the evidence does not close its graph"
+
+/-- Ends the range where the walk stands. -/
+def cut : List ClearRange :=
+  ⟨_, course.walk.clear⟩ :: course.cleared
+
+/-- Passes a head. If a matrix keeps it open, one range ends before it and another begins after it. -/
+def leave : Except String (Course width height) :=
+  if isHead : course.walk.path.length + 2 = height then
+    match h : course.walk.tails.remaining course.walk.rows with
+    | [] => pure { course with
+      walk := course.walk.pass (by omega) fun _ begins suspect =>
+        not_mem_nil (h ▸ course.walk.tails.mem_remaining course.walk.rows isHead begins suspect) }
+    | remaining@(matrix :: _) =>
+      if course.stillOpen.length + remaining.length > 100 then
+        throw s!"more than 100 graphs stay open, such as {graph6 width matrix}"
+      else pure { course with
+        walk := .begin course.walk.rows (course.walk.rows.after course.walk.path)
+        cleared := course.cut
+        stillOpen := course.stillOpen ++ remaining.map (graph6 width) }
+  else throw "the walk is not at a head"
+
+/-- Follows the steps from a place on, up to the first that is incomplete or belongs to no range.
+Gives that step's place. -/
+def follow (course : Course width height) (bytes : @& ByteArray) (at_ : Nat) :
+    Except String (Course width height) × Nat :=
+  let (fields, length) := (at_ + 3, bytes.short (at_ + 1))
+  if _ : bytes.size < at_ + 3 + length then (pure course, at_) else
+  let next (result : Except String (Course width height)) :=
+    match result with
+    | .ok course => follow course bytes (at_ + 3 + length)
+    | .error fault => (throw fault, at_)
+  match Step.ofNat (bytes.byte at_) with
+  | .descend => next course.descend
+  | .skip => next (course.skip bytes fields)
+  | .check => next (course.check bytes fields)
+  | .overlay => next (course.overlay bytes fields length)
+  | .closeStackable => next (course.closeStackable bytes fields)
+  | .closeTransposes => next course.closeTransposes
+  | .relabeled => next (course.evidence bytes fields .relabeled)
+  | .colored => next (course.evidence bytes fields .colored)
+  | .bundled => next (course.evidence bytes fields .bundled)
+  | .leave => next course.leave
+  | .begin | .end | .done | .unknown => (pure course, at_)
+termination_by bytes.size - at_
+
+end Course

@@ -1,0 +1,81 @@
+import Checker.Steps
+
+/-! A whole stream of advice, taken a block at a time. -/
+
+/-- Where a stream stands. -/
+inductive Stage
+  /-- No writer has said that it is done since the last range. -/
+  | between
+  | within {width height : Nat} (course : Course width height)
+  | done
+  | refused (fault : String)
+
+/-- What a stream has shown so far. -/
+structure Checker where
+  stage : Stage := .between
+  /-- From the last. -/
+  cleared : List ClearRange := []
+  stillOpen : List String := []
+  /-- The bytes of an incomplete step, and how many came before them. -/
+  pending : ByteArray := .empty
+  passed : Nat := 0
+
+namespace Checker
+
+/-- The rows of each width up to 10, made at first use. -/
+def rowsByWidth : Array (Thunk (Σ width, Rows width)) :=
+  .ofFn (n := 11) fun width => .mk fun _ => ⟨width, .of width (by omega)⟩
+
+def beginRange (bytes : ByteArray) (at_ length : Nat) : Except String Stage := do
+  if (bytes.extract at_ (at_ + 8)).data ≠ "gapless1".toUTF8.data then
+    throw "this is not advice for this version of the checker"
+  let (height, count) := (bytes.byte (at_ + 9), (length - 10) / 2)
+  let some rows := rowsByWidth[bytes.byte (at_ + 8)]? | throw "the split has more than 10 columns"
+  let ⟨width, rows⟩ := rows.get
+  if height > 24 ∨ count > height then throw "the range has too many rows"
+  pure <| .within (height := height) { walk := .begin rows (bytes.rows (at_ + 10) width count) }
+
+def refuse (checker : Checker) (at_ : Nat) (fault : String) : Checker :=
+  { checker with stage := .refused s!"at byte {checker.passed + at_} of the advice, {fault}" }
+
+/-- Takes the complete steps from a place on. There are fewer of them than `fuel`. -/
+def take (checker : Checker) (bytes : ByteArray) (at_ : Nat) : (fuel : Nat) → Checker
+  | 0 => checker
+  | fuel + 1 =>
+    let (stage, checker) := (checker.stage, { checker with stage := .between })
+    let (stage, at_) : Except String Stage × Nat := match stage with
+      | .within course => (course.follow bytes at_).map (·.map .within) id
+      | stage => (pure stage, at_)
+    let length := bytes.short (at_ + 1)
+    let go (checker : Checker) := checker.take bytes (at_ + 3 + length) fuel
+    match stage, Step.ofNat (bytes.byte at_), decide (at_ + 3 + length ≤ bytes.size) with
+    | .error fault, _, _ => checker.refuse at_ fault
+    | .ok stage@(.refused _), _, _ => { checker with stage }
+    | .ok stage, _, false =>
+      { checker with stage, pending := bytes.extract at_ bytes.size, passed := checker.passed + at_ }
+    | .ok (.within course), .end, _ => go { checker with
+        cleared := course.cut ++ checker.cleared, stillOpen := course.stillOpen.reverse ++ checker.stillOpen }
+    | .ok .between, .done, _ | .ok .done, .done, _ => go { checker with stage := .done }
+    | .ok .between, .begin, _ | .ok .done, .begin, _ =>
+      match beginRange bytes (at_ + 3) length with
+      | .ok stage => go { checker with stage }
+      | .error fault => checker.refuse at_ fault
+    | _, _, _ => checker.refuse at_ "a step is unknown or out of place"
+
+/-- Takes the next block of the stream. -/
+def feed (checker : Checker) (block : ByteArray) : Checker :=
+  let bytes := checker.pending ++ block
+  checker.take bytes 0 (bytes.size + 1)
+
+def hasRefused (checker : Checker) : Bool :=
+  checker.stage matches .refused _
+
+/-- All that went wrong, once the stream has ended. -/
+def faults (checker : Checker) : List String :=
+  checker.stillOpen.reverse.map (s!"the graph {·} stays open; `gapless color` can decide it") ++
+    match checker.stage, checker.pending.size with
+    | .refused fault, _ => [fault]
+    | .done, 0 => []
+    | _, pending => [s!"the advice breaks off after {checker.passed + pending} bytes"]
+
+end Checker
