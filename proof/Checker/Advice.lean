@@ -1,9 +1,9 @@
-import Checker.Bundle
+import Checker.Definition
+import Checker.Lanes
+import Checker.Rows
 
 /-! Reading the fields of advice. Nothing here needs a proof, since all that it reads is checked.
 `crates/cover/src/suggesting/advice.rs` defines the format. -/
-
-set_option compiler.extract_closed false
 
 /-- The kinds of step, in the order of their numbers. -/
 inductive Step
@@ -24,48 +24,45 @@ variable (bytes : @& ByteArray) (at_ : Nat)
   bytes.byte at_ + 256 * bytes.byte (at_ + 1)
 
 /-- A word, or 0 past the end. The C compiler makes one load of this. -/
-@[inline] def word : UInt64 :=
-  if h : at_ + 8 ≤ bytes.size then
+@[inline] def word (at_ : USize) : UInt64 :=
+  if h : 8 ≤ bytes.usize ∧ at_ ≤ bytes.usize - 8 then
     let part (k : USize) (small : k.toNat < 8 := by simp) : UInt64 :=
-      (bytes.uget (.ofNat at_ + k) (by
-        have := Nat.mod_le at_ (2 ^ System.Platform.numBits)
-        have := Nat.mod_le (at_ % 2 ^ System.Platform.numBits + k.toNat) (2 ^ System.Platform.numBits)
-        simp only [USize.toNat_add, USize.toNat_ofNat']
+      (bytes.uget (at_ + k) (by
+        have : bytes.usize.toNat ≤ bytes.size := Nat.mod_le ..
+        have : (at_ + k).toNat ≤ at_.toNat + k.toNat := Nat.mod_le ..
+        have := USize.toNat_sub_of_le _ _ h.1
+        simp only [USize.le_iff_toNat_le, USize.reduceToNat] at *
         omega)).toUInt64
-    part 0 ||| part 1 <<< 8 ||| part 2 <<< 16 ||| part 3 <<< 24 ||| part 4 <<< 32 |||
-      part 5 <<< 40 ||| part 6 <<< 48 ||| part 7 <<< 56
+    inline (part 0) ||| inline (part 1) <<< 8 ||| inline (part 2) <<< 16 ||| inline (part 3) <<< 24 |||
+      inline (part 4) <<< 32 ||| inline (part 5) <<< 40 ||| inline (part 6) <<< 48 ||| inline (part 7) <<< 56
   else 0
 
-def row (width : Nat) : Nat :=
-  relabel (.range width) (bytes.short at_)
-
 /-- Some rows, listed from the last. -/
-def rows (width count : Nat) : List Nat :=
-  count.fold (fun index _ rows => bytes.row (at_ + 2 * index) width :: rows) []
+def rows {width : Nat} (all : @& Rows width) (count : Nat) : List Nat :=
+  count.fold (fun index _ rows => (all.get (bytes.short (at_ + 2 * index))).code :: rows) []
 
 def sources (width : Nat) : List Nat :=
   width.foldRev (fun c _ rest => bytes.byte (at_ + c) :: rest) []
 
-@[inline] def _root_.Quarter.offset : Quarter → Nat
+@[inline] def _root_.Quarter.offset : Quarter → USize
   | .q0 => 0 | .q1 => 8 | .q2 => 16 | .q3 => 24
 
 /-- Lanes, whose right side lies `gap` bytes after the left. -/
-def lanes (gap : Nat) : Lanes :=
-  .ofWords fun side q => bytes.word (at_ + (if side then gap else 0) + q.offset)
+def lanes (gap : USize) : Lanes :=
+  .ofWords fun side q => bytes.word (.ofNat at_ + side.toUSize * gap + q.offset)
 
 /-- Digits that lie `gap` bytes apart. -/
-def digits (gap : Nat) : Digits :=
+@[inline] def digits (at_ gap : USize) : Digits :=
   ⟨bytes.word at_, bytes.word (at_ + gap), bytes.word (at_ + 2 * gap), bytes.word (at_ + 3 * gap),
     bytes.word (at_ + 4 * gap)⟩
 
-/-- Colorings of a matrix that is listed from its last row. -/
-def candidates (gap width : Nat) (matrix : List Nat) : Candidates :=
-  let number (index : Nat) := bytes.digits (at_ + 5 * gap * index) gap
-  let (rows, _) := matrix.foldr (init := ([], 2 + width)) fun row (rows, first) =>
-    let (colors, next) := width.fold (init := (Array.emptyWithCapacity width, first + 1))
-      fun c _ (colors, next) =>
-        if row.testBit c then (colors.push (number next), next + 1) else (colors.push default, next)
-    (⟨row, number first, colors⟩ :: rows, next)
-  { left := number 0, right := number 1, lows := .ofFn (n := width) (number <| 2 + ·), rows }
-
 end ByteArray
+
+/-- The places of the colorings of a matrix, which is listed from its last row. They begin at
+`start`, and each number takes `size` bytes. -/
+def Layout.of (start size width : Nat) (matrix : List Nat) : Layout :=
+  let (rows, _) := matrix.foldr (init := ([], start + size * (2 + width))) fun row (rows, low) =>
+    let colors := width.fold (init := Array.emptyWithCapacity width) fun c _ colors =>
+      colors.push (colors.back?.getD low + size * (row.testBit c).toNat)
+    (⟨row, low, colors⟩ :: rows, colors.back?.getD low + size)
+  { left := start, right := start + size, lows := .ofFn (n := width) (fun c => start + size * (2 + c)), rows }

@@ -5,55 +5,60 @@ import Theory.Coloring
 
 open List
 
-/-- A row, its lowest color, and its colors by column. -/
+/-- A row, and where to read its lowest color and its colors by column. -/
 structure ColoredRow where
   row : Nat
-  low : Digits
-  colors : Array Digits
+  low : Nat
+  colors : Array Nat
 
-/-- 64 claimed colorings of a matrix. -/
-structure Candidates where
+/-- Where to read the claimed colorings of a matrix. -/
+structure Layout where
   /-- The points from which reaches are measured. -/
-  (left right : Digits)
+  (left right : Nat)
   /-- By column, its lowest color. -/
-  lows : Array Digits
+  lows : Array Nat
   rows : List ColoredRow
 
+/-- For each vertex, where to read its lowest color and all its colors. -/
+def Layout.vertices (layout : Layout) (width : Nat) : List (Nat × List Nat) :=
+  (layout.rows.map fun row => (row.low, (columns width row.row).map (row.colors[·]!))) ++
+    (range width).map fun c =>
+      (layout.lows[c]!, (layout.rows.filter (·.row.testBit c)).map (·.colors[c]!))
+
+variable (read : Nat → Digits)
+
 /-- Those of the positions in which the colors are distinct, and from `low` up to `high`. -/
-def distinctWithin (low high : Digits) (valid : UInt64) : List Digits → UInt64
+@[specialize] def distinctWithin (low high : Digits) (valid : UInt64) : List Nat → UInt64
   | [] => valid
-  | color :: others =>
+  | first :: others =>
+    let color := read first
     let within := valid &&& color.atLeast low &&& ~~~color.atLeast high
-    distinctWithin low high (others.foldl (· &&& color.differs ·) within) others
+    distinctWithin low high (others.foldl (fun x other => x &&& color.differs (read other)) within) others
 
 /-- The positions in which the colors are the interval that begins at `low`. -/
-def fills (low : Digits) (colors : List Digits) : UInt64 :=
+@[inline] def fills (low : Digits) (colors : List Nat) : UInt64 :=
   let high := low.add (.const colors.length) 0
-  distinctWithin low high.1 (allIf (colors.length < 32) &&& ~~~high.2) colors
+  distinctWithin read low high.1 (allIf (colors.length < 32) &&& ~~~high.2) colors
 
-/-- The positions that hold an interval coloring of a matrix. -/
-def Candidates.valid (candidates : Candidates) (width : Nat) (matrix : List Nat) : UInt64 :=
-  let atRow (row : ColoredRow) := fills row.low ((columns width row.row).map (row.colors[·]!))
-  let atColumn (c : Nat) :=
-    fills candidates.lows[c]! ((candidates.rows.filter (·.row.testBit c)).map (·.colors[c]!))
-  (range width).foldl (· &&& atColumn ·) <|
-    candidates.rows.foldl (· &&& atRow ·) (allIf (candidates.rows.map (·.row) = matrix))
+/-- The positions in which every vertex has an interval. -/
+@[specialize] def areColorings (vertices : @& List (Nat × List Nat)) : UInt64 :=
+  vertices.foldl (fun valid vertex => valid &&& fills read (read vertex.1) vertex.2) (allIf true)
 
-variable {i : Fin 64} {low high : Digits} {colors : List Digits}
+variable {read} {i : Fin 64} {low high : Digits} {colors : List Nat}
 
 @[simp] theorem bit_foldl_and {α : Type} {items : List α} {f : α → UInt64} {start : UInt64} :
     bit (items.foldl (· &&& f ·) start) i ↔ bit start i ∧ ∀ item ∈ items, bit (f item) i := by
   induction items generalizing start <;> simp_all [and_assoc]
 
-theorem of_distinctWithin {valid : UInt64} (h : bit (distinctWithin low high valid colors) i) :
-    bit valid i ∧ colors.Pairwise (·.value i ≠ ·.value i) ∧
-      ∀ color ∈ colors, low.value i ≤ color.value i ∧ color.value i < high.value i := by
+theorem of_distinctWithin {valid : UInt64} (h : bit (distinctWithin read low high valid colors) i) :
+    bit valid i ∧ colors.Pairwise (fun x y => (read x).value i ≠ (read y).value i) ∧
+      ∀ x ∈ colors, low.value i ≤ (read x).value i ∧ (read x).value i < high.value i := by
   induction colors generalizing valid with
   | nil => simpa [distinctWithin] using h
   | cons color others ih => have := ih h; simp_all
 
-theorem of_fills (h : bit (fills low colors) i) : low.value i + colors.length < 32 ∧
-    Fills (low.value i) (low.value i + colors.length) (colors.map (·.value i)) := by
+theorem of_fills (h : bit (fills read low colors) i) : low.value i + colors.length < 32 ∧
+    Fills (low.value i) (low.value i + colors.length) (colors.map fun x => (read x).value i) := by
   obtain ⟨valid, distinct, within⟩ := of_distinctWithin h
   have sum := low.value_add (.const colors.length) i 0
   have := (low.add (.const colors.length) 0).1.value_lt i
@@ -63,18 +68,19 @@ theorem of_fills (h : bit (fills low colors) i) : low.value i + colors.length < 
   refine ⟨by omega, pairwise_map.mpr (distinct.imp (by omega)), by simp, forall_mem_map.mpr ?_⟩
   exact fun color mem => by have := within color mem; omega
 
-theorem Candidates.colored {candidates : Candidates} {width : Nat} {matrix : List Nat}
-    (h : bit (candidates.valid width matrix) i) :
-    (∀ c < width, candidates.lows[c]!.value i + degree matrix c < 32) ∧
-    Colored width matrix (candidates.lows[·]!.value i)
-      fun c => candidates.lows[c]!.value i + degree matrix c := by
-  simp only [valid, bit_foldl_and, bit_allIf, decide_eq_true_eq, mem_range] at h
-  obtain ⟨⟨rfl, atRows⟩, atColumns⟩ := h
+theorem Layout.colored {layout : Layout} {width : Nat}
+    (h : bit (areColorings read (layout.vertices width)) i) :
+    let matrix := layout.rows.map (·.row)
+    let low (c : Nat) := (read layout.lows[c]!).value i
+    (∀ c < width, low c + degree matrix c < 32) ∧
+      Colored width matrix (low ·) fun c => low c + degree matrix c := by
+  simp only [areColorings, bit_foldl_and, vertices, forall_mem_append, forall_mem_map, mem_range] at h
+  obtain ⟨-, atRows, atColumns⟩ := h
   have atColumns c hc := of_fills (atColumns c hc)
   simp only [length_map, ← countP_eq_length_filter] at atColumns
   simp only [degree, countP_map, Function.comp_def]
   refine ⟨fun c hc => (atColumns c hc).1,
-    candidates.rows.map fun row => (row.row, (row.colors[·]!.value i)), .of_eq (by simp),
+    layout.rows.map fun row => (row.row, fun c => (read row.colors[c]!).value i), .of_eq (by simp),
     forall_mem_map.mpr fun row mem => ?_, fun c hc => ?_⟩
   · simpa [Function.comp_def] using (of_fills (atRows row mem)).2.isInterval
   · simpa [colorsAt, filter_map, Function.comp_def] using (atColumns c hc).2

@@ -1,3 +1,5 @@
+import Theory.Matrix
+
 /-! Arithmetic on 64 small numbers at once. Each has one bit position in a few words. -/
 
 /-- Whether a word has a position. -/

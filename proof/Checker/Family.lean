@@ -16,11 +16,17 @@ inductive Prepared (width : Nat) (α : Type)
 
 namespace Prepared
 
-/-- Adds the first rows, up to `last`, in reverse. -/
-@[specialize] def upTo (prepare : Row width → α) (last : Nat) (done : Prepared width α) :
-    @& List (Row width) → Prepared width α
+/-- Adds the first rows, up to `last`, in reverse. They take the memory of the `spare` ones, which
+`prepare` is given. -/
+@[specialize] def upTo [Inhabited α] (prepare : α → Row width → α) (last : Nat)
+    (spare done : Prepared width α) : @& List (Row width) → Prepared width α
   | [] => done
-  | row :: rows => if row.code ≤ last then upTo prepare last (cons row (prepare row) done) rows else done
+  | row :: rows =>
+    if row.code ≤ last then
+      match spare with
+      | nil => upTo prepare last nil (cons row (prepare default row) done) rows
+      | cons _ old spare => upTo prepare last spare (cons row (prepare old row) done) rows
+    else done
 
 /-- Adds the tails of `x` and each of these rows that stay open. -/
 @[specialize] def tailsOf (closes : Row width → α → Row width → α → Bool) (x : @& Row width) (xValue : @& α)
@@ -43,14 +49,16 @@ def ofList (prepare : Row width → α) (rows : List (Row width)) : Prepared wid
 variable {prepare : Row width → α} {closes : Row width → α → Row width → α → Bool}
   {rows : List (Row width)} {done : List (Row width × Row width)} {x y : Row width}
 
-theorem upTo_eq {last : Nat} {done : List (Row width)} (ascend : rows.Pairwise (·.code < ·.code)) :
-    upTo prepare last (ofList prepare done) rows =
+theorem upTo_eq [Inhabited α] {reusing : α → Row width → α} {last : Nat} {spare : Prepared width α}
+    {done : List (Row width)} (same : ∀ old row, reusing old row = prepare row)
+    (ascend : rows.Pairwise (·.code < ·.code)) :
+    upTo reusing last spare (ofList prepare done) rows =
       ofList prepare ((rows.filter (·.code ≤ last)).reverse ++ done) := by
-  induction rows generalizing done with
-  | nil => rfl
+  induction rows generalizing done spare with
+  | nil => simp [upTo]
   | cons row rows ih =>
     by_cases h : row.code ≤ last
-    · simpa [upTo, h, ofList] using @ih (row :: done) ascend.tail
+    · cases spare <;> simpa [upTo, h, ofList, same] using ih (done := row :: done) ascend.tail
     · rw [filter_eq_nil_iff.mpr (by grind [pairwise_cons])]
       simp [upTo, h]
 
@@ -69,6 +77,11 @@ theorem mem_tails (descend : rows.Pairwise (·.code > ·.code))
     exact ih descend.tail (by grind [ofList, pairwise_cons])
 
 end Prepared
+
+/-- Memory that one head hands on to the next. Nothing is read from it. -/
+structure Spare (width : Nat) where
+  entries : Array Lanes
+  fits : Prepared width Lanes
 
 /-- The open tails of a head: a list, or all of them. -/
 inductive Tails (width height : Nat) (head : List Nat)
@@ -90,19 +103,23 @@ theorem le_last {x : Nat} {rest : List Nat} (h : Suspect width height (head.reve
   | [] => Nat.le_of_lt (h.isRow x (by simp)).lt
   | row :: above => Suspect.descends (first := above.reverse) (by simpa [last] using h)
 
-/-- The tails that fail a test. -/
-@[inline] def failing (tails : Tails width height head) (rows : Rows width) (prepare : Row width → α)
-    (closes : Row width → α → Row width → α → Bool) : List (Row width × Row width) :=
+/-- The tails that fail a test, and memory for the next call. -/
+@[inline] def failing [Inhabited α] (tails : Tails width height head) (rows : Rows width)
+    (prepare : α → Row width → α) (closes : Row width → α → Row width → α → Bool)
+    (spare : Prepared width α := .nil) : List (Row width × Row width) × Prepared width α :=
   match tails with
-  | all => Prepared.tails closes [] (.upTo prepare (last width head) .nil rows.all)
-  | only list _ => list.filter fun (x, y) => !closes x (prepare x) y (prepare y)
+  | all =>
+    let prepared := Prepared.upTo prepare (last width head) spare .nil rows.all
+    (prepared.tails closes [], prepared)
+  | only list _ => (list.filter fun (x, y) => !closes x (prepare default x) y (prepare default y), spare)
 
-theorem mem_failing (tails : Tails width height head) (rows : Rows width) {prepare : Row width → α}
-    {closes : Row width → α → Row width → α → Bool}
-    (sound : ∀ x y, closes x (prepare x) y (prepare y) →
+theorem mem_failing [Inhabited α] (tails : Tails width height head) (rows : Rows width)
+    {prepare : α → Row width → α} {closes : Row width → α → Row width → α → Bool}
+    {spare : Prepared width α} (same : ∀ old row, prepare old row = prepare default row)
+    (sound : ∀ x y, closes x (prepare default x) y (prepare default y) →
       ¬ Suspect width height (head.reverse ++ [x.code, y.code]))
     (x y : Nat) (h : Suspect width height (head.reverse ++ [x, y])) :
-    ∃ tail ∈ tails.failing rows prepare closes, tail.1.code = x ∧ tail.2.code = y := by
+    ∃ tail ∈ (tails.failing rows prepare closes spare).1, tail.1.code = x ∧ tail.2.code = y := by
   cases tails with
   | only list complete =>
     obtain ⟨tail, mem, rfl, rfl⟩ := complete x y h
@@ -113,46 +130,46 @@ theorem mem_failing (tails : Tails width height head) (rows : Rows width) {prepa
     have := h.descends
     have := le_last h
     refine ⟨(x, y), ?_, rfl, rfl⟩
-    rw [failing, show Prepared.nil = .ofList prepare [] from rfl, Prepared.upTo_eq rows.ascend,
-      append_nil]
+    rw [failing, show Prepared.nil = .ofList (prepare default) [] from rfl,
+      Prepared.upTo_eq same rows.ascend, append_nil]
+    clear same
     exact Prepared.mem_tails (pairwise_reverse.mpr (rows.ascend.filter _)) (.inr (by grind))
 
 /-- The open tails, ascending. -/
 def toList (tails : Tails width height head) (rows : Rows width) : List (Row width × Row width) :=
   match tails with
   | only list _ => list
-  | all => (all : Tails width height head).failing rows (fun _ => ()) fun _ _ _ _ => false
+  | all => ((all : Tails width height head).failing rows (fun _ _ => ()) fun _ _ _ _ => false).1
 
 theorem mem_toList (tails : Tails width height head) (rows : Rows width) (x y : Nat)
     (h : Suspect width height (head.reverse ++ [x, y])) :
     ∃ tail ∈ tails.toList rows, tail.1.code = x ∧ tail.2.code = y := by
   cases tails with
   | only list complete => exact complete x y h
-  | all => exact mem_failing all rows (by simp) x y h
+  | all => exact mem_failing all rows (fun _ _ => rfl) (by simp) x y h
 
 theorem perm_head (x y : Nat) : y :: x :: head ~ head.reverse ++ [x, y] := by
   simpa using (reverse_perm (y :: x :: head)).symm
 
 /-- Closes the tails that can be stacked on a coloring of the head. -/
-def closeStackable (tails : Tails width height head) (rows : Rows width) (bundle : Bundle width)
-    (same : bundle.rows = head) : Tails width height head :=
-  let bound := last width head
-  let table := Table.of rows bundle <|
-    (rows.all.find? (bound ≤ ·.code)).elim rows.comparisons.length (·.needs)
-  only (tails.failing rows table.fits fun x xFits y yFits =>
-      Table.opposite xFits yFits || table.piled x xFits y yFits) <|
-    tails.mem_failing rows fun x y closed suspect => suspect.uncolorable <|
-      ((Bool.or_eq_true_iff.mp closed).elim Table.of_opposite Table.of_piled).perm
-        (same ▸ perm_head x.code y.code)
+def closeStackable (tails : Tails width height head) (rows : @& Rows width) (bundle : @& Bundle width)
+    (same : bundle.rows = head) (spare : Spare width) : Tails width height head × Spare width :=
+  let table := Table.of rows bundle (rows.get (head.headD (rows.byBits.size - 1))).needs spare.entries
+  let failing := tails.failing rows table.fits (spare := spare.fits) fun x xFits y yFits =>
+    Table.opposite xFits yFits || table.piled x xFits y yFits
+  have complete := tails.mem_failing rows (fun _ _ => by simp only [Table.fits_eq])
+    fun x y closed suspect => suspect.uncolorable <| .perm (same := same ▸ perm_head x.code y.code) <|
+      (Bool.or_eq_true_iff.mp closed).elim (Table.of_opposite rows.narrow) (Table.of_piled rows.narrow)
+  (only failing.1 complete, ⟨table.entries, failing.2⟩)
 
 /-- With equal sides, closes the tails that make the lead negative. -/
 def closeTransposes (tails : Tails width height head) (rows : Rows width) (equal : width = height) :
     Tails width height head :=
   let above := sumOfGains width head
-  only (tails.failing rows (gain head ·.columns) fun x xGain y yGain =>
+  only (tails.failing rows (fun _ row => gain head row.columns) fun x xGain y yGain =>
       let sum := above + xGain + yGain
-      sum + (2 * y.size : Nat) < 0 || sum + (2 * y.columns.countP x.code.testBit : Nat) < 0) <|
-    tails.mem_failing rows fun x y closed suspect => by
+      sum + (2 * y.size : Nat) < 0 || sum + (2 * y.columns.countP x.code.testBit : Nat) < 0).1 <|
+    tails.mem_failing rows (fun _ _ => rfl) fun x y closed suspect => by
       have := suspect.lead_nonneg equal
       have := countP_le_length (l := y.columns) (p := x.code.testBit)
       rw [← lead_perm (perm_head ..), lead_cons, lead_cons, gain_cons, ← sumOfGains_eq,

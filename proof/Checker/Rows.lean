@@ -7,6 +7,7 @@ open List
 /-- The question whether two columns are near, for a size. -/
 structure Comparison where
   (size c d : Nat)
+deriving Inhabited
 
 /-- All comparisons. Those that the lesser rows need come first. -/
 def comparisons (width : Nat) : List Comparison :=
@@ -15,40 +16,39 @@ def comparisons (width : Nat) : List Comparison :=
 
 /-- Two columns of a row, and the place of their comparison. -/
 structure Pair where
-  (c d place : Nat)
+  (c d place : UInt16)
 
 /-- A row, with what the checker needs of it. -/
 structure Row (width : Nat) where
   code : Nat
   columns : List Nat
   size : Nat
+  bits : UInt16
   pairs : List Pair
   /-- How many comparisons this row and the lesser ones need. -/
   needs : Nat
   columns_eq : columns = _root_.columns width code
   size_eq : size = columns.length
-  compared : columns.Pairwise fun c d =>
-    ∃ place, ⟨c, d, place⟩ ∈ pairs ∧ (comparisons width)[place]? = some ⟨size, c, d⟩
+  bits_eq : bits = .ofNat code
+  compared : columns.Pairwise fun c d => ∃ pair ∈ pairs, pair.c.toNat = c ∧ pair.d.toNat = d ∧
+    (comparisons width)[pair.place.toNat]? = some ⟨size, c, d⟩
 
-/-- The rows and the comparisons of a width. -/
-structure Rows (width : Nat) where
-  all : List (Row width)
-  comparisons : List Comparison
-  narrow : width ≤ 16
-  comparisons_eq : comparisons = _root_.comparisons width
-  ascend : all.Pairwise (·.code < ·.code)
-  complete : ∀ code, IsRow width code → ∃ row ∈ all, row.code = code
+theorem length_comparisons : ∀ width ≤ 10, (comparisons width).length ≤ 405 := by
+  decide +kernel
 
-def Row.of (width : Nat) (placed : List (Comparison × Nat))
+def Row.of {width : Nat} (narrow : width ≤ 10) (placed : List (Comparison × Nat))
     (placed_eq : placed = (comparisons width).zipIdx) (code : Nat) : Row width :=
   let columns := _root_.columns width code
   let size := columns.length
   let pairs : List Pair := placed.filterMap fun (⟨size', c, d⟩, place) =>
-    if size' = size ∧ code.testBit c ∧ code.testBit d then some ⟨c, d, place⟩ else none
+    if size' = size ∧ code.testBit c ∧ code.testBit d then some ⟨.ofNat c, .ofNat d, .ofNat place⟩
+    else none
   { code, columns, size, pairs
-    needs := pairs.foldl (max · <| ·.place + 1) 0
+    bits := .ofNat code
+    needs := pairs.foldl (max · <| ·.place.toNat + 1) 0
     columns_eq := rfl
     size_eq := rfl
+    bits_eq := rfl
     compared := (pairwise_lt_range.filter _).imp_of_mem fun {c d} hc hd less => by
       have : size ≤ width := Nat.le_trans (length_filter_le ..) (by simp)
       have : 1 ≤ (columns.erase c).length :=
@@ -59,30 +59,74 @@ def Row.of (width : Nat) (placed : List (Comparison × Nat))
       obtain ⟨place, found⟩ := getElem?_of_mem (l := comparisons width) (a := ⟨size, c, d⟩) <|
         mem_flatMap.mpr ⟨size, mem_range'_1.mpr (by omega),
           mem_flatMap.mpr ⟨d, mem_range.mpr hd.1, mem_map.mpr ⟨c, mem_range.mpr less, rfl⟩⟩⟩
-      exact ⟨place, mem_filterMap.mpr
-        ⟨(⟨size, c, d⟩, place), placed_eq ▸ mem_zipIdx_iff_getElem?.mpr found, by simp [hc, hd]⟩, found⟩ }
+      have := (List.getElem?_eq_some_iff.mp found).1
+      have := length_comparisons width narrow
+      have exact {n : Nat} (small : n < 405) : (UInt16.ofNat n).toNat = n := by simp; omega
+      refine ⟨⟨.ofNat c, .ofNat d, .ofNat place⟩, mem_filterMap.mpr ⟨(⟨size, c, d⟩, place), ?_⟩,
+        exact (by omega), exact (by omega), by rwa [exact (by omega)]⟩
+      exact ⟨placed_eq ▸ mem_zipIdx_iff_getElem?.mpr found, by simp [hc, hd]⟩ }
 
-def Rows.of (width : Nat) (narrow : width ≤ 16) : Rows width :=
-  let placed := (_root_.comparisons width).zipIdx
-  { all := ((range (rowBound width)).filter (IsRow width ·)).map (.of width placed rfl)
-    comparisons := _root_.comparisons width
-    narrow
+/-- The first of some rows that is at least `code`, or else the bound. -/
+def firstFrom {width : Nat} (rows : List (Row width)) (code : Nat) : Nat :=
+  match rows.find? (code ≤ ·.code) with
+  | some row => row.code
+  | none => rowBound width
+
+theorem firstFrom_le {width code : Nat} {rows : List (Row width)} {row : Row width}
+    (ascend : rows.Pairwise (·.code < ·.code)) (mem : row ∈ rows) (above : code ≤ row.code) :
+    firstFrom rows code ≤ row.code := by
+  unfold firstFrom
+  induction rows with
+  | nil => simp at mem
+  | cons first rows ih =>
+    by_cases h : code ≤ first.code <;> simp only [find?_cons, h, decide_true, decide_false] <;>
+      grind [pairwise_cons]
+
+/-- The rows and the comparisons of a width. -/
+structure Rows (width : Nat) where
+  /-- Those of 2 columns or more. -/
+  all : List (Row width)
+  /-- Every set of columns, by its bits. -/
+  byBits : Array (Row width)
+  /-- `firstFrom`, by code. -/
+  firsts : Array Nat
+  comparisons : Array Comparison
+  narrow : width ≤ 10
+  byBits_size : 0 < byBits.size
+  firsts_eq : firsts = .ofFn (n := rowBound width) (firstFrom all ·)
+  comparisons_eq : comparisons = (_root_.comparisons width).toArray
+  ascend : all.Pairwise (·.code < ·.code)
+  complete : ∀ code, IsRow width code → ∃ row ∈ all, row.code = code
+
+namespace Rows
+
+def of (width : Nat) (narrow : width ≤ 10) : Rows width :=
+  let row := Row.of narrow (_root_.comparisons width).zipIdx rfl
+  let all := ((range (rowBound width)).filter (IsRow width ·)).map row
+  { all, narrow
+    byBits := .ofFn (n := 2 ^ width) fun bits => row (relabel (range width) bits)
+    firsts := _
+    comparisons := _
+    byBits_size := by simp [Nat.two_pow_pos]
+    firsts_eq := rfl
     comparisons_eq := rfl
     ascend := pairwise_map.mpr (pairwise_lt_range.filter _)
     complete code isRow := ⟨_, mem_map_of_mem (a := code) (by simp [isRow, isRow.lt]), rfl⟩ }
 
-/-- The least row that is at least `code`. -/
-def Rows.least {width : Nat} (rows : Rows width) (code : Nat) : Nat :=
-  match rows.all.find? (code ≤ ·.code) with
-  | some row => row.code
-  | none => rowBound width
+variable {width : Nat} (rows : Rows width)
 
-theorem Rows.least_le {width code other : Nat} (rows : Rows width) (isRow : IsRow width other)
-    (above : code ≤ other) : rows.least code ≤ other := by
+/-- The row that has the low bits of a number. -/
+@[inline] def get (bits : Nat) : Row width :=
+  rows.byBits[bits % rows.byBits.size]'(Nat.mod_lt _ rows.byBits_size)
+
+/-- The least row that is at least `code`, or else the bound. -/
+def least (code : Nat) : Nat :=
+  rows.firsts.getD code rows.firsts.size
+
+theorem least_le {code other : Nat} (isRow : IsRow width other) (above : code ≤ other) :
+    rows.least code ≤ other := by
+  have : code < rowBound width := Nat.lt_of_le_of_lt above isRow.lt
   obtain ⟨row, mem, rfl⟩ := rows.complete other isRow
-  have ascend := rows.ascend
-  unfold least
-  generalize rows.all = all at *
-  induction all with
-  | nil => simp at mem
-  | cons first all ih => by_cases h : code ≤ first.code <;> simp only [find?_cons, h, decide_true, decide_false] <;> grind [pairwise_cons]
+  simpa [least, rows.firsts_eq, this] using firstFrom_le rows.ascend mem above
+
+end Rows

@@ -1,4 +1,4 @@
-import Checker.Advice
+import Checker.Candidates
 import Checker.Text
 import Checker.Walk
 
@@ -10,6 +10,7 @@ open List
 /-- A range that is being checked. -/
 structure Course (width height : Nat) where
   walk : Walk width height
+  spare : Spare width
   /-- By slot. -/
   bundles : Array (Bundle width) := #[]
   /-- The ranges before each head that stayed open, and its graphs as graph6. -/
@@ -42,28 +43,35 @@ def skip : Except String (Course width height) :=
 def check : Except String (Course width height) :=
   let count := bytes.byte (at_ + 2)
   if count ≤ height then
-    let rows := bytes.rows (at_ + 3) width count
-    let read (q : Quarter) := bytes.candidates (at_ + 3 + 2 * count + q.offset) 32 width rows
-    let (c0, c1, c2, c3) := (read .q0, read .q1, read .q2, read .q3)
-    pure <| course.store (bytes.short at_) <|
-      .check rows fun | .q0 => c0 | .q1 => c1 | .q2 => c2 | .q3 => c3
+    let layout := .of (at_ + 3 + 2 * count) 160 width (bytes.rows (at_ + 3) course.walk.rows count)
+    pure (course.store (bytes.short at_) (.check bytes layout))
   else throw "the colorings have too many rows"
 
+/-- Takes lanes from `count` parts. -/
+def mix (course : @& Course width height) (bytes : @& ByteArray) (at_ : Nat) (mixed : Bundle width) :
+    (count : Nat) → Option (Bundle width)
+  | 0 => mixed
+  | count + 1 =>
+    let part := course.bundle (bytes.short at_)
+    if same : part.rows = mixed.rows then
+      course.mix bytes (at_ + 34) (mixed.take part (bytes.lanes (at_ + 2) 0) same) count
+    else none
+
 def overlay (length : Nat) : Except String (Course width height) :=
-  let first := course.bundle (bytes.short (at_ + 68))
-  let parts : List (Bundle.Part width) := ((length - 70) / 34).foldRev (init := []) fun index _ parts =>
-    let part := at_ + 70 + 34 * index
-    ⟨course.bundle (bytes.short part), bytes.lanes (part + 2) 0⟩ :: parts
-  if h : first.rows.length < height ∧ ∀ part ∈ parts, part.bundle.rows = first.rows then
-    let mixed := if parts.isEmpty then first else first.mix parts h.2
-    let stacked := mixed.stack course.walk.rows.narrow (bytes.row (at_ + 2) width) (bytes.lanes (at_ + 4) 32)
-    pure (course.store (bytes.short at_) stacked)
-  else throw "the bundles cannot be overlaid"
+  match course.mix bytes (at_ + 70) (course.bundle (bytes.short (at_ + 68))) ((length - 70) / 34) with
+  | none => throw "the bundles are of different rows"
+  | some mixed =>
+    if mixed.rows.length < height then
+      let rows := course.walk.rows
+      pure <| course.store (bytes.short at_) <|
+        mixed.stack rows.narrow (rows.get (bytes.short (at_ + 2))) (bytes.lanes (at_ + 4) 32)
+    else throw "the bundle has too many rows"
 
 def closeStackable : Except String (Course width height) :=
   let bundle := course.bundle (bytes.short at_)
   if same : bundle.rows = course.walk.path then
-    pure { course with walk.tails := course.walk.tails.closeStackable course.walk.rows bundle same }
+    let (tails, spare) := course.walk.tails.closeStackable course.walk.rows bundle same course.spare
+    pure { course with walk.tails := tails, spare }
   else throw "the bundle is not one of the head"
 
 def closeTransposes : Except String (Course width height) :=
@@ -75,7 +83,9 @@ def closeTransposes : Except String (Course width height) :=
 def clears (course : @& Course width height) (step : Step) (rows : List Nat) : Bool :=
   match step with
   | .relabeled => improves width (bytes.sources at_ width) rows.reverse
-  | .colored => (bytes.candidates at_ 8 width rows).valid width rows != 0
+  | .colored =>
+    let layout := Layout.of at_ 40 width rows
+    layout.rows.map (·.row) = rows && bytes.areColorings 0 8 (layout.vertices width) != 0
   | _ =>
     let bundle := course.bundle (bytes.short at_)
     bundle.alive.any && bundle.rows.isPerm rows
@@ -87,14 +97,16 @@ theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears bytes 
   unfold clears at h
   split at h
   · exact Suspect.not_improves (rest := []) (by simpa using suspect) h
-  · obtain ⟨_, valid⟩ := exists_bit (bne_iff_ne.mp h)
-    exact uncolorable ⟨_, _, (Candidates.colored valid).2⟩
+  · simp only [Bool.and_eq_true, decide_eq_true_eq, bne_iff_ne] at h
+    obtain ⟨_, valid⟩ := exists_bit h.2
+    exact uncolorable (h.1 ▸ ⟨_, _, (Layout.colored valid).2⟩)
   · simp only [Bool.and_eq_true, isPerm_iff] at h
     obtain ⟨side, lane, alive⟩ := Lanes.exists_has h.1
     exact uncolorable ((Bundle.colored _ side lane alive).hasColoring.perm h.2)
 
 def evidence (step : Step) : Except String (Course width height) :=
-  let (x, y) := (bytes.row at_ width, bytes.row (at_ + 2) width)
+  let x := (course.walk.rows.get (bytes.short at_)).code
+  let y := (course.walk.rows.get (bytes.short (at_ + 2))).code
   if h : clears bytes (at_ + 4) course step (y :: x :: course.walk.path) then
     let tails := course.walk.tails.close course.walk.rows x y <| by
       simpa using course.not_suspect_of_clears bytes _ h

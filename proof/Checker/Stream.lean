@@ -31,9 +31,11 @@ def beginRange (bytes : ByteArray) (at_ length : Nat) : Except String Stage := d
     throw "this is not advice for this version of the checker"
   let (height, count) := (bytes.byte (at_ + 9), (length - 10) / 2)
   let some rows := rowsByWidth[bytes.byte (at_ + 8)]? | throw "the split has more than 10 columns"
-  let ⟨width, rows⟩ := rows.get
+  let ⟨_, rows⟩ := rows.get
   if height > 24 ∨ count > height then throw "the range has too many rows"
-  pure <| .within (height := height) { walk := .begin rows (bytes.rows (at_ + 10) width count) }
+  pure <| .within (height := height)
+    { walk := .begin rows (bytes.rows (at_ + 10) rows count)
+      spare := ⟨.replicate (3 * rows.comparisons.size) .none, .nil⟩ }
 
 def refuse (checker : Checker) (at_ : Nat) (fault : String) : Checker :=
   { checker with stage := .refused s!"at byte {checker.passed + at_} of the advice, {fault}" }

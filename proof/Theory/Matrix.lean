@@ -6,6 +6,13 @@ rows are ordered by size, and then as binary numbers. -/
 
 open List
 
+/-- `Nat.testBit`, which the compiler would call and never fold. -/
+@[inline] def Nat.testBitInline (n place : Nat) : Bool :=
+  1 &&& (n >>> place) != 0
+
+@[csimp] theorem Nat.testBit_eq_testBitInline : @testBit = @testBitInline :=
+  rfl
+
 /-- The row that has column `c` if the `c`th of `names` is `joined` to it. -/
 @[inline] def rowOf (names : List Nat) (joined : Nat → Bool) : Nat :=
   bitsBelow (names.countP joined) names
