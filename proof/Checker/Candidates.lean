@@ -1,5 +1,5 @@
-import Checker.Advice
 import Checker.Bundle
+import Checker.Definition
 
 /-! Colorings from the advice, checked against the definition. -/
 
@@ -44,24 +44,23 @@ theorem of_reachesOf {left right low : Quarter → Digits} {degree : Nat} {lane 
   simp only [reachOf, Digits.value_const, bit_zero, Bool.toNat_false] at sum ⊢
   omega
 
-/-- `areColorings`, for numbers that lie `offset` bytes after their places. -/
-def ByteArray.areColorings (bytes : @& ByteArray) (offset gap : USize)
-    (vertices : @& List (Nat × List Nat)) : UInt64 :=
-  _root_.areColorings (fun place => bytes.digits (.ofNat place + offset) gap) vertices
+/-- One word of numbers that have four. -/
+@[inline] def Block.source (block : Block) (q : Quarter) : Source :=
+  ⟨block, q.offset, 32⟩
 
-@[noinline] def ByteArray.quarter (bytes : @& ByteArray) (place : Nat) (q : Quarter) : Digits :=
-  bytes.digits (.ofNat place + q.offset) 32
+@[noinline] def Block.quarter (block : @& Block) (place : Nat) (q : Quarter) : Digits :=
+  (block.source q).read place
 
-@[noinline] def ByteArray.reaches (bytes : @& ByteArray) (layout : @& Layout) (low degree : Nat) :
+@[noinline] def Block.reaches (block : @& Block) (layout : @& Layout) (low degree : Nat) :
     Number × Lanes :=
-  reachesOf (bytes.quarter layout.left) (bytes.quarter layout.right) (bytes.quarter low) degree
+  reachesOf (block.quarter layout.left) (block.quarter layout.right) (block.quarter low) degree
 
 /-- Those of 256 candidates that meet the definition, and whose reaches are below 16. -/
-def Bundle.check (bytes : @& ByteArray) (layout : Layout) : Bundle width :=
+def Bundle.check (block : @& Block) (layout : Layout) : Bundle width :=
   let rows := layout.rows.map (·.row)
   let vertices := layout.vertices width
-  let reaches := Array.ofFn (n := width) fun c => bytes.reaches layout layout.lows[c.val]! (degree rows c)
-  let valid := Lanes.ofWords fun _ q => bytes.areColorings q.offset 32 vertices ||| 0
+  let reaches := Array.ofFn (n := width) fun c => block.reaches layout layout.lows[c.val]! (degree rows c)
+  let valid := Lanes.ofWords fun _ q => areColorings (block.source q) vertices ||| 0
   let small := reaches.toList.foldl (·.and ·.2) valid
   { rows, alive := small.and small.opposite, reach := reaches.map (·.1)
     size_reach := by simp [reaches]
@@ -72,14 +71,14 @@ def Bundle.check (bytes : @& ByteArray) (layout : Layout) : Bundle width :=
       simp only [small, Lanes.has_foldl_and] at both
       have isValid := (both true).1
       rw [Lanes.has, Lanes.word_ofWords, UInt64.or_zero] at isValid
-      obtain ⟨bounded, colored⟩ := Layout.colored (read := (bytes.quarter · lane.1)) isValid
-      refine ⟨(bytes.quarter layout.left lane.1).value lane.2,
-        (bytes.quarter layout.right lane.1).value lane.2, colored.congr fun c hc => ?_⟩
-      have entry : (reaches.map (·.1))[c]! = (bytes.reaches layout layout.lows[c]! (degree rows c)).1 := by
+      obtain ⟨bounded, colored⟩ := Layout.colored isValid
+      refine ⟨(block.quarter layout.left lane.1).value lane.2,
+        (block.quarter layout.right lane.1).value lane.2, colored.congr fun c hc => ?_⟩
+      have entry : (reaches.map (·.1))[c]! = (block.reaches layout layout.lows[c]! (degree rows c)).1 := by
         simp [reaches, hc]
-      have fits side := (both side).2 (bytes.reaches layout layout.lows[c]! (degree rows c))
+      have fits side := (both side).2 (block.reaches layout layout.lows[c]! (degree rows c))
         (Array.mem_toList_iff.mpr (Array.mem_ofFn.mpr ⟨⟨c, hc⟩, rfl⟩))
-      unfold ByteArray.reaches at entry fits
+      unfold Block.reaches at entry fits
       have := of_reachesOf fits (bounded c hc)
-      simp only [entry, rows] at this ⊢
+      simp only [entry, rows, Block.quarter] at this ⊢
       omega }

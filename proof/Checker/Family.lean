@@ -40,7 +40,8 @@ namespace Prepared
 @[specialize] def tails (closes : Row width → α → Row width → α → Bool)
     (done : List (Row width × Row width)) : @& Prepared width α → List (Row width × Row width)
   | nil => done
-  | all@(cons x value rest) => tails closes (tailsOf closes x value done all) rest
+  | cons x value rest =>
+    tails closes (tailsOf closes x value (if closes x value x value then done else (x, x) :: done) rest) rest
 
 /-- The slow way to prepare rows. -/
 def ofList (prepare : Row width → α) (rows : List (Row width)) : Prepared width α :=
@@ -73,7 +74,8 @@ theorem mem_tails (descend : rows.Pairwise (·.code > ·.code))
   induction rows generalizing done with
   | nil => simpa [tails, ofList] using h
   | cons row rows ih =>
-    have first := @mem_tailsOf _ _ prepare closes (row :: rows) done row (x, y)
+    have first := @mem_tailsOf _ _ prepare closes rows
+      (if closes row (prepare row) row (prepare row) then done else (row, row) :: done) row (x, y)
     exact ih descend.tail (by grind [ofList, pairwise_cons])
 
 end Prepared
@@ -166,15 +168,19 @@ def closeStackable (tails : Tails width height head) (rows : @& Rows width) (bun
 def closeTransposes (tails : Tails width height head) (rows : Rows width) (equal : width = height) :
     Tails width height head :=
   let above := sumOfGains width head
-  only (tails.failing rows (fun _ row => gain head row.columns) fun x xGain y yGain =>
+  let degrees := Array.ofFn (n := width) (degree head ·)
+  let gainOf (row : Row width) := gain (degrees[·]!) row.columns row.size
+  have gainOf_eq (row : Row width) : gainOf row = gain (degree head) row.columns row.size :=
+    gain_congr fun c mem => by simp [degrees, (mem_columns.mp (row.columns_eq ▸ mem)).1]
+  only (tails.failing rows (fun _ => gainOf) fun x xGain y yGain =>
       let sum := above + xGain + yGain
       sum + (2 * y.size : Nat) < 0 || sum + (2 * y.columns.countP x.code.testBit : Nat) < 0).1 <|
     tails.mem_failing rows (fun _ _ => rfl) fun x y closed suspect => by
       have := suspect.lead_nonneg equal
       have := countP_le_length (l := y.columns) (p := x.code.testBit)
       rw [← lead_perm (perm_head ..), lead_cons, lead_cons, gain_cons, ← sumOfGains_eq,
-        ← x.columns_eq, ← y.columns_eq, ← y.size_eq] at *
-      simp only [above, Bool.or_eq_true, decide_eq_true_eq] at closed
+        ← x.columns_eq, ← y.columns_eq, ← x.size_eq, ← y.size_eq] at *
+      simp only [above, gainOf_eq, Bool.or_eq_true, decide_eq_true_eq] at closed
       omega
 
 /-- Closes one tail. -/

@@ -4,6 +4,17 @@ import Theory.Matrix
 
 open List
 
+/-- The library's own instance would compare the rows through a closure. -/
+instance decEqRows : (one other : @& List Nat) → Decidable (one = other)
+  | [], [] => isTrue rfl
+  | [], _ :: _ | _ :: _, [] => isFalse nofun
+  | x :: one, y :: other =>
+    if same : x = y then
+      match decEqRows one other with
+      | isTrue rest => isTrue (same ▸ rest ▸ rfl)
+      | isFalse rest => isFalse (by simp [rest])
+    else isFalse (by simp [same])
+
 /-- The question whether two columns are near, for a size. -/
 structure Comparison where
   (size c d : Nat)

@@ -15,15 +15,29 @@ def insertRow (row : Nat) : List Nat → List Nat
 theorem insertRow_perm (row : Nat) (rows : List Nat) : insertRow row rows ~ row :: rows := by
   fun_induction insertRow <;> grind [Perm.swap]
 
+/-- Whether `sources` is a permutation of the columns. -/
+def permutes (width : Nat) (sources : List Nat) : Bool :=
+  sources.length = width && width.all fun c _ => sources.any (· == c)
+
+theorem perm_of_permutes (h : permutes width sources) : sources ~ range width := by
+  simp only [permutes, Nat.all_eq_finRange_all, Bool.and_eq_true, decide_eq_true_eq, all_eq_true,
+    any_eq_true, beq_iff_eq, exists_eq_right, mem_finRange, forall_const, Fin.forall_iff] at h
+  induction width generalizing sources with
+  | zero => simpa using h.1
+  | succ width ih =>
+    have mem := h.2 width (by omega)
+    have rest := ih (sources := sources.erase width) (by grind)
+    exact (perm_cons_erase mem).trans (range_succ ▸ (rest.cons _).trans (perm_append_singleton ..).symm)
+
 /-- Whether `sources` is a permutation of the columns that makes the rows greater. -/
 def improves (width : Nat) (sources rows : List Nat) : Bool :=
-  sources.isPerm (range width) && rows < rows.foldr (fun row => insertRow (relabel sources row)) []
+  permutes width sources && rows < rows.foldr (fun row => insertRow (relabel sources row)) []
 
 theorem Suspect.not_improves (h : Suspect width height (first ++ rest)) :
     ¬ improves width sources first := by
-  simp only [improves, Bool.and_eq_true, isPerm_iff, decide_eq_true_eq]
+  simp only [improves, Bool.and_eq_true, decide_eq_true_eq]
   rintro ⟨permutes, less⟩
-  refine h.not_improved permutes ?_ less
+  refine h.not_improved (perm_of_permutes permutes) ?_ less
   clear h less
   induction first with
   | nil => rfl
@@ -51,13 +65,19 @@ theorem Suspect.not_reduces (h : Suspect width height matrix) : ¬ reduces width
   · exact Nat.not_le_of_lt low (degree c hc)
   · exact out (connected (fun row mem c _ d _ => by have := closed row mem; grind) c hc d hd ‹_›)
 
-/-- What a row with these columns adds to the lead of a matrix. -/
-def gain (matrix columns : List Nat) : Int :=
-  (columns.foldl (fun sum c => sum + (2 * degree matrix c + 1)) 0 : Nat) -
-    (columns.length * columns.length : Nat)
+/-- What a row with these columns, `size` of them, adds to the lead of a matrix with these degrees. -/
+@[inline] def gain (degree : Nat → Nat) (columns : List Nat) (size : Nat) : Int :=
+  (columns.foldl (fun sum c => sum + (2 * degree c + 1)) 0 : Nat) - (size * size : Nat)
+
+theorem gain_congr {one other : Nat → Nat} {columns : List Nat} {size : Nat}
+    (same : ∀ c ∈ columns, one c = other c) : gain one columns size = gain other columns size := by
+  unfold gain
+  congr 2
+  exact foldl_rel rfl (by grind)
 
 theorem lead_cons {row : Nat} :
-    lead width (row :: matrix) = lead width matrix + gain matrix (columns width row) := by
+    lead width (row :: matrix) = lead width matrix +
+      gain (degree matrix) (columns width row) (columns width row).length := by
   have (all : List Nat) (start : Nat) : (all.map fun c => degree (row :: matrix) c ^ 2).sum + start =
       (all.map fun c => degree matrix c ^ 2).sum +
         (all.filter row.testBit).foldl (fun sum c => sum + (2 * degree matrix c + 1)) start := by
@@ -71,8 +91,9 @@ theorem lead_cons {row : Nat} :
   simp only [lead, gain, map_cons, sum_cons, Nat.pow_two, columns] at *
   omega
 
-theorem gain_cons {row : Nat} {columns : List Nat} :
-    gain (row :: matrix) columns = gain matrix columns + 2 * columns.countP row.testBit := by
+theorem gain_cons {row : Nat} {columns : List Nat} {size : Nat} :
+    gain (degree (row :: matrix)) columns size =
+      gain (degree matrix) columns size + 2 * columns.countP row.testBit := by
   have (start more : Nat) :
       columns.foldl (fun sum c => sum + (2 * degree (row :: matrix) c + 1)) (start + more) =
       columns.foldl (fun sum c => sum + (2 * degree matrix c + 1)) start + more +
@@ -89,7 +110,9 @@ theorem gain_cons {row : Nat} {columns : List Nat} :
 /-- `lead`, row by row. -/
 def sumOfGains (width : Nat) : List Nat → Int
   | [] => 0
-  | row :: matrix => sumOfGains width matrix + gain matrix (columns width row)
+  | row :: matrix =>
+    let own := columns width row
+    sumOfGains width matrix + gain (degree matrix) own own.length
 
 theorem sumOfGains_eq : sumOfGains width matrix = lead width matrix := by
   induction matrix with

@@ -19,7 +19,7 @@ structure Course (width height : Nat) where
 
 namespace Course
 
-variable {width height : Nat} (course : Course width height) (bytes : @& ByteArray) (at_ : Nat)
+variable {width height : Nat} (course : Course width height) (block : @& Block) (at_ : Nat)
 
 def bundle (course : @& Course width height) (slot : Nat) : Bundle width :=
   if h : slot < course.bundles.size then course.bundles[slot] else .empty
@@ -35,40 +35,40 @@ def descend : Except String (Course width height) :=
 
 def skip : Except String (Course width height) :=
   let path := course.walk.path
-  if h : path.length ≤ height ∧ improves width (bytes.sources at_ width) path.reverse then
+  if h : path.length ≤ height ∧ improves width (block.sources at_ width) path.reverse then
     pure { course with
       walk := course.walk.pass h.1 fun _ ⟨_, same⟩ suspect => (same ▸ suspect).not_improves h.2 }
   else throw "the relabeling does not make the first rows greater"
 
 def check : Except String (Course width height) :=
-  let count := bytes.byte (at_ + 2)
+  let count := block.byte (at_ + 2)
   if count ≤ height then
-    let layout := .of (at_ + 3 + 2 * count) 160 width (bytes.rows (at_ + 3) course.walk.rows count)
-    pure (course.store (bytes.short at_) (.check bytes layout))
+    let layout := .of (at_ + 3 + 2 * count) 160 width (block.rows (at_ + 3) course.walk.rows count)
+    pure (course.store (block.short at_) (.check block layout))
   else throw "the colorings have too many rows"
 
 /-- Takes lanes from `count` parts. -/
-def mix (course : @& Course width height) (bytes : @& ByteArray) (at_ : Nat) (mixed : Bundle width) :
+def mix (course : @& Course width height) (block : @& Block) (at_ : Nat) (mixed : Bundle width) :
     (count : Nat) → Option (Bundle width)
   | 0 => mixed
   | count + 1 =>
-    let part := course.bundle (bytes.short at_)
+    let part := course.bundle (block.short at_)
     if same : part.rows = mixed.rows then
-      course.mix bytes (at_ + 34) (mixed.take part (bytes.lanes (at_ + 2) 0) same) count
+      course.mix block (at_ + 34) (mixed.take part (block.lanes (at_ + 2) 0) same) count
     else none
 
 def overlay (length : Nat) : Except String (Course width height) :=
-  match course.mix bytes (at_ + 70) (course.bundle (bytes.short (at_ + 68))) ((length - 70) / 34) with
+  match course.mix block (at_ + 70) (course.bundle (block.short (at_ + 68))) ((length - 70) / 34) with
   | none => throw "the bundles are of different rows"
   | some mixed =>
     if mixed.rows.length < height then
       let rows := course.walk.rows
-      pure <| course.store (bytes.short at_) <|
-        mixed.stack rows.narrow (rows.get (bytes.short (at_ + 2))) (bytes.lanes (at_ + 4) 32)
+      pure <| course.store (block.short at_) <|
+        mixed.stack rows.narrow (rows.get (block.short (at_ + 2))) (block.lanes (at_ + 4) 32)
     else throw "the bundle has too many rows"
 
 def closeStackable : Except String (Course width height) :=
-  let bundle := course.bundle (bytes.short at_)
+  let bundle := course.bundle (block.short at_)
   if same : bundle.rows = course.walk.path then
     let (tails, spare) := course.walk.tails.closeStackable course.walk.rows bundle same course.spare
     pure { course with walk.tails := tails, spare }
@@ -82,15 +82,15 @@ def closeTransposes : Except String (Course width height) :=
 /-- Whether the evidence of a step clears one matrix, which is listed from its last row. -/
 def clears (course : @& Course width height) (step : Step) (rows : List Nat) : Bool :=
   match step with
-  | .relabeled => improves width (bytes.sources at_ width) rows.reverse
+  | .relabeled => improves width (block.sources at_ width) rows.reverse
   | .colored =>
     let layout := Layout.of at_ 40 width rows
-    layout.rows.map (·.row) = rows && bytes.areColorings 0 8 (layout.vertices width) != 0
+    layout.rows.map (·.row) = rows && areColorings ⟨block, 0, 8⟩ (layout.vertices width) != 0
   | _ =>
-    let bundle := course.bundle (bytes.short at_)
+    let bundle := course.bundle (block.short at_)
     bundle.alive.any && bundle.rows.isPerm rows
 
-theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears bytes at_ course step rows) :
+theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears block at_ course step rows) :
     ¬ Suspect width height rows.reverse := by
   intro suspect
   have uncolorable (h : HasColoring width rows) := suspect.uncolorable (h.perm (reverse_perm _).symm)
@@ -105,11 +105,11 @@ theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears bytes 
     exact uncolorable ((Bundle.colored _ side lane alive).hasColoring.perm h.2)
 
 def evidence (step : Step) : Except String (Course width height) :=
-  let x := (course.walk.rows.get (bytes.short at_)).code
-  let y := (course.walk.rows.get (bytes.short (at_ + 2))).code
-  if h : clears bytes (at_ + 4) course step (y :: x :: course.walk.path) then
+  let x := (course.walk.rows.get (block.short at_)).code
+  let y := (course.walk.rows.get (block.short (at_ + 2))).code
+  if h : clears block (at_ + 4) course step (y :: x :: course.walk.path) then
     let tails := course.walk.tails.close course.walk.rows x y <| by
-      simpa using course.not_suspect_of_clears bytes _ h
+      simpa using course.not_suspect_of_clears block _ h
     pure { course with walk.tails := tails }
   else throw "the evidence does not close its graph"
 
@@ -135,26 +135,26 @@ def leave : Except String (Course width height) :=
 
 /-- Follows the steps from a place on, up to the first that is incomplete or belongs to no range.
 Gives that step's place. -/
-def follow (course : Course width height) (bytes : @& ByteArray) (at_ : Nat) :
+def follow (course : Course width height) (block : @& Block) (at_ : Nat) :
     Except String (Course width height) × Nat :=
-  let (fields, length) := (at_ + 3, bytes.short (at_ + 1))
-  if _ : bytes.size < at_ + 3 + length then (pure course, at_) else
+  let (fields, length) := (at_ + 3, block.short (at_ + 1))
+  if _ : block.size < at_ + 3 + length then (pure course, at_) else
   let next (result : Except String (Course width height)) :=
     match result with
-    | .ok course => follow course bytes (at_ + 3 + length)
+    | .ok course => follow course block (at_ + 3 + length)
     | .error fault => (throw fault, at_)
-  match Step.ofNat (bytes.byte at_) with
+  match Step.ofNat (block.byte at_) with
   | .descend => next course.descend
-  | .skip => next (course.skip bytes fields)
-  | .check => next (course.check bytes fields)
-  | .overlay => next (course.overlay bytes fields length)
-  | .closeStackable => next (course.closeStackable bytes fields)
+  | .skip => next (course.skip block fields)
+  | .check => next (course.check block fields)
+  | .overlay => next (course.overlay block fields length)
+  | .closeStackable => next (course.closeStackable block fields)
   | .closeTransposes => next course.closeTransposes
-  | .relabeled => next (course.evidence bytes fields .relabeled)
-  | .colored => next (course.evidence bytes fields .colored)
-  | .bundled => next (course.evidence bytes fields .bundled)
+  | .relabeled => next (course.evidence block fields .relabeled)
+  | .colored => next (course.evidence block fields .colored)
+  | .bundled => next (course.evidence block fields .bundled)
   | .leave => next course.leave
   | .begin | .end | .done | .unknown => (pure course, at_)
-termination_by bytes.size - at_
+termination_by block.size - at_
 
 end Course

@@ -26,48 +26,48 @@ namespace Checker
 def rowsByWidth : Array (Thunk (Σ width, Rows width)) :=
   .ofFn (n := 11) fun width => .mk fun _ => ⟨width, .of width (by omega)⟩
 
-def beginRange (bytes : ByteArray) (at_ length : Nat) : Except String Stage := do
-  if (bytes.extract at_ (at_ + 8)).data ≠ "gapless1".toUTF8.data then
+def beginRange (block : Block) (at_ length : Nat) : Except String Stage := do
+  if (block.bytes.extract at_ (at_ + 8)).data ≠ "gapless1".toUTF8.data then
     throw "this is not advice for this version of the checker"
-  let (height, count) := (bytes.byte (at_ + 9), (length - 10) / 2)
-  let some rows := rowsByWidth[bytes.byte (at_ + 8)]? | throw "the split has more than 10 columns"
+  let (height, count) := (block.byte (at_ + 9), (length - 10) / 2)
+  let some rows := rowsByWidth[block.byte (at_ + 8)]? | throw "the split has more than 10 columns"
   let ⟨_, rows⟩ := rows.get
   if height > 24 ∨ count > height then throw "the range has too many rows"
   pure <| .within (height := height)
-    { walk := .begin rows (bytes.rows (at_ + 10) rows count)
+    { walk := .begin rows (block.rows (at_ + 10) rows count)
       spare := ⟨.replicate (3 * rows.comparisons.size) .none, .nil⟩ }
 
 def refuse (checker : Checker) (at_ : Nat) (fault : String) : Checker :=
   { checker with stage := .refused s!"at byte {checker.passed + at_} of the advice, {fault}" }
 
 /-- Takes the complete steps from a place on. There are fewer of them than `fuel`. -/
-def take (checker : Checker) (bytes : ByteArray) (at_ : Nat) : (fuel : Nat) → Checker
+def take (checker : Checker) (block : Block) (at_ : Nat) : (fuel : Nat) → Checker
   | 0 => checker
   | fuel + 1 =>
     let (stage, checker) := (checker.stage, { checker with stage := .between })
     let (stage, at_) : Except String Stage × Nat := match stage with
-      | .within course => (course.follow bytes at_).map (·.map .within) id
+      | .within course => (course.follow block at_).map (·.map .within) id
       | stage => (pure stage, at_)
-    let length := bytes.short (at_ + 1)
-    let go (checker : Checker) := checker.take bytes (at_ + 3 + length) fuel
-    match stage, Step.ofNat (bytes.byte at_), decide (at_ + 3 + length ≤ bytes.size) with
+    let length := block.short (at_ + 1)
+    let go (checker : Checker) := checker.take block (at_ + 3 + length) fuel
+    match stage, Step.ofNat (block.byte at_), decide (at_ + 3 + length ≤ block.size) with
     | .error fault, _, _ => checker.refuse at_ fault
     | .ok stage@(.refused _), _, _ => { checker with stage }
     | .ok stage, _, false =>
-      { checker with stage, pending := bytes.extract at_ bytes.size, passed := checker.passed + at_ }
+      { checker with stage, pending := block.bytes.extract at_ block.size, passed := checker.passed + at_ }
     | .ok (.within course), .end, _ => go { checker with
         cleared := course.cut ++ checker.cleared, stillOpen := course.stillOpen.reverse ++ checker.stillOpen }
     | .ok .between, .done, _ | .ok .done, .done, _ => go { checker with stage := .done }
     | .ok .between, .begin, _ | .ok .done, .begin, _ =>
-      match beginRange bytes (at_ + 3) length with
+      match beginRange block (at_ + 3) length with
       | .ok stage => go { checker with stage }
       | .error fault => checker.refuse at_ fault
     | _, _, _ => checker.refuse at_ "a step is unknown or out of place"
 
 /-- Takes the next block of the stream. -/
-def feed (checker : Checker) (block : ByteArray) : Checker :=
-  let bytes := checker.pending ++ block
-  checker.take bytes 0 (bytes.size + 1)
+def feed (checker : Checker) (more : ByteArray) : Checker :=
+  let bytes := checker.pending ++ more
+  checker.take (.of bytes) 0 (bytes.size + 1)
 
 def hasRefused (checker : Checker) : Bool :=
   checker.stage matches .refused _

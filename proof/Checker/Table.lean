@@ -19,18 +19,32 @@ structure Table (bundle : Bundle width) where
 
 namespace Table
 
-@[inline] def write (entries : Array Lanes) (place : Nat) (less same more : Lanes) : Array Lanes :=
-  ((entries.modify (3 * place) (·.replace less)).modify (3 * place + 1) (·.replace same)).modify
-    (3 * place + 2) (·.replace more)
+/-- The compiler reads a structure as early as it can. This holds it back until an array has let go
+of the structure, whose memory can then be reused. -/
+@[noinline] def releasedBy (entries : @& Array Lanes) (lanes : Lanes) : Lanes :=
+  if entries.isEmpty then .none else lanes
 
-def writeAnswers (entries : Array Lanes) (place : Nat) (x y : @& Number) : (size : Nat) → Array Lanes
+/-- Sets an entry, in the memory of the old one. -/
+@[inline] def set (entries : Array Lanes) (index : Nat) (lanes : Lanes) (inside : index < entries.size) :
+    Array Lanes :=
+  let old := entries[index]
+  let emptied := entries.set index .none
+  emptied.set index ((releasedBy emptied old).replace lanes) (by simpa [emptied])
+
+@[inline] def write (entries : Array Lanes) (place : Nat) (less same more : Lanes)
+    (room : 3 * place + 2 < entries.size := by assumption) : Array Lanes :=
+  set (set (set entries (3 * place) less (by omega)) (3 * place + 1) same (by simp [set]; omega))
+    (3 * place + 2) more (by simpa [set])
+
+def writeAnswers (entries : Array Lanes) (place : Nat) (room : 3 * place + 2 < entries.size)
+    (x y : @& Number) : (size : Nat) → Array Lanes
   | 2 => write entries place (x.near2 y 0) (x.near2 y 1) (x.near2 y 2)
   | 3 => write entries place (x.near3 y 0) (x.near3 y 1) (x.near3 y 2)
   | 4 => write entries place (x.near4 y 0) (x.near4 y 1) (x.near4 y 2)
   | size => write entries place (x.near y 0 size) (x.near y 1 size) (x.near y 2 size)
 
-theorem writeAnswers_eq {entries : Array Lanes} {place size : Nat} {x y : Number} :
-    writeAnswers entries place x y size =
+theorem writeAnswers_eq {entries : Array Lanes} {place size : Nat} {x y : Number}
+    {room : 3 * place + 2 < entries.size} : writeAnswers entries place room x y size =
       write entries place (x.near y 0 size) (x.near y 1 size) (x.near y 2 size) := by
   fun_cases writeAnswers <;> simp only [Number.near, Number.near2, Number.near3, Number.near4]
 
@@ -40,12 +54,14 @@ def fill (reach : @& Array Number) (comparisons : @& Array Comparison) (entries 
   | 0 => entries
   | place + 1 =>
     let ⟨size, c, d⟩ := comparisons[place]!
-    fill reach comparisons (writeAnswers entries place reach[c]! reach[d]! size) place
+    if room : 3 * place + 2 < entries.size then
+      fill reach comparisons (writeAnswers entries place room reach[c]! reach[d]! size) place
+    else entries
 
 variable {reach : Array Number} {list : Array Comparison} {entries : Array Lanes} {count : Nat}
 
 theorem size_fill : (fill reach list entries count).size = entries.size := by
-  induction count generalizing entries <;> simp_all [fill, writeAnswers_eq, write]
+  fun_induction fill <;> simp_all [writeAnswers_eq, write, set]
 
 theorem getElem?_fill {place shift : Nat} (room : 3 * count ≤ entries.size) (small : shift < 3) :
     (fill reach list entries count)[3 * place + shift]? =
@@ -54,9 +70,9 @@ theorem getElem?_fill {place shift : Nat} (room : 3 * count ≤ entries.size) (s
   | zero => rfl
   | succ count ih =>
     simp only [fill, writeAnswers_eq]
-    rw [ih (by simp [write]; omega)]
+    rw [dif_pos (by omega), ih (by simp [write, set]; omega)]
     clear ih
-    simp only [write, Lanes.replace_eq, Array.getElem?_modify, answer]
+    simp only [write, set, Lanes.replace_eq, Array.set_set, Array.getElem?_set, answer]
     obtain rfl | rfl | rfl : shift = 0 ∨ shift = 1 ∨ shift = 2 := by omega
     all_goals grind
 
