@@ -11,25 +11,21 @@ inductive Step
 deriving DecidableEq
 
 
-/-- Some bytes of advice, for reading words with no branch. -/
+/-- Some bytes of advice, with padding, so that eight words can be read with no branch. -/
 structure Block where
   bytes : ByteArray
-  /-- How many are advice. Any others are padding. -/
+  /-- The number of bytes before the padding. -/
   size : Nat
-  /-- The last place at which a word begins. -/
   limit : USize
-  inside : limit.toNat + 8 ≤ bytes.size
+  padded : limit.toNat + 64 ≤ bytes.size
 
 namespace Block
 
-def of (bytes : ByteArray) : Block :=
-  if h : 8 ≤ bytes.usize then
-    ⟨bytes, bytes.size, bytes.usize - 8, by
-      have : bytes.usize.toNat ≤ bytes.size := Nat.mod_le ..
-      have := USize.toNat_sub_of_le _ _ h
-      simp only [USize.le_iff_toNat_le, USize.reduceToNat] at *
-      omega⟩
-  else ⟨bytes ++ ⟨.replicate 8 0⟩, bytes.size, 0, by rw [ByteArray.size_append]; exact Nat.le_add_left ..⟩
+def of (bytes : ByteArray) : Block where
+  size := bytes.size
+  limit := bytes.usize
+  bytes := bytes ++ ⟨.replicate 64 0⟩
+  padded := ByteArray.size_append ▸ Nat.add_le_add (Nat.mod_le ..) (by simp [ByteArray.size])
 
 variable (block : @& Block) (at_ : Nat)
 
@@ -48,37 +44,41 @@ def rows {width : Nat} (all : @& Rows width) (count : Nat) : List Nat :=
 def sources (width : Nat) : List Nat :=
   width.foldRev (fun c _ rest => block.byte (at_ + c) :: rest) []
 
-/-- A word, or the first if it would lie past the end. The C compiler makes one load of this. -/
-@[inline] def word (at_ : USize) : UInt64 :=
-  let first := at_ * (decide (at_ ≤ block.limit)).toUSize
+/-- The word that lies `offset` bytes after a place, or after 0 if the place is past the end. The C
+compiler makes one load of this. -/
+@[inline] def word (place : USize) (offset : UInt8) : UInt64 :=
+  let first := place * (decide (place ≤ block.limit)).toUSize
   let part (k : USize) (small : k.toNat < 8 := by simp) : UInt64 :=
-    (block.bytes.uget (first + k) (by
-      have := block.inside
-      have : (first + k).toNat ≤ first.toNat + k.toNat := Nat.mod_le ..
-      have : first ≤ block.limit := by by_cases at_ ≤ block.limit <;> simp [first, Bool.toUSize, *]
+    (block.bytes.uget (first + (offset % 57).toUSize + k) (by
+      have := block.padded
+      have sum (x y : USize) : (x + y).toNat ≤ x.toNat + y.toNat := Nat.mod_le ..
+      have := sum first (offset % 57).toUSize
+      have := sum (first + (offset % 57).toUSize) k
+      have : (offset % 57).toUSize.toNat < 57 := by simp [-UInt8.toUSize_mod]; omega
+      have : first ≤ block.limit := by by_cases place ≤ block.limit <;> simp [first, Bool.toUSize, *]
       rw [USize.le_iff_toNat_le] at this
       omega)).toUInt64
   inline (part 0) ||| inline (part 1) <<< 8 ||| inline (part 2) <<< 16 ||| inline (part 3) <<< 24 |||
     inline (part 4) <<< 32 ||| inline (part 5) <<< 40 ||| inline (part 6) <<< 48 ||| inline (part 7) <<< 56
 
-@[inline] def _root_.Quarter.offset : Quarter → USize
-  | .q0 => 0 | .q1 => 8 | .q2 => 16 | .q3 => 24
+@[inline] def _root_.Quarter.index : Quarter → UInt8
+  | .q0 => 0 | .q1 => 1 | .q2 => 2 | .q3 => 3
 
 /-- Lanes, whose right side lies `gap` bytes after the left. -/
-@[inline] def lanes (gap : USize) : Lanes :=
-  .ofWords fun side q => block.word (.ofNat at_ + side.toUSize * gap + q.offset)
+@[inline] def lanes (gap : UInt8) : Lanes :=
+  .ofWords fun side q => block.word (.ofNat at_) (side.toUInt8 * gap + 8 * q.index)
 
 end Block
 
-/-- Numbers in the advice. Each begins `offset` bytes after its place, with digits `gap` apart. -/
+/-- Numbers in the advice. Each begins `offset` bytes after its place. -/
 structure Source where
   block : Block
-  (offset gap : USize)
+  offset : USize
 
 @[inline] def Source.read (source : Source) (place : Nat) : Digits :=
-  let (block, first, gap) := (source.block, .ofNat place + source.offset, source.gap)
-  ⟨block.word first, block.word (first + gap), block.word (first + 2 * gap),
-    block.word (first + 3 * gap), block.word (first + 4 * gap)⟩
+  let first := .ofNat place + source.offset
+  ⟨source.block.word first 0, source.block.word first 8, source.block.word first 16,
+    source.block.word first 24, source.block.word first 32⟩
 
 /-- A row, and where to read its lowest color and its colors by column. -/
 structure ColoredRow where

@@ -61,11 +61,11 @@ def whereNear (lanes : Lanes) (x y : @& Number) : (size : Nat) → Lanes
   | 2 => lanes.and (x.near2 y 1)
   | 3 => lanes.and (x.near3 y 1)
   | 4 => lanes.and (x.near4 y 1)
-  | size => lanes.and (x.near y 1 size)
+  | size => lanes.and (x.nearAny y 1 size)
 
 theorem whereNear_eq {lanes : Lanes} {x y : Number} {size : Nat} :
     whereNear lanes x y size = lanes.and (x.near y 1 size) := by
-  fun_cases whereNear <;> simp only [Number.near, Number.near2, Number.near3, Number.near4]
+  fun_cases whereNear <;> simp only [Number.near]
 
 /-- Those of some lanes in which every two of the columns are near, and none has reached 15. -/
 def fitting (reach : @& Array Number) (size : Nat) (lanes : Lanes) : @& List Nat → Lanes

@@ -46,7 +46,7 @@ theorem of_reachesOf {left right low : Quarter → Digits} {degree : Nat} {lane 
 
 /-- One word of numbers that have four. -/
 @[inline] def Block.source (block : Block) (q : Quarter) : Source :=
-  ⟨block, q.offset, 32⟩
+  ⟨block, 40 * q.index.toUSize⟩
 
 @[noinline] def Block.quarter (block : @& Block) (place : Nat) (q : Quarter) : Digits :=
   (block.source q).read place

@@ -52,17 +52,23 @@ def increment (x : Number) (lanes : @& Lanes) : Number :=
     ~~~(difference.differs (.const (33 + distance - shift)) &&&
       difference.differs (.const (33 - distance - shift)))
 
-/-- The lanes in which `x + shift` and `y + 1` are near for a size. -/
-def near (x y : @& Number) (shift : Nat) : Nat → Lanes
-  | 0 | 1 => .none
-  | 2 => apart x y shift 1
-  | distance + 1 => (near x y shift distance).or (apart x y shift distance)
-
-/-! The common sizes, for the compiler to fold. -/
+/-! The lanes in which `x + shift` and `y + 1` are near. The common sizes are for the compiler to fold. -/
 
 @[inline] def near2 (x y : Number) (shift : Nat) : Lanes := apart x y shift 1
 @[inline] def near3 (x y : Number) (shift : Nat) : Lanes := (near2 x y shift).or (apart x y shift 2)
 @[inline] def near4 (x y : Number) (shift : Nat) : Lanes := (near3 x y shift).or (apart x y shift 3)
+
+/-- With `size - 1` added, their difference is up to twice that, but not that. -/
+def nearAny (x y : @& Number) (shift size : Nat) : Lanes :=
+  .ofWords fun side q =>
+    let lifted := (((x.digits side q).sub (y.digits side q)).add (.const (30 + shift + size)) 0).1
+    ~~~lifted.atLeast (.const (2 * size - 1)) &&& lifted.differs (.const (size - 1))
+
+def near (x y : Number) (shift : Nat) : (size : Nat) → Lanes
+  | 2 => near2 x y shift
+  | 3 => near3 x y shift
+  | 4 => near4 x y shift
+  | size => nearAny x y shift size
 
 variable {x y : Number} {side : Bool} {lane : Lane}
 
@@ -93,13 +99,20 @@ theorem value_increment {lanes : Lanes} (room : lanes.has side lane → x.hasRoo
 
 theorem near_of_has {shift size : Nat} (h : (near x y shift size).has side lane) (_ : shift ≤ 2)
     (_ : size ≤ 16) : Near size (x.value side lane + shift) (y.value side lane + 1) := by
-  have step {distance : Nat} (h : (apart x y shift distance).has side lane)
-      (_ : 0 < distance ∧ distance < size) :
+  have := x.value_lt side lane
+  have := y.value_lt side lane
+  have step {distance : Nat} (h : (apart x y shift distance).has side lane) (_ : 0 < distance ∧ distance < 4) :
       Near (distance + 1) (x.value side lane + shift) (y.value side lane + 1) := by
-    have := x.value_lt side lane
-    have := y.value_lt side lane
     simp [apart, Lanes.has, Digits.value_sub, Near, value] at *
     omega
-  fun_induction near <;> grind [Near, Lanes.has_none, Lanes.has_or]
+  have any (h : (nearAny x y shift size).has side lane) :
+      Near size (x.value side lane + shift) (y.value side lane + 1) := by
+    have sum := ((x.digits side lane.1).sub (y.digits side lane.1)).value_add
+      (.const (30 + shift + size)) lane.2 0
+    clear step ‹(near x y shift size).has side lane›
+    simp [nearAny, Lanes.has, Digits.value_sub, Near, value] at *
+    omega
+  unfold near at h
+  split at h <;> grind [Near, near2, near3, near4, Lanes.has_or]
 
 end Number

@@ -27,9 +27,34 @@ namespace Table
 
 variable {bundle : Bundle width} (table : @& Table bundle)
 
+/-- The lanes in which two columns are near once the row `below` is stacked. All of this is in machine
+words, so that the loops around it call nothing. -/
 @[inline] def entry (pair : Pair) (below : UInt16) : Lanes :=
-  let index := 3 * pair.place.toNat + (pair.shift below).toNat
-  if h : index < 3 * table.count then table.entries[index]'(Nat.lt_of_lt_of_le h table.room) else .none
+  let index := 3 * pair.place.toUInt32 + (pair.shift below).toUInt32
+  if h : index < 3 * table.count.toUInt32 then
+    table.entries.uget index.toUSize <| by
+      have := table.room
+      rw [UInt32.toNat_toUSize]
+      simp only [UInt32.lt_iff_toNat_lt, UInt32.toNat_mul, UInt16.toNat_toUInt32, UInt32.reduceToNat] at h
+      omega
+  else .none
+
+theorem of_entry {pair : Pair} {below : UInt16} {comparison : Comparison} {side : Bool} {lane : Lane}
+    (has : (table.entry pair below).has side lane) (small : (pair.shift below).toNat < 3)
+    (found : (comparisons width)[pair.place.toNat]? = some comparison) :
+    (answer bundle.reach comparison (pair.shift below).toNat).has side lane := by
+  have := pair.place.toNat_lt
+  have index : (3 * pair.place.toUInt32 + (pair.shift below).toUInt32).toNat =
+      3 * pair.place.toNat + (pair.shift below).toNat := by
+    simp only [UInt32.toNat_add, UInt32.toNat_mul, UInt16.toNat_toUInt32, UInt32.reduceToNat]
+    omega
+  simp only [entry] at has
+  split at has
+  · rename_i early
+    simp only [UInt32.lt_iff_toNat_lt, index, UInt32.toNat_mul, UInt16.toNat_toUInt32, UInt32.reduceToNat] at early
+    obtain ⟨_, same⟩ := Array.getElem?_eq_some_iff.mp (table.answers _ (by omega) _ found _ small)
+    simpa only [Array.uget, UInt32.toNat_toUSize, index, same] using has
+  · simp at has
 
 /-- Gives `finish` those of some lanes in which a row fits, once the row `below` is stacked. -/
 @[inline] def fitsOn {β : Type} (below : UInt16) (row : Row width) (lanes : Lanes) (finish : Lanes → β) : β :=
@@ -65,16 +90,9 @@ theorem of_fitsOn (narrow : width ≤ 10) {below : Nat} {lanes : Lanes}
     grind [comparisons]
   have shift := pair.toNat_shift below bounds.2.1 bounds.2.2
   have := (below.testBit pair.c.toNat).toNat_lt
-  have has := h.2 pair mem
-  simp only [entry] at has
-  split at has
-  · obtain ⟨_, same⟩ := Array.getElem?_eq_some_iff.mp (table.answers _ (by omega) _ found
-      (pair.shift (.ofNat below)).toNat (by omega))
-    rw [same, answer] at has
-    have near := Number.near_of_has has (by omega) bounds.1
-    simp only [Near, raised, BEq.rfl, Bool.true_and] at near ⊢
-    omega
-  · simp at has
+  have near := Number.near_of_has (table.of_entry (h.2 pair mem) (by omega) found) (by omega) bounds.1
+  simp only [Near, raised, BEq.rfl, Bool.true_and] at near ⊢
+  omega
 
 variable (narrow : width ≤ 10)
 include narrow

@@ -85,7 +85,7 @@ def clears (course : @& Course width height) (step : Step) (rows : List Nat) : B
   | .relabeled => improves width (block.sources at_ width) rows.reverse
   | .colored =>
     let layout := Layout.of at_ 40 width rows
-    layout.rows.map (·.row) = rows && areColorings ⟨block, 0, 8⟩ (layout.vertices width) != 0
+    layout.rows.map (·.row) = rows && areColorings ⟨block, 0⟩ (layout.vertices width) != 0
   | _ =>
     let bundle := course.bundle (block.short at_)
     bundle.alive.any && bundle.rows.isPerm rows

@@ -12,9 +12,9 @@ def answer (reach : Array Number) (comparison : Comparison) (shift : Nat) : Lane
 /-- A bundle's answers to the first `count` comparisons. -/
 structure Table (bundle : Bundle width) where
   entries : Array Lanes
-  count : Nat
-  room : 3 * count ≤ entries.size
-  answers : ∀ place < count, ∀ comparison, (comparisons width)[place]? = some comparison →
+  count : UInt16
+  room : 3 * count.toNat ≤ entries.size
+  answers : ∀ place < count.toNat, ∀ comparison, (comparisons width)[place]? = some comparison →
     ∀ shift < 3, entries[3 * place + shift]? = some (answer bundle.reach comparison shift)
 
 namespace Table
@@ -41,12 +41,12 @@ def writeAnswers (entries : Array Lanes) (place : Nat) (room : 3 * place + 2 < e
   | 2 => write entries place (x.near2 y 0) (x.near2 y 1) (x.near2 y 2)
   | 3 => write entries place (x.near3 y 0) (x.near3 y 1) (x.near3 y 2)
   | 4 => write entries place (x.near4 y 0) (x.near4 y 1) (x.near4 y 2)
-  | size => write entries place (x.near y 0 size) (x.near y 1 size) (x.near y 2 size)
+  | size => write entries place (x.nearAny y 0 size) (x.nearAny y 1 size) (x.nearAny y 2 size)
 
 theorem writeAnswers_eq {entries : Array Lanes} {place size : Nat} {x y : Number}
     {room : 3 * place + 2 < entries.size} : writeAnswers entries place room x y size =
       write entries place (x.near y 0 size) (x.near y 1 size) (x.near y 2 size) := by
-  fun_cases writeAnswers <;> simp only [Number.near, Number.near2, Number.near3, Number.near4]
+  fun_cases writeAnswers <;> simp only [Number.near]
 
 /-- Answers the first comparisons. -/
 def fill (reach : @& Array Number) (comparisons : @& Array Comparison) (entries : Array Lanes) :
@@ -78,8 +78,9 @@ theorem getElem?_fill {place shift : Nat} (room : 3 * count ≤ entries.size) (s
 
 /-- Makes the table in the memory of `spare`, as far as that has room. -/
 def of (rows : @& Rows width) (bundle : @& Bundle width) (count : Nat) (spare : Array Lanes) : Table bundle :=
-  let count := min count (spare.size / 3)
-  { entries := fill bundle.reach rows.comparisons spare count
+  let count := UInt16.ofNat (min count (spare.size / 3))
+  have room : 3 * count.toNat ≤ spare.size := by simp only [count, UInt16.toNat_ofNat']; omega
+  { entries := fill bundle.reach rows.comparisons spare count.toNat
     count
     room := by rw [size_fill]; omega
     answers place early comparison found shift small := by

@@ -19,11 +19,24 @@ open List
 where
   @[specialize] bitsBelow (size : Nat) : List Nat → Nat
     | [] => size
-    | name :: names => 2 * bitsBelow size names + (joined name).toNat
+    | name :: names =>
+      let higher := bitsBelow size names
+      higher + higher + (joined name).toNat
 
 /-- The columns of a row, ascending. -/
 def columns (width row : Nat) : List Nat :=
   (range width).filter row.testBit
+
+/-- `columns`, with no list in between. -/
+def columnsDirectly (width row : Nat) : List Nat :=
+  width.foldRev (fun c _ rest => if row.testBit c then c :: rest else rest) []
+
+@[csimp] theorem columns_eq_columnsDirectly : @columns = @columnsDirectly := by
+  funext width row
+  suffices ∀ rest, columns width row ++ rest =
+      width.foldRev (fun c _ rest => if row.testBit c then c :: rest else rest) rest by
+    simpa [columnsDirectly] using this []
+  induction width <;> grind [columns, range_succ, Nat.foldRev_succ, Nat.foldRev_zero]
 
 /-- The number of rows that have a column. -/
 def degree (matrix : List Nat) (column : Nat) : Nat :=
@@ -68,7 +81,7 @@ theorem testBit_rowOf {c : Nat} (h : c < names.length) :
   | cons name names ih =>
     have := (joined name).toNat_lt
     cases c with
-    | zero => cases h : joined name <;> simp [rowOf.bitsBelow, h]
+    | zero => cases h : joined name <;> simp [rowOf.bitsBelow, h] <;> omega
     | succ c =>
       rw [Nat.testBit_succ, getElem_cons_succ, ← ih (by simpa using h), rowOf.bitsBelow]
       congr 1

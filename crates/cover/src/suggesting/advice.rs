@@ -146,9 +146,14 @@ impl Advice {
                     low,
                     #[inline(always)]
                     |numbers| {
+                        let mut words = [[0; DIGITS]; 4];
                         for place in 0..DIGITS {
-                            put_words(bytes, &Lanes::with_bit(&[numbers; 2], place).0[..4]);
+                            let Lanes(digits) = Lanes::with_bit(&[numbers; 2], place);
+                            for (words, digit) in words.iter_mut().zip(digits) {
+                                words[place] = digit;
+                            }
                         }
+                        put_words(bytes, words.as_flattened());
                     },
                 );
             },
@@ -219,8 +224,10 @@ fn put_rows(bytes: &mut Vec<u8>, rows: &[Row]) {
 
 #[inline(always)]
 fn put_words(bytes: &mut Vec<u8>, words: &[u64]) {
-    for word in words {
-        bytes.extend(word.to_le_bytes());
+    let start = bytes.len();
+    bytes.resize(start + 8 * words.len(), 0);
+    for (bytes, word) in bytes[start..].as_chunks_mut().0.iter_mut().zip(words) {
+        *bytes = word.to_le_bytes();
     }
 }
 
