@@ -55,3 +55,25 @@ ensure_build_tools() {
     have "${CXX:-c++}" || install_packages g++
     ensure_rust
 }
+
+# Runs Lean's build tool in proof/. Lean from conda-forge brings a C compiler, which cargo must not see.
+lake() {
+    (cd "$root/proof" && PATH="$root/target/tools/lean/bin:$PATH" command lake "$@")
+}
+
+# Installs the Lean that proof/lean-toolchain names: with micromamba if there is one, or else with elan.
+ensure_lean() {
+    local version
+    version=$(sed 's/.*:v//' "$root/proof/lean-toolchain")
+    export PATH="${ELAN_HOME:-$HOME/.elan}/bin:$PATH"
+    [[ $(lake --version 2>/dev/null) != *"Lean version $version)"* ]] || return 0
+    echo "Installing Lean $version" >&2
+    if have micromamba; then
+        micromamba create --yes --quiet --prefix "$root/target/tools/lean" \
+            --override-channels --channel conda-forge "lean4=$version" >&2
+    else
+        have curl || install_packages curl ca-certificates
+        curl --proto '=https' --fail --silent --show-error https://elan.lean-lang.org/elan-init.sh |
+            sh -s -- -y --no-modify-path --default-toolchain none >&2 && lake --version >&2
+    fi || die "cannot install Lean; see https://lean-lang.org/install"
+}

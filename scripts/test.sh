@@ -48,9 +48,11 @@ everything=(--workspace --all-features --locked)
 [[ -z ${CI:-} ]] || export CARGO_INCREMENTAL=0 CFLAGS=-O1 CXXFLAGS=-O1
 
 # Clippy mostly waits for CaDiCaL, which builds on one core.
-step "Clippy, while the proof checker and Python packages install"
+step "Clippy, while tools install and the proofs in Lean build"
 install_tools &
 installer=$!
+scripts/prove.sh --build &
+prover=$!
 trap wait EXIT
 cargo clippy "${everything[@]}" --all-targets -- --deny warnings
 wait "$installer"
@@ -66,6 +68,10 @@ scripts/plant_faults.py --dry-run
 
 step "Tests"
 cargo test "${everything[@]}" --no-fail-fast
+
+step "The checker in Lean"
+wait "$prover"
+GAPLESS=$target/debug/gapless python -B -m pytest --quiet -p no:cacheprovider proof/tests
 
 step "The Python package, the notebook on it, and the results pages"
 MATURIN_PEP517_ARGS="--profile dev" scripts/notebook.sh

@@ -64,7 +64,7 @@ def nearAny (x y : @& Number) (shift size : Nat) : Lanes :=
     let lifted := (((x.digits side q).sub (y.digits side q)).add (.const (30 + shift + size)) 0).1
     ~~~lifted.atLeast (.const (2 * size - 1)) &&& lifted.differs (.const (size - 1))
 
-def near (x y : Number) (shift : Nat) : (size : Nat) → Lanes
+noncomputable def near (x y : Number) (shift : Nat) : (size : Nat) → Lanes
   | 2 => near2 x y shift
   | 3 => near3 x y shift
   | 4 => near4 x y shift

@@ -53,6 +53,7 @@ def take (checker : Checker) (block : Block) (at_ : Nat) : (fuel : Nat) → Chec
     match stage, Step.ofNat (block.byte at_), decide (at_ + 3 + length ≤ block.size) with
     | .error fault, _, _ => checker.refuse at_ fault
     | .ok stage@(.refused _), _, _ => { checker with stage }
+    | _, .unknown, _ => checker.refuse at_ "this is no step of `gapless advise`"
     | .ok stage, _, false =>
       { checker with stage, pending := block.bytes.extract at_ block.size, passed := checker.passed + at_ }
     | .ok (.within course), .end, _ => go { checker with
@@ -62,7 +63,7 @@ def take (checker : Checker) (block : Block) (at_ : Nat) : (fuel : Nat) → Chec
       match beginRange block (at_ + 3) length with
       | .ok stage => go { checker with stage }
       | .error fault => checker.refuse at_ fault
-    | _, _, _ => checker.refuse at_ "a step is unknown or out of place"
+    | _, _, _ => checker.refuse at_ "a step is out of place"
 
 /-- Takes the next block of the stream. -/
 def feed (checker : Checker) (more : ByteArray) : Checker :=
@@ -74,7 +75,7 @@ def hasRefused (checker : Checker) : Bool :=
 
 /-- All that went wrong, once the stream has ended. -/
 def faults (checker : Checker) : List String :=
-  checker.stillOpen.reverse.map (s!"the graph {·} stays open; `gapless color` can decide it") ++
+  checker.stillOpen.reverse.map (s!"this graph stays open: {·}") ++
     match checker.stage, checker.pending.size with
     | .refused fault, _ => [fault]
     | .done, 0 => []

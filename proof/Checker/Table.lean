@@ -6,7 +6,7 @@ variable {width : Nat}
 
 /-- What entry `3 * place + shift` of a table has: the lanes in which `c`'s reach plus `shift` is
 near `d`'s plus 1. -/
-def answer (reach : Array Number) (comparison : Comparison) (shift : Nat) : Lanes :=
+noncomputable def answer (reach : Array Number) (comparison : Comparison) (shift : Nat) : Lanes :=
   reach[comparison.c]!.near reach[comparison.d]! shift comparison.size
 
 /-- A bundle's answers to the first `count` comparisons. -/

@@ -42,10 +42,9 @@ pub fn build_release() -> io::Result<PathBuf> {
     }
     let folder = target_folder()?.join(RELEASE);
     let archive = folder.with_extension("tar");
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     fs::create_dir_all(&folder)?;
     run(Command::new("git")
-        .current_dir(root)
+        .current_dir(root())
         .args(["archive", RELEASE, "-o"])
         .arg(&archive))?;
     run(Command::new("tar")
@@ -57,6 +56,16 @@ pub fn build_release() -> io::Result<PathBuf> {
         .args(BUILD)
         .arg("--target-dir=target"))?;
     Ok(folder.join("target/release/gapless"))
+}
+
+/// A fresh build of the checker in Lean.
+pub fn build_checker() -> io::Result<PathBuf> {
+    run(Command::new(root().join("scripts/prove.sh")).arg("--build"))?;
+    Ok(root().join("proof/.lake/build/bin/check"))
+}
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
 fn run(command: &mut Command) -> io::Result<()> {
