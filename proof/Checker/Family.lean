@@ -1,209 +1,162 @@
 import Checker.Rules
+import Checker.Sieve
 import Checker.Stackable
 
-/-! The matrices that share all rows but their last two. The shared rows are the *head*, and the last
-two are a *tail*. A tail is *open* until it is shown to give no suspect. Here a head is listed from
-its last row. -/
+/-! The matrices that share all rows but their last two. The shared rows are the *head*, and the
+last two are a *tail*. A tail is *open* until it is shown to give no suspect. Here a head is listed
+from its last row, and a tail is a pair of ranks. -/
 
-open List
+open List Sieve
 
-variable {width height : Nat} {head : List Nat} {α : Type}
-
-/-- Rows, each with a value that is worked out once for all its tails. -/
-inductive Prepared (width : Nat) (α : Type)
-  | nil
-  | cons (row : Row width) (value : α) (rest : Prepared width α)
-
-namespace Prepared
-
-/-- Adds the first rows, up to `last`, in reverse. They take the memory of the `spare` ones, which
-`prepare` is given. -/
-@[specialize] def upTo [Inhabited α] (prepare : α → Row width → α) (last : Nat)
-    (spare done : Prepared width α) : @& List (Row width) → Prepared width α
-  | [] => done
-  | row :: rows =>
-    if row.code ≤ last then
-      match spare with
-      | nil => upTo prepare last nil (cons row (prepare default row) done) rows
-      | cons _ old spare => upTo prepare last spare (cons row (prepare old row) done) rows
-    else done
-
-/-- Adds the tails of `x` and each of these rows that stay open. -/
-@[specialize] def tailsOf (closes : Row width → α → Row width → α → Bool) (x : @& Row width) (xValue : @& α)
-    (tails : List (Row width × Row width)) : @& Prepared width α → List (Row width × Row width)
-  | nil => tails
-  | cons y yValue rest =>
-    if closes x xValue y yValue then tailsOf closes x xValue tails rest
-    else tailsOf closes x xValue ((x, y) :: tails) rest
-
-/-- Adds all tails that stay open. If the rows descend, the tails come to ascend. -/
-@[specialize] def tails (closes : Row width → α → Row width → α → Bool)
-    (done : List (Row width × Row width)) : @& Prepared width α → List (Row width × Row width)
-  | nil => done
-  | cons x value rest =>
-    tails closes (tailsOf closes x value (if closes x value x value then done else (x, x) :: done) rest) rest
-
-/-- The slow way to prepare rows. -/
-def ofList (prepare : Row width → α) (rows : List (Row width)) : Prepared width α :=
-  rows.foldr (fun row => cons row (prepare row)) nil
-
-variable {prepare : Row width → α} {closes : Row width → α → Row width → α → Bool}
-  {rows : List (Row width)} {done : List (Row width × Row width)} {x y : Row width}
-
-theorem upTo_eq [Inhabited α] {reusing : α → Row width → α} {last : Nat} {spare : Prepared width α}
-    {done : List (Row width)} (same : ∀ old row, reusing old row = prepare row)
-    (ascend : rows.Pairwise (·.code < ·.code)) :
-    upTo reusing last spare (ofList prepare done) rows =
-      ofList prepare ((rows.filter (·.code ≤ last)).reverse ++ done) := by
-  induction rows generalizing done spare with
-  | nil => simp [upTo]
-  | cons row rows ih =>
-    by_cases h : row.code ≤ last
-    · cases spare <;> simpa [upTo, h, ofList, same] using ih (done := row :: done) ascend.tail
-    · rw [filter_eq_nil_iff.mpr (by grind [pairwise_cons])]
-      simp [upTo, h]
-
-theorem mem_tailsOf {tail : Row width × Row width}
-    (h : tail ∈ done ∨ tail.1 = x ∧ tail.2 ∈ rows ∧ ¬ closes x (prepare x) tail.2 (prepare tail.2)) :
-    tail ∈ tailsOf closes x (prepare x) done (ofList prepare rows) := by
-  induction rows generalizing done <;> grind [tailsOf, ofList]
-
-theorem mem_tails (descend : rows.Pairwise (·.code > ·.code))
-    (h : (x, y) ∈ done ∨ x ∈ rows ∧ y ∈ rows ∧ y.code ≤ x.code ∧ ¬ closes x (prepare x) y (prepare y)) :
-    (x, y) ∈ tails closes done (ofList prepare rows) := by
-  induction rows generalizing done with
-  | nil => simpa [tails, ofList] using h
-  | cons row rows ih =>
-    have first := @mem_tailsOf _ _ prepare closes rows
-      (if closes row (prepare row) row (prepare row) then done else (row, row) :: done) row (x, y)
-    exact ih descend.tail (by grind [ofList, pairwise_cons])
-
-end Prepared
-
-/-- Memory that one head hands on to the next. Nothing is read from it. -/
-structure Spare (width : Nat) where
-  entries : Array Lanes
-  fits : Prepared width Lanes
-
-/-- The open tails of a head: a list, or all of them. -/
-inductive Tails (width height : Nat) (head : List Nat)
-  | all
-  | only (list : List (Row width × Row width))
-    (complete : ∀ x y, Suspect width height (head.reverse ++ [x, y]) →
-      ∃ tail ∈ list, tail.1.code = x ∧ tail.2.code = y)
-
-namespace Tails
+variable {width height : Nat} {rows : Rows width} {head : List Nat} {α : Type}
 
 /-- The greatest row that can follow some rows. -/
-@[inline] def last (width : Nat) : List Nat → Nat
+@[inline] def greatestAfter (width : Nat) : List Nat → Nat
   | [] => rowBound width
   | row :: _ => row
 
-theorem le_last {x : Nat} {rest : List Nat} (h : Suspect width height (head.reverse ++ x :: rest)) :
-    x ≤ last width head :=
+theorem Suspect.le_greatestAfter {x : Nat} {rest : List Nat}
+    (h : Suspect width height (head.reverse ++ x :: rest)) : x ≤ greatestAfter width head :=
   match head with
   | [] => Nat.le_of_lt (h.isRow x (by simp)).lt
-  | row :: above => Suspect.descends (first := above.reverse) (by simpa [last] using h)
+  | row :: above => Suspect.descends (first := above.reverse) (by simpa [greatestAfter] using h)
 
-/-- The tails that fail a test, and memory for the next call. -/
-@[inline] def failing [Inhabited α] (tails : Tails width height head) (rows : Rows width)
-    (prepare : α → Row width → α) (closes : Row width → α → Row width → α → Bool)
-    (spare : Prepared width α := .nil) : List (Row width × Row width) × Prepared width α :=
+/-- The head with a tail. -/
+def Rows.matrix (rows : Rows width) (head : List Nat) (x y : Nat) : List Nat :=
+  head.reverse ++ [(rows.ranked x).code, (rows.ranked y).code]
+
+theorem Rows.matrix_perm (x y : Nat) :
+    (rows.ranked y).code :: (rows.ranked x).code :: head ~ rows.matrix head x y := by
+  simpa [matrix] using (reverse_perm ((rows.ranked y).code :: (rows.ranked x).code :: head)).symm
+
+/-- A tail that must stay open. -/
+structure SuspectTail (rows : Rows width) (height : Nat) (head : List Nat) (x y : Nat) : Prop where
+  ranks : y ≤ x ∧ x < rows.upTo (greatestAfter width head)
+  suspect : Suspect width height (rows.matrix head x y)
+
+/-- The open tails of a head. -/
+inductive Tails (rows : Rows width) (height : Nat) (head : List Nat)
+  | all
+  | only (chunks : List Chunk)
+    (complete : ∀ x y, SuspectTail rows height head x y → Chunk.Has chunks x y)
+
+/-- Memory that one head hands on to the next. What it holds does not matter. -/
+structure Spare where
+  (entries fits : Array Lanes)
+
+namespace Tails
+
+variable (tails : Tails rows height head)
+
+/-- The open tails that fail a test, narrowed further. The test gets each rank with its value, and
+may skip an `x` that is not `wanted`. -/
+@[inline] def failing (values : Array α) (test : Nat → α → Nat → α → Bool)
+    (narrow : Nat → Nat → UInt64 → UInt64 := fun _ _ mask => mask)
+    (wanted : Nat → Bool := fun _ => true) : List Chunk :=
   match tails with
-  | all =>
-    let prepared := Prepared.upTo prepare (last width head) spare .nil rows.all
-    (prepared.tails closes [], prepared)
-  | only list _ => (list.filter fun (x, y) => !closes x (prepare default x) y (prepare default y), spare)
+  | all => below values test narrow (rows.upTo (greatestAfter width head))
+  | only chunks _ => narrowAll (chunks := chunks) fun x first mask =>
+    if wanted x then narrow x first (sift (passes values test x) first mask) else mask
 
-theorem mem_failing [Inhabited α] (tails : Tails width height head) (rows : Rows width)
-    {prepare : α → Row width → α} {closes : Row width → α → Row width → α → Bool}
-    {spare : Prepared width α} (same : ∀ old row, prepare old row = prepare default row)
-    (sound : ∀ x y, closes x (prepare default x) y (prepare default y) →
-      ¬ Suspect width height (head.reverse ++ [x.code, y.code]))
-    (x y : Nat) (h : Suspect width height (head.reverse ++ [x, y])) :
-    ∃ tail ∈ (tails.failing rows prepare closes spare).1, tail.1.code = x ∧ tail.2.code = y := by
+theorem has_failing {values : Array α} {test : Nat → α → Nat → α → Bool}
+    {narrow : Nat → Nat → UInt64 → UInt64} {wanted : Nat → Bool} {x y : Nat}
+    (h : SuspectTail rows height head x y)
+    (fails : ∀ (_ : x < values.size) (_ : y < values.size), ¬ test x values[x] y values[y])
+    (keeps : Keeps narrow x y := by exact fun _ _ _ _ has => has) :
+    Chunk.Has (tails.failing values test narrow wanted) x y := by
+  have fails : ¬ passes values test x y := by grind [passes]
   cases tails with
-  | only list complete =>
-    obtain ⟨tail, mem, rfl, rfl⟩ := complete x y h
-    exact ⟨tail, mem_filter.mpr ⟨mem, by simpa using mt (sound tail.1 tail.2) (· h)⟩, rfl, rfl⟩
-  | all =>
-    obtain ⟨x, hx, rfl⟩ := rows.complete x (h.isRow x (by simp))
-    obtain ⟨y, hy, rfl⟩ := rows.complete y (h.isRow y (by simp))
-    have := h.descends
-    have := le_last h
-    refine ⟨(x, y), ?_, rfl, rfl⟩
-    rw [failing, show Prepared.nil = .ofList (prepare default) [] from rfl,
-      Prepared.upTo_eq same rows.ascend, append_nil]
-    clear same
-    exact Prepared.mem_tails (pairwise_reverse.mpr (rows.ascend.filter _)) (.inr (by grind))
-
-/-- The open tails, ascending. -/
-def toList (tails : Tails width height head) (rows : Rows width) : List (Row width × Row width) :=
-  match tails with
-  | only list _ => list
-  | all => ((all : Tails width height head).failing rows (fun _ _ => ()) fun _ _ _ _ => false).1
-
-theorem mem_toList (tails : Tails width height head) (rows : Rows width) (x y : Nat)
-    (h : Suspect width height (head.reverse ++ [x, y])) :
-    ∃ tail ∈ tails.toList rows, tail.1.code = x ∧ tail.2.code = y := by
-  cases tails with
-  | only list complete => exact complete x y h
-  | all => exact mem_failing all rows (fun _ _ => rfl) (by simp) x y h
-
-theorem perm_head (x y : Nat) : y :: x :: head ~ head.reverse ++ [x, y] := by
-  simpa using (reverse_perm (y :: x :: head)).symm
+  | all => exact has_below h.ranks fails keeps
+  | only chunks complete =>
+    simp only [failing]
+    refine has_narrowAll (complete x y h) fun first mask i same has => ?_
+    split
+    · exact keeps _ _ _ same (keeps_sift fails _ _ _ same has)
+    · exact has
 
 /-- Closes the tails that can be stacked on a coloring of the head. -/
-def closeStackable (tails : Tails width height head) (rows : @& Rows width) (bundle : @& Bundle width)
-    (same : bundle.rows = head) (spare : Spare width) : Tails width height head × Spare width :=
-  let table := Table.of rows bundle (rows.get (head.headD (rows.byBits.size - 1))).needs spare.entries
-  let failing := tails.failing rows table.fits (spare := spare.fits) fun x xFits y yFits =>
-    Table.opposite xFits yFits || table.piled x xFits y yFits
-  have complete := tails.mem_failing rows (fun _ _ => by simp only [Table.fits_eq])
-    fun x y closed suspect => suspect.uncolorable <| .perm (same := same ▸ perm_head x.code y.code) <|
-      (Bool.or_eq_true_iff.mp closed).elim (Table.of_opposite rows.narrow) (Table.of_piled rows.narrow)
-  (only failing.1 complete, ⟨table.entries, failing.2⟩)
+def closeStackable (bundle : @& Bundle width) (same : bundle.rows = head) (spare : Spare) :
+    Tails rows height head × Spare :=
+  let count := rows.upTo (greatestAfter width head)
+  let table := Table.of rows bundle (rows.ranked (count - 1)).needs spare.entries
+  let blank := if count ≤ spare.fits.size then spare.fits else .replicate (2 * count) .none
+  let fits := blank.update (fun rank old => table.fits old (rows.ranked rank)) count
+  let above (x y : Nat) := table.above (rows.ranked x) fits[x]! (rows.ranked y)
+  let chunks := tails.failing fits (fun _ xFits _ => Table.opposite xFits) fun x first mask =>
+    sift (inline <| above · x) first (sift (inline <| above x ·) first mask)
+  have complete x y (h : SuspectTail rows height head x y) : Chunk.Has chunks x y := by
+    have fits_eq {rank : Nat} (early : rank < count) :
+        fits[rank]! = table.fits .none (rows.ranked rank) := by
+      rw [Array.getElem!_update (by grind only [Array.size_replicate]), if_pos early,
+        Table.fits_eq, Table.fits_eq]
+    have hx := fits_eq h.ranks.2
+    have hy := fits_eq (Nat.lt_of_le_of_lt h.ranks.1 h.ranks.2)
+    have uncolorable := mt (HasColoring.perm · (Rows.matrix_perm x y)) h.suspect.uncolorable
+    rw [← same] at uncolorable
+    have notAbove : ¬ above x y := by
+      simp only [above, hx]
+      exact mt (Table.of_above rows.narrow) uncolorable
+    have notBelow : ¬ above y x := by
+      simp only [above, hy]
+      exact fun h => uncolorable ((Table.of_above rows.narrow h).perm (.swap ..))
+    refine tails.has_failing h (fun _ _ => ?_) fun _ _ _ same has =>
+      keeps_sift (test := flip above) notBelow _ _ _ same (keeps_sift notAbove _ _ _ same has)
+    rw [← getElem!_pos, ← getElem!_pos, hx, hy]
+    exact mt (Table.of_opposite rows.narrow) uncolorable
+  (only chunks complete, ⟨table.entries, fits⟩)
 
 /-- With equal sides, closes the tails that make the lead negative. -/
-def closeTransposes (tails : Tails width height head) (rows : Rows width) (equal : width = height) :
-    Tails width height head :=
-  let above := sumOfGains width head
+def closeTransposes (equal : width = height) : Tails rows height head :=
+  let headLead := sumOfGains width head
   let degrees := Array.ofFn (n := width) (degree head ·)
-  let gainOf (row : Row width) := gain (degrees[·]!) row.columns row.size
-  have gainOf_eq (row : Row width) : gainOf row = gain (degree head) row.columns row.size :=
-    gain_congr fun c mem => by simp [degrees, (mem_columns.mp (row.columns_eq ▸ mem)).1]
-  only (tails.failing rows (fun _ => gainOf) fun x xGain y yGain =>
-      let sum := above + xGain + yGain
-      sum + (2 * y.size : Nat) < 0 || sum + (2 * y.columns.countP x.code.testBit : Nat) < 0).1 <|
-    tails.mem_failing rows (fun _ _ => rfl) fun x y closed suspect => by
-      have := suspect.lead_nonneg equal
-      have := countP_le_length (l := y.columns) (p := x.code.testBit)
-      rw [← lead_perm (perm_head ..), lead_cons, lead_cons, gain_cons, ← sumOfGains_eq,
-        ← x.columns_eq, ← y.columns_eq, ← x.size_eq, ← y.size_eq] at *
-      simp only [above, gainOf_eq, Bool.or_eq_true, decide_eq_true_eq] at closed
-      omega
+  let gains := Array.ofFn (n := rows.upTo (greatestAfter width head)) fun rank =>
+    gain (degrees[·]!) (rows.ranked rank).columns (rows.ranked rank).size
+  let test (x : Nat) (xGain : Int) (y : Nat) (yGain : Int) : Bool :=
+    let (sum, last) := (headLead + xGain + yGain, rows.ranked y)
+    sum < 0 && (sum + (2 * last.size : Nat) < 0 ||
+      sum + (2 * last.columns.countP (rows.ranked x).code.testBit : Nat) < 0)
+  only (tails.failing gains test) fun x y h => tails.has_failing h fun _ _ => by
+    have gains_eq {rank : Nat} (early : rank < gains.size) :
+        gains[rank] = gain (degree head) (rows.ranked rank).columns (rows.ranked rank).size := by
+      simp only [gains, Array.getElem_ofFn]
+      exact gain_congr fun c mem => by
+        simp [degrees, (mem_columns.mp ((rows.ranked rank).columns_eq ▸ mem)).1]
+    have nonneg := h.suspect.lead_nonneg equal
+    rw [← lead_perm (Rows.matrix_perm ..), lead_cons, lead_cons, gain_cons, ← sumOfGains_eq] at nonneg
+    have := countP_le_length (l := (rows.ranked y).columns) (p := (rows.ranked x).code.testBit)
+    simp only [← Row.columns_eq, ← Row.size_eq] at nonneg this
+    simp only [test, headLead, gains_eq, Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq]
+    omega
 
-/-- Closes one tail. -/
-def close (tails : Tails width height head) (rows : Rows width) (x y : Nat)
-    (cleared : ¬ Suspect width height (head.reverse ++ [x, y])) : Tails width height head :=
-  only ((tails.toList rows).eraseP fun tail => tail.1.code = x ∧ tail.2.code = y) fun x' y' h =>
-    have ⟨tail, mem, same⟩ := tails.mem_toList rows x' y' h
-    ⟨tail, (mem_eraseP_of_neg (by grind)).mpr mem, same⟩
+/-- Closes the tail of two rows. -/
+def close (one other : Nat) (cleared : ¬ Suspect width height (head.reverse ++ [one, other])) :
+    Tails rows height head :=
+  let wanted (x : Nat) := (rows.ranked x).code == one
+  let test (x : Nat) _ (y : Nat) _ := wanted x && (rows.ranked y).code == other
+  only (tails.failing rows.byRank test (wanted := wanted))
+    fun x y h => tails.has_failing h (by have := h.suspect; grind [Rows.matrix])
 
-/-- The matrices that are still open, less those that reduce to smaller graphs. -/
-def remaining (tails : Tails width height head) (rows : Rows width) : List (List Nat) :=
-  (tails.toList rows).filterMap fun (x, y) =>
-    let matrix := head.reverse ++ [x.code, y.code]
-    if reduces width matrix then none else some matrix
+/-- The open tails, less those whose graphs reduce to smaller ones. -/
+def irreducible : List Chunk :=
+  tails.failing rows.byRank fun x _ y _ => reduces width (rows.matrix head x y)
 
-theorem mem_remaining (tails : Tails width height head) (rows : Rows width) {matrix : List Nat}
-    (isHead : head.length + 2 = height) (begins : head.reverse <+: matrix)
-    (h : Suspect width height matrix) : matrix ∈ tails.remaining rows := by
+/-- If none is left, no suspect begins with the head. -/
+theorem cleared (isHead : head.length + 2 = height) (none : tails.irreducible = [])
+    (matrix : List Nat) (begins : head.reverse <+: matrix) : ¬ Suspect width height matrix := by
+  intro h
   obtain ⟨tail, rfl⟩ := begins
   have two : tail.length = 2 := by have := h.length; grind
   match tail, two with
-  | [x, y], _ =>
-    obtain ⟨tail, mem, rfl, rfl⟩ := tails.mem_toList rows x y h
-    exact mem_filterMap.mpr ⟨tail, mem, by simp [h.not_reduces]⟩
+  | [one, other], _ =>
+    obtain ⟨x, y, ordered, early, rfl, rfl⟩ := rows.exists_ranks (h.isRow one (by simp))
+      (h.isRow other (by simp)) (Suspect.descends (rest := []) h) h.le_greatestAfter
+    have has : Chunk.Has tails.irreducible x y :=
+      tails.has_failing ⟨⟨ordered, early⟩, h⟩ fun _ _ => h.not_reduces
+    simp [none, Chunk.Has] at has
+
+/-- The matrices of the first chunks, for a message. -/
+def matrices (rows : Rows width) (head : List Nat) (chunks : List Chunk) : List (List Nat) :=
+  (chunks.take 101).flatMap fun ⟨x, first, mask⟩ =>
+    ((finRange 64).filter (bit mask)).map fun i => rows.matrix head x (first + i.val)
 
 end Tails

@@ -51,9 +51,9 @@ instance : Inhabited Lanes :=
   ofWords fun side q =>
     ours.word side q ^^^ (ours.word side q ^^^ theirs.word side q) &&& taken.word false q
 
-/-- Half of the words nearly always settle it. -/
 @[inline] def any (x : Lanes) : Bool :=
-  (x.l0 ||| x.r0) ||| (x.l1 ||| x.r1) != 0 || (x.l2 ||| x.r2) ||| (x.l3 ||| x.r3) != 0
+  let both (q : Quarter) := x.word false q ||| x.word true q
+  (inline (both .q0) ||| inline (both .q2)) ||| (inline (both .q1) ||| inline (both .q3)) != 0
 
 /-- `new`, in the memory of `old`: Lean reuses a structure only if it reads from it. -/
 @[inline] def replace (old new : Lanes) : Lanes :=
@@ -93,13 +93,9 @@ theorem has_select {taken : Lanes} : (x.select y taken).has side lane =
   cases h : taken.has false lane <;> simp_all [has, select]
 
 theorem exists_has (h : x.any) : ∃ side lane, x.has side lane := by
-  have words (q q' : Quarter)
-      (h : (x.word false q ||| x.word true q) ||| (x.word false q' ||| x.word true q') != 0) :
-      ∃ side lane, x.has side lane := by
-    obtain ⟨i, h⟩ := exists_bit (bne_iff_ne.mp h)
-    simp only [bit_or, Bool.or_eq_true] at h
-    rcases h with (h | h) | h | h <;> exact ⟨_, (_, i), h⟩
-  exact (Bool.or_eq_true_iff.mp h).elim (words .q0 .q1) (words .q2 .q3)
+  obtain ⟨i, h⟩ := exists_bit (bne_iff_ne.mp h)
+  simp only [inline, bit_or, Bool.or_eq_true] at h
+  rcases h with ((h | h) | h | h) | (h | h) | h | h <;> exact ⟨_, (_, i), h⟩
 
 @[simp] theorem replace_eq : x.replace y = y := by simp [replace]
 

@@ -97,12 +97,15 @@ theorem firstFrom_le {width code : Nat} {rows : List (Row width)} {row : Row wid
 structure Rows (width : Nat) where
   /-- Those of 2 columns or more. -/
   all : List (Row width)
+  /-- The same. A row's *rank* is its place here. -/
+  byRank : Array (Row width)
   /-- Every set of columns, by its bits. -/
   byBits : Array (Row width)
   /-- `firstFrom`, by code. -/
   firsts : Array Nat
   comparisons : Array Comparison
   narrow : width ≤ 10
+  byRank_eq : byRank = all.toArray
   byBits_size : 0 < byBits.size
   firsts_eq : firsts = .ofFn (n := rowBound width) (firstFrom all ·)
   comparisons_eq : comparisons = (_root_.comparisons width).toArray
@@ -116,9 +119,11 @@ def of (width : Nat) (narrow : width ≤ 10) : Rows width :=
   let all := ((range (rowBound width)).filter (IsRow width ·)).map row
   { all, narrow
     byBits := .ofFn (n := 2 ^ width) fun bits => row (relabel (range width) bits)
+    byRank := _
     firsts := _
     comparisons := _
     byBits_size := by simp [Nat.two_pow_pos]
+    byRank_eq := rfl
     firsts_eq := rfl
     comparisons_eq := rfl
     ascend := pairwise_map.mpr (pairwise_lt_range.filter _)
@@ -129,6 +134,27 @@ variable {width : Nat} (rows : Rows width)
 /-- The row that has the low bits of a number. -/
 @[inline] def get (bits : Nat) : Row width :=
   rows.byBits[bits % rows.byBits.size]'(Nat.mod_lt _ rows.byBits_size)
+
+@[inline] def ranked (rank : Nat) : Row width :=
+  if h : rank < rows.byRank.size then rows.byRank[rank] else rows.byBits[0]'rows.byBits_size
+
+/-- The number of rows up to `last`. -/
+def upTo (last : Nat) : Nat :=
+  rows.all.findIdx (last < ·.code)
+
+theorem exists_ranks {x y last : Nat} (hx : IsRow width x) (hy : IsRow width y) (_ : y ≤ x)
+    (_ : x ≤ last) :
+    ∃ i j, j ≤ i ∧ i < rows.upTo last ∧ (rows.ranked i).code = x ∧ (rows.ranked j).code = y := by
+  obtain ⟨_, first, rfl⟩ := rows.complete x hx
+  obtain ⟨_, second, rfl⟩ := rows.complete y hy
+  obtain ⟨i, hi, rfl⟩ := getElem_of_mem first
+  obtain ⟨j, hj, rfl⟩ := getElem_of_mem second
+  have ascend := pairwise_iff_getElem.mp rows.ascend
+  refine ⟨i, j, by have := ascend i j hi hj; omega, lt_findIdx_of_not hi fun k _ => ?_,
+    by simp [ranked, rows.byRank_eq, hi, hj]⟩
+  have := ascend k i (by omega) hi
+  clear ascend
+  grind
 
 /-- The least row that is at least `code`, or else the bound. -/
 def least (code : Nat) : Nat :=

@@ -68,9 +68,9 @@ def fits (spare : Lanes) (row : @& Row width) : Lanes :=
 @[inline] def opposite (xFits yFits : Lanes) : Bool :=
   (xFits.and yFits.opposite).any
 
-/-- Whether one of `x` and `y` fits on top of the other. -/
-def piled (x : @& Row width) (xFits : @& Lanes) (y : @& Row width) (yFits : @& Lanes) : Bool :=
-  table.fitsOn x.bits y xFits (·.any) || table.fitsOn y.bits x yFits (·.any)
+/-- Whether `y` fits on top of `x`, given where `x` fits. -/
+@[inline] def above (x : Row width) (xFits : Lanes) (y : Row width) : Bool :=
+  table.fitsOn x.bits y xFits (·.any)
 
 variable {table} {side : Bool} {lane : Lane} {x y : Row width} {spare : Lanes}
 
@@ -111,14 +111,12 @@ theorem of_opposite (h : opposite (table.fits spare x) (table.fits spare y)) :
     (by simpa [Fits, raised] using (of_fitsOn narrow (below := 0) (fits_eq ▸ h.2)).2)).hasColoring
 
 /-- **Lemma 4,** for one side. -/
-theorem of_piled (h : table.piled x (table.fits spare x) y (table.fits spare y)) :
+theorem of_above (h : table.above x (table.fits spare x) y) :
     HasColoring width (y.code :: x.code :: bundle.rows) := by
-  have above {x y : Row width} (h : table.fitsOn x.bits y (table.fits spare x) (·.any) = true) :
-      HasColoring width (y.code :: x.code :: bundle.rows) := by
-    obtain ⟨side, lane, h⟩ := Lanes.exists_has (x := table.fitsOn (.ofNat x.code) y (table.fits spare x) id)
-      (by simpa only [fitsOn, Lanes.fold_eq, id, x.bits_eq] using h)
-    obtain ⟨below, fits⟩ := of_fitsOn narrow h
-    exact ((stack_of_fits narrow below).stack fits).hasColoring
-  exact (Bool.or_eq_true_iff.mp h).elim above fun h => (above h).perm (.swap ..)
+  obtain ⟨side, lane, h⟩ := Lanes.exists_has
+    (x := table.fitsOn (.ofNat x.code) y (table.fits spare x) id)
+    (by simpa only [above, fitsOn, Lanes.fold_eq, id, x.bits_eq] using h)
+  obtain ⟨below, fits⟩ := of_fitsOn narrow h
+  exact ((stack_of_fits narrow below).stack fits).hasColoring
 
 end Table

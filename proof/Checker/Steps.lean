@@ -10,7 +10,7 @@ open List
 /-- A range that is being checked. -/
 structure Course (width height : Nat) where
   walk : Walk width height
-  spare : Spare width
+  spare : Spare
   /-- By slot. -/
   bundles : Array (Bundle width) := #[]
   /-- The ranges before each head that stayed open, and its graphs as graph6. -/
@@ -70,13 +70,13 @@ def overlay (length : Nat) : Except String (Course width height) :=
 def closeStackable : Except String (Course width height) :=
   let bundle := course.bundle (block.short at_)
   if same : bundle.rows = course.walk.path then
-    let (tails, spare) := course.walk.tails.closeStackable course.walk.rows bundle same course.spare
+    let (tails, spare) := course.walk.tails.closeStackable bundle same course.spare
     pure { course with walk.tails := tails, spare }
   else throw "the bundle is not one of the head"
 
 def closeTransposes : Except String (Course width height) :=
   if equal : width = height then
-    pure { course with walk.tails := course.walk.tails.closeTransposes course.walk.rows equal }
+    pure { course with walk.tails := course.walk.tails.closeTransposes equal }
   else throw "the sides are not equal"
 
 /-- Whether the evidence of a step clears one matrix, which is listed from its last row. -/
@@ -108,7 +108,7 @@ def evidence (step : Step) : Except String (Course width height) :=
   let x := (course.walk.rows.get (block.short at_)).code
   let y := (course.walk.rows.get (block.short (at_ + 2))).code
   if h : clears block (at_ + 4) course step (y :: x :: course.walk.path) then
-    let tails := course.walk.tails.close course.walk.rows x y <| by
+    let tails := course.walk.tails.close x y <| by
       simpa using course.not_suspect_of_clears block _ h
     pure { course with walk.tails := tails }
   else throw "the evidence does not close its graph"
@@ -120,17 +120,17 @@ def cut : List ClearRange :=
 /-- Passes a head. If a matrix keeps it open, one range ends before it and another begins after it. -/
 def leave : Except String (Course width height) :=
   if isHead : course.walk.path.length + 2 = height then
-    match h : course.walk.tails.remaining course.walk.rows with
+    match h : course.walk.tails.irreducible with
     | [] => pure { course with
-      walk := course.walk.pass (by omega) fun _ begins suspect =>
-        not_mem_nil (h ▸ course.walk.tails.mem_remaining course.walk.rows isHead begins suspect) }
-    | remaining@(matrix :: _) =>
+      walk := course.walk.pass (by omega) (course.walk.tails.cleared isHead h) }
+    | chunks =>
+      let remaining := (Tails.matrices course.walk.rows course.walk.path chunks).map (graph6 width)
       if course.stillOpen.length + remaining.length > 100 then
-        throw s!"more than 100 graphs stay open, such as {graph6 width matrix}"
+        throw s!"more than 100 graphs stay open, such as {remaining.headD ""}"
       else pure { course with
         walk := .begin course.walk.rows (course.walk.rows.after course.walk.path)
         cleared := course.cut
-        stillOpen := course.stillOpen ++ remaining.map (graph6 width) }
+        stillOpen := course.stillOpen ++ remaining }
   else throw "the walk is not at a head"
 
 /-- Follows the steps from a place on, up to the first that is incomplete or belongs to no range.

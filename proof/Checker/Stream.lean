@@ -35,7 +35,7 @@ def beginRange (block : Block) (at_ length : Nat) : Except String Stage := do
   if height > 24 ∨ count > height then throw "the range has too many rows"
   pure <| .within (height := height)
     { walk := .begin rows (block.rows (at_ + 10) rows count)
-      spare := ⟨.replicate (3 * rows.comparisons.size) .none, .nil⟩ }
+      spare := ⟨.replicate (3 * rows.comparisons.size) .none, #[]⟩ }
 
 def refuse (checker : Checker) (at_ : Nat) (fault : String) : Checker :=
   { checker with stage := .refused s!"at byte {checker.passed + at_} of the advice, {fault}" }

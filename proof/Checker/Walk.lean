@@ -27,7 +27,7 @@ def Rows.after (rows : Rows width) : List Nat → List Nat
   | [] => Range.top width
   | row :: above =>
     let next := rows.least (row + 1)
-    if next < Tails.last width above + min above.length 1 then next :: above else rows.after above
+    if next < greatestAfter width above + min above.length 1 then next :: above else rows.after above
 
 /-- No suspect lies between the matrices that begin with a path and the path after it. -/
 theorem Rows.of_lt_after (rows : Rows width) {path matrix : List Nat} (short : path.length ≤ height)
@@ -58,16 +58,16 @@ theorem Rows.of_lt_after (rows : Rows width) {path matrix : List Nat} (short : p
       · match rest with
         | [] => grind
         | x :: rest =>
-          have := Tails.le_last (same ▸ h)
+          have := (same ▸ h).le_greatestAfter
           have := (h.isRow x (by simp [← same])).lt
-          exact early same.symm (by cases above <;> grind [Tails.last])
+          exact early same.symm (by cases above <;> grind [greatestAfter])
 
 /-- A walk, with the proof of what it has passed. -/
 structure Walk (width height : Nat) where
   rows : Rows width
   start : List Nat
   path : List Nat
-  tails : Tails width height path
+  tails : Tails rows height path
   clear : Range.Clear ⟨width, height, start, path.reverse⟩
 
 namespace Walk

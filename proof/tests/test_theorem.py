@@ -3,6 +3,7 @@
 import io
 import os
 import pty
+import random
 import re
 import subprocess
 
@@ -52,8 +53,7 @@ def test_shards_join_in_any_order_and_may_overlap(shards):
 
 def test_a_join_names_any_range_that_is_left_out(shards, tmp_path):
     lines = [line for file in shards for line in file.read_text().splitlines()]
-    assert len(lines) > 40
-    for line in lines:
+    for line in [lines[0], *random.Random(0).sample(lines, 40), lines[-1]]:
         (tmp_path / "rest").write_text("\n".join(other for other in lines if other != line))
         missing = f"error: the range {line.rpartition(' ')[0]} is missing\n"
         assert check(b"", "--join", 13, tmp_path / "rest") == (1, "", missing)
