@@ -46,7 +46,8 @@ def join (n : Nat) (files : List String) : IO UInt32 := do
   for file in files do
     match ← (linesOf <$> IO.FS.readFile file).toBaseIO with
     | .ok (.ok more) => lines := more ++ lines
-    | .ok (.error line) => return ← fail 2 [s!"{file}, line {line}: this is not from `check --part`"]
+    | .ok (.error line) =>
+      return ← fail 2 [s!"{file}, line {line}: this is not from `check --part`"]
     | .error error => return ← fail 2 [toString error]
   match joinLines n lines with
   | .ok ⟨proof⟩ =>
@@ -72,12 +73,16 @@ def main (arguments : List String) : IO UInt32 := do
   (← IO.getStdout).flush
   return status
 
-/-! The build fails if a proof uses more than Lean's three standard axioms. Those of `main` are those
-of all that it runs. -/
+/-! The build fails if a proof uses more than Lean's three standard axioms. Those of `main` are
+those of all that it runs. -/
 
 /-- info: 'main' depends on axioms: [propext, Classical.choice, Quot.sound] -/
 #guard_msgs in #print axioms main
 
+/-- info: 'Range.allColorable' depends on axioms: [propext, Classical.choice, Quot.sound] -/
+#guard_msgs in #print axioms Range.allColorable
+
+/-- The theorem goes no further. -/
 example : ¬ AllColorable 19 := not_allColorable_19
 
 /-- info: 'not_allColorable_19' depends on axioms: [propext, Classical.choice, Quot.sound] -/

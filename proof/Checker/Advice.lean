@@ -27,25 +27,24 @@ def of (bytes : ByteArray) : Block where
   bytes := bytes ++ ⟨.replicate 64 0⟩
   padded := ByteArray.size_append ▸ Nat.add_le_add (Nat.mod_le ..) (by simp [ByteArray.size])
 
-variable (block : @& Block) (at_ : Nat)
+variable (block : @& Block) (pos : Nat)
 
 /-- A byte, or 0 past the end. -/
 @[inline] def byte : Nat :=
-  if h : at_ < block.bytes.size then block.bytes[at_].toNat else 0
+  if h : pos < block.bytes.size then block.bytes[pos].toNat else 0
 
 /-- A number of two bytes. -/
 @[inline] def short : Nat :=
-  block.byte at_ + 256 * block.byte (at_ + 1)
+  block.byte pos + 256 * block.byte (pos + 1)
 
 /-- Some rows, listed from the last. -/
 def rows {width : Nat} (all : @& Rows width) (count : Nat) : List Nat :=
-  count.fold (fun index _ rows => (all.get (block.short (at_ + 2 * index))).code :: rows) []
+  count.fold (fun index _ rows => (all.get (block.short (pos + 2 * index))).code :: rows) []
 
 def sources (width : Nat) : List Nat :=
-  width.foldRev (fun c _ rest => block.byte (at_ + c) :: rest) []
+  width.foldRev (fun c _ rest => block.byte (pos + c) :: rest) []
 
-/-- The word that lies `offset` bytes after a place, or after 0 if the place is past the end. The C
-compiler makes one load of this. -/
+/-- The word that lies `offset` bytes after a place, or after 0 if the place is past the end. -/
 @[inline] def word (place : USize) (offset : UInt8) : UInt64 :=
   let first := place * (decide (place ≤ block.limit)).toUSize
   let part (k : USize) (small : k.toNat < 8 := by simp) : UInt64 :=
@@ -55,18 +54,20 @@ compiler makes one load of this. -/
       have := sum first (offset % 57).toUSize
       have := sum (first + (offset % 57).toUSize) k
       have : (offset % 57).toUSize.toNat < 57 := by simp [-UInt8.toUSize_mod]; omega
-      have : first ≤ block.limit := by by_cases place ≤ block.limit <;> simp [first, Bool.toUSize, *]
+      have : first ≤ block.limit := by
+        by_cases place ≤ block.limit <;> simp [first, Bool.toUSize, *]
       rw [USize.le_iff_toNat_le] at this
       omega)).toUInt64
-  inline (part 0) ||| inline (part 1) <<< 8 ||| inline (part 2) <<< 16 ||| inline (part 3) <<< 24 |||
-    inline (part 4) <<< 32 ||| inline (part 5) <<< 40 ||| inline (part 6) <<< 48 ||| inline (part 7) <<< 56
+  inline (part 0) ||| inline (part 1) <<< 8 ||| inline (part 2) <<< 16 |||
+    inline (part 3) <<< 24 ||| inline (part 4) <<< 32 ||| inline (part 5) <<< 40 |||
+    inline (part 6) <<< 48 ||| inline (part 7) <<< 56
 
 @[inline] def _root_.Quarter.index : Quarter → UInt8
   | .q0 => 0 | .q1 => 1 | .q2 => 2 | .q3 => 3
 
 /-- Lanes, whose right side lies `gap` bytes after the left. -/
 @[inline] def lanes (gap : UInt8) : Lanes :=
-  .ofWords fun side q => block.word (.ofNat at_) (side.toUInt8 * gap + 8 * q.index)
+  .ofWords fun side q => block.word (.ofNat pos) (side.toUInt8 * gap + 8 * q.index)
 
 end Block
 
@@ -101,4 +102,5 @@ def Layout.of (start size width : Nat) (matrix : List Nat) : Layout :=
     let colors := width.fold (init := Array.emptyWithCapacity width) fun c _ colors =>
       colors.push (colors.back?.getD low + size * (row.testBit c).toNat)
     (⟨row, low, colors⟩ :: rows, colors.back?.getD low + size)
-  { left := start, right := start + size, lows := .ofFn (n := width) (fun c => start + size * (2 + c)), rows }
+  { rows, left := start, right := start + size
+    lows := .ofFn (n := width) fun c => start + size * (2 + c) }

@@ -8,12 +8,13 @@ rows, and stack a row. -/
 open List
 
 /-- Changes the first `count` items, each in its own memory. -/
-@[specialize] def Array.update {α : Type} (change : Nat → α → α) (items : Array α) : (count : Nat) → Array α
+@[specialize] def Array.update {α : Type} (change : Nat → α → α) (items : Array α) :
+    (count : Nat) → Array α
   | 0 => items
   | count + 1 => (items.modify count (change count)).update change count
 
-@[simp] theorem Array.size_update {α : Type} {change : Nat → α → α} {items : Array α} {count : Nat} :
-    (items.update change count).size = items.size := by
+@[simp] theorem Array.size_update {α : Type} {change : Nat → α → α} {items : Array α}
+    {count : Nat} : (items.update change count).size = items.size := by
   fun_induction update <;> simp_all
 
 theorem Array.getElem!_update {α : Type} [Inhabited α] {change : Nat → α → α} {items : Array α}
@@ -29,7 +30,8 @@ structure Bundle (width : Nat) where
   /-- By column. -/
   reach : Array Number
   size_reach : reach.size = width
-  colored : ∀ side lane, alive.has side lane → Reaches width rows fun side c => reach[c]!.value side lane
+  colored : ∀ side lane, alive.has side lane →
+    Reaches width rows fun side c => reach[c]!.value side lane
 
 namespace Bundle
 
@@ -77,7 +79,8 @@ def fitting (reach : @& Array Number) (size : Nat) (lanes : Lanes) : @& List Nat
 theorem of_fitting {reach : Array Number} {size : Nat} {lanes : Lanes} {columns : List Nat}
     {side : Bool} {lane : Lane} (h : (fitting reach size lanes columns).has side lane)
     (small : size ≤ 16) : lanes.has side lane ∧ (∀ c ∈ columns, reach[c]!.hasRoom.has side lane) ∧
-      columns.Pairwise fun c d => Near size (reach[c]!.value side lane) (reach[d]!.value side lane) := by
+      columns.Pairwise fun c d =>
+        Near size (reach[c]!.value side lane) (reach[d]!.value side lane) := by
   induction columns generalizing lanes with
   | nil => simpa [fitting] using h
   | cons c others ih =>
@@ -95,7 +98,8 @@ def stack (bundle : Bundle width) (narrow : width ≤ 10) (row : @& Row width) (
     bundle.alive.word side q &&& sides.word side q &&& ~~~(allIf side &&& sides.word false q)
   let fits := fitting bundle.reach row.size chosen row.columns
   { rows := row.code :: bundle.rows
-    reach := bundle.reach.update (fun c x => if row.code.testBit c then x.increment fits else x) width
+    reach := bundle.reach.update (count := width) fun c x =>
+      if row.code.testBit c then x.increment fits else x
     alive := fits.or fits.opposite
     size_reach := by simp [bundle.size_reach]
     colored side lane h := by
@@ -115,7 +119,8 @@ def stack (bundle : Bundle width) (narrow : width ≤ 10) (row : @& Row width) (
       cases has : row.code.testBit c
       · simp [raised, has, hc]
       · have := Number.value_increment (x := bundle.reach[c]!) (lanes := fits) (side := side')
-          (lane := lane) fun h => (of_fitting h size).2.1 c (row.columns_eq ▸ mem_columns.mpr ⟨hc, has⟩)
+          (lane := lane) fun h =>
+            (of_fitting h size).2.1 c (row.columns_eq ▸ mem_columns.mpr ⟨hc, has⟩)
         simp [raised, has, hc, this, one] }
 
 end Bundle

@@ -12,7 +12,8 @@ variable {width : Nat}
   (far.sub near, far.atLeast near &&& ~~~(far.sub near).d4)
 
 theorem of_distance {far near : Digits} {i : Fin 64} (h : bit (distance far near).2 i) :
-    (distance far near).1.value i < 16 ∧ near.value i + (distance far near).1.value i = far.value i := by
+    (distance far near).1.value i < 16 ∧
+      near.value i + (distance far near).1.value i = far.value i := by
   have := far.value_lt i
   simp [distance, ← Digits.value_lt_sixteen, Digits.value_sub] at h ⊢
   omega
@@ -59,7 +60,9 @@ theorem of_reachesOf {left right low : Quarter → Digits} {degree : Nat} {lane 
 def Bundle.check (block : @& Block) (layout : Layout) : Bundle width :=
   let rows := layout.rows.map (·.row)
   let vertices := layout.vertices width
-  let reaches := Array.ofFn (n := width) fun c => block.reaches layout layout.lows[c.val]! (degree rows c)
+  let reaches := Array.ofFn (n := width) fun c =>
+    block.reaches layout layout.lows[c.val]! (degree rows c)
+  -- `ofWords` inlines its last operation, which must not be a call to another file.
   let valid := Lanes.ofWords fun _ q => areColorings (block.source q) vertices ||| 0
   let small := reaches.toList.foldl (·.and ·.2) valid
   { rows, alive := small.and small.opposite, reach := reaches.map (·.1)
@@ -74,7 +77,8 @@ def Bundle.check (block : @& Block) (layout : Layout) : Bundle width :=
       obtain ⟨bounded, colored⟩ := Layout.colored isValid
       refine ⟨(block.quarter layout.left lane.1).value lane.2,
         (block.quarter layout.right lane.1).value lane.2, colored.congr fun c hc => ?_⟩
-      have entry : (reaches.map (·.1))[c]! = (block.reaches layout layout.lows[c]! (degree rows c)).1 := by
+      have entry : (reaches.map (·.1))[c]! =
+          (block.reaches layout layout.lows[c]! (degree rows c)).1 := by
         simp [reaches, hc]
       have fits side := (both side).2 (block.reaches layout layout.lows[c]! (degree rows c))
         (Array.mem_toList_iff.mpr (Array.mem_ofFn.mpr ⟨⟨c, hc⟩, rfl⟩))

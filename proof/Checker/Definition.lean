@@ -16,7 +16,8 @@ def distinct (source : @& Source) (valid : UInt64) : @& List Nat → UInt64
   | [] => valid
   | first :: others =>
     let color := source.read first
-    distinct source (others.foldl (fun x other => x &&& color.differs (source.read other)) valid) others
+    let valid := others.foldl (fun x other => x &&& color.differs (source.read other)) valid
+    distinct source valid others
 
 /-- The positions in which the colors are the interval that begins at `low`. -/
 def fills (source : @& Source) (low : Nat) (colors : @& List Nat) : UInt64 :=
@@ -44,7 +45,8 @@ theorem of_distinct {valid : UInt64} (h : bit (distinct source valid colors) i) 
 
 theorem of_fills {place : Nat} (h : bit (fills source place colors) i) :
     let low := (source.read place).value i
-    low + colors.length < 32 ∧ Fills low (low + colors.length) (colors.map fun x => (source.read x).value i) := by
+    low + colors.length < 32 ∧
+      Fills low (low + colors.length) (colors.map fun x => (source.read x).value i) := by
   obtain ⟨valid, distinct⟩ := of_distinct h
   generalize source.read place = low at *
   have sum := low.value_add (.const colors.length) i 0
@@ -61,13 +63,15 @@ theorem Layout.colored {layout : Layout} {width : Nat}
     let low (c : Nat) := (source.read layout.lows[c]!).value i
     (∀ c < width, low c + degree matrix c < 32) ∧
       Colored width matrix (low ·) fun c => low c + degree matrix c := by
-  simp only [areColorings, bit_foldl_and, vertices, forall_mem_append, forall_mem_map, mem_range] at h
+  simp only [areColorings, bit_foldl_and, vertices, forall_mem_append, forall_mem_map,
+    mem_range] at h
   obtain ⟨-, atRows, atColumns⟩ := h
   have atColumns c hc := of_fills (atColumns c hc)
   simp only [length_map, ← countP_eq_length_filter] at atColumns
   simp only [degree, countP_map, Function.comp_def]
   refine ⟨fun c hc => (atColumns c hc).1,
-    layout.rows.map fun row => (row.row, fun c => (source.read row.colors[c]!).value i), .of_eq (by simp),
+    layout.rows.map fun row => (row.row, fun c => (source.read row.colors[c]!).value i),
+      .of_eq (by simp),
     forall_mem_map.mpr fun row mem => ?_, fun c hc => ?_⟩
   · simpa [Function.comp_def] using (of_fills (atRows row mem)).2.isInterval
   · simpa [colorsAt, filter_map, Function.comp_def] using (atColumns c hc).2

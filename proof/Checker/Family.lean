@@ -122,7 +122,8 @@ def closeTransposes (equal : width = height) : Tails rows height head :=
       exact gain_congr fun c mem => by
         simp [degrees, (mem_columns.mp ((rows.ranked rank).columns_eq ▸ mem)).1]
     have nonneg := h.suspect.lead_nonneg equal
-    rw [← lead_perm (Rows.matrix_perm ..), lead_cons, lead_cons, gain_cons, ← sumOfGains_eq] at nonneg
+    rw [← lead_perm (Rows.matrix_perm ..), lead_cons, lead_cons, gain_cons,
+      ← sumOfGains_eq] at nonneg
     have := countP_le_length (l := (rows.ranked y).columns) (p := (rows.ranked x).code.testBit)
     simp only [← Row.columns_eq, ← Row.size_eq] at nonneg this
     simp only [test, headLead, gains_eq, Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq]

@@ -21,12 +21,16 @@ structure Lanes where
 namespace Lanes
 
 @[inline] def word (lanes : Lanes) : Bool → Quarter → UInt64
-  | false, .q0 => lanes.l0 | false, .q1 => lanes.l1 | false, .q2 => lanes.l2 | false, .q3 => lanes.l3
-  | true, .q0 => lanes.r0 | true, .q1 => lanes.r1 | true, .q2 => lanes.r2 | true, .q3 => lanes.r3
+  | false, .q0 => lanes.l0 | true, .q0 => lanes.r0
+  | false, .q1 => lanes.l1 | true, .q1 => lanes.r1
+  | false, .q2 => lanes.l2 | true, .q2 => lanes.r2
+  | false, .q3 => lanes.l3 | true, .q3 => lanes.r3
 
 @[inline] def ofWords (word : Bool → Quarter → UInt64) : Lanes :=
-  ⟨inline (word false .q0), inline (word false .q1), inline (word false .q2), inline (word false .q3),
-    inline (word true .q0), inline (word true .q1), inline (word true .q2), inline (word true .q3)⟩
+  ⟨inline (word false .q0), inline (word false .q1),
+    inline (word false .q2), inline (word false .q3),
+    inline (word true .q0), inline (word true .q1),
+    inline (word true .q2), inline (word true .q3)⟩
 
 def has (lanes : Lanes) (side : Bool) (lane : Lane) : Bool :=
   bit (lanes.word side lane.1) lane.2

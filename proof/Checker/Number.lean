@@ -27,7 +27,8 @@ namespace Number
 /-- The numbers modulo 16. -/
 @[inline] def ofDigits (digits : Bool → Quarter → Digits) : Number :=
   let digit (place : Digits → UInt64) := Lanes.ofWords fun side q => place (inline (digits side q))
-  ofLanes (inline (digit (·.d0))) (inline (digit (·.d1))) (inline (digit (·.d2))) (inline (digit (·.d3)))
+  ofLanes (inline (digit (·.d0))) (inline (digit (·.d1))) (inline (digit (·.d2)))
+    (inline (digit (·.d3)))
 
 def value (x : Number) (side : Bool) (lane : Lane) : Nat :=
   (x.digits side lane.1).value lane.2
@@ -52,7 +53,8 @@ def increment (x : Number) (lanes : @& Lanes) : Number :=
     ~~~(difference.differs (.const (33 + distance - shift)) &&&
       difference.differs (.const (33 - distance - shift)))
 
-/-! The lanes in which `x + shift` and `y + 1` are near. The common sizes are for the compiler to fold. -/
+/-! The lanes in which `x + shift` and `y + 1` are near. The common sizes are for the compiler to
+fold. -/
 
 @[inline] def near2 (x y : Number) (shift : Nat) : Lanes := apart x y shift 1
 @[inline] def near3 (x y : Number) (shift : Nat) : Lanes := (near2 x y shift).or (apart x y shift 2)
@@ -73,7 +75,8 @@ noncomputable def near (x y : Number) (shift : Nat) : (size : Nat) → Lanes
 variable {x y : Number} {side : Bool} {lane : Lane}
 
 theorem digits_ofLanes {a b c d : Lanes} {q : Quarter} :
-    (ofLanes a b c d).digits side q = ⟨a.word side q, b.word side q, c.word side q, d.word side q, 0⟩ :=
+    (ofLanes a b c d).digits side q =
+      ⟨a.word side q, b.word side q, c.word side q, d.word side q, 0⟩ :=
   rfl
 
 theorem value_select {taken : Lanes} : (x.select y taken).value side lane =
@@ -101,7 +104,8 @@ theorem near_of_has {shift size : Nat} (h : (near x y shift size).has side lane)
     (_ : size ≤ 16) : Near size (x.value side lane + shift) (y.value side lane + 1) := by
   have := x.value_lt side lane
   have := y.value_lt side lane
-  have step {distance : Nat} (h : (apart x y shift distance).has side lane) (_ : 0 < distance ∧ distance < 4) :
+  have step {distance : Nat} (h : (apart x y shift distance).has side lane)
+      (_ : 0 < distance ∧ distance < 4) :
       Near (distance + 1) (x.value side lane + shift) (y.value side lane + 1) := by
     simp [apart, Lanes.has, Digits.value_sub, Near, value] at *
     omega

@@ -27,7 +27,8 @@ theorem perm_of_permutes (h : permutes width sources) : sources ~ range width :=
   | succ width ih =>
     have mem := h.2 width (by omega)
     have rest := ih (sources := sources.erase width) (by grind)
-    exact (perm_cons_erase mem).trans (range_succ ▸ (rest.cons _).trans (perm_append_singleton ..).symm)
+    exact (perm_cons_erase mem).trans
+      (range_succ ▸ (rest.cons _).trans (perm_append_singleton ..).symm)
 
 /-- Whether `sources` is a permutation of the columns that makes the rows greater. -/
 def improves (width : Nat) (sources rows : List Nat) : Bool :=
@@ -48,7 +49,8 @@ def reduces (width : Nat) (matrix : List Nat) : Bool :=
   let all := range width
   all.any (degree matrix · < 2) ||
     let meets (inside row : Nat) := all.any fun c => row.testBit c && inside.testBit c
-    let grow inside := matrix.foldl (fun inside row => if meets inside row then inside ||| row else inside) inside
+    let grow inside := matrix.foldl
+      (fun inside row => if meets inside row then inside ||| row else inside) inside
     let inside := width.repeat grow (matrix.headD 0)
     all.any inside.testBit && !all.all inside.testBit &&
       matrix.all fun row => !meets inside row || (columns width row).all inside.testBit
@@ -65,7 +67,8 @@ theorem Suspect.not_reduces (h : Suspect width height matrix) : ¬ reduces width
   · exact Nat.not_le_of_lt low (degree c hc)
   · exact out (connected (fun row mem c _ d _ => by have := closed row mem; grind) c hc d hd ‹_›)
 
-/-- What a row with these columns, `size` of them, adds to the lead of a matrix with these degrees. -/
+/-- What a row with these columns, `size` of them, adds to the lead of a matrix with these
+degrees. -/
 @[inline] def gain (degree : Nat → Nat) (columns : List Nat) (size : Nat) : Int :=
   (columns.foldl (fun sum c => sum + (2 * degree c + 1)) 0 : Nat) - (size * size : Nat)
 
@@ -78,7 +81,8 @@ theorem gain_congr {one other : Nat → Nat} {columns : List Nat} {size : Nat}
 theorem lead_cons {row : Nat} :
     lead width (row :: matrix) = lead width matrix +
       gain (degree matrix) (columns width row) (columns width row).length := by
-  have (all : List Nat) (start : Nat) : (all.map fun c => degree (row :: matrix) c ^ 2).sum + start =
+  have (all : List Nat) (start : Nat) :
+      (all.map fun c => degree (row :: matrix) c ^ 2).sum + start =
       (all.map fun c => degree matrix c ^ 2).sum +
         (all.filter row.testBit).foldl (fun sum c => sum + (2 * degree matrix c + 1)) start := by
     induction all generalizing start with

@@ -16,7 +16,8 @@ namespace Sieve
 
 variable {α : Type} (values : Array α)
 
-/-- Shifts into `mask` a bit for each place from `first` up to `stop`: 1 if its value fails a test. -/
+/-- Shifts into `mask` a bit for each place from `first` up to `stop`: 1 if its value fails a
+test. -/
 @[specialize] def failures (test : Nat → α → Bool) (first stop : USize) (mask : UInt64)
     (inside : stop.toNat ≤ values.size) : UInt64 :=
   if h : first < stop then
@@ -45,7 +46,8 @@ where
     | fuel + 1 =>
       if untested = 0 then kept else
       let i := lowest untested
-      loop (kept &&& ~~~((test (first + i.toNat)).toUInt64 <<< i)) (untested &&& (untested - 1)) fuel
+      loop (kept &&& ~~~((test (first + i.toNat)).toUInt64 <<< i))
+        (untested &&& (untested - 1)) fuel
 
 @[inline] def add (x first : Nat) (mask : UInt64) (chunks : List Chunk) : List Chunk :=
   if mask = 0 then chunks else ⟨x, first, mask⟩ :: chunks
@@ -76,8 +78,8 @@ def Keeps (x y : Nat) : Prop :=
 
 variable {values test narrow} {x y : Nat} {chunks : List Chunk}
 
-theorem bit_toUInt64_shift (b : Bool) (by_ : UInt64) (i : Fin 64) :
-    bit (b.toUInt64 <<< by_) i = (b && i.val = by_.toNat % 64) := by
+theorem bit_toUInt64_shift (b : Bool) (amount : UInt64) (i : Fin 64) :
+    bit (b.toUInt64 <<< amount) i = (b && i.val = amount.toNat % 64) := by
   cases b <;> simp [bit, Bool.toUInt64]
   grind
 
@@ -135,7 +137,8 @@ theorem has_add {x' first : Nat} {mask : UInt64}
   exact h.symm
 
 theorem foldRev_reaches {α : Type} {p : α → Prop} {count : Nat} {step : Nat → α → α} {start : α}
-    (index : Nat) (keeps : ∀ i a, p a → p (step i a)) (h : p start ∨ index < count ∧ ∀ a, p (step index a)) :
+    (index : Nat) (keeps : ∀ i a, p a → p (step i a))
+    (h : p start ∨ index < count ∧ ∀ a, p (step index a)) :
     p (count.foldRev (fun i _ => step i) start) := by
   induction count generalizing start with
   | zero => simpa using h

@@ -10,7 +10,8 @@ variable {width : Nat}
 @[inline] def Pair.shift (pair : Pair) (below : UInt16) : UInt16 :=
   1 + (below >>> pair.c &&& 1) - (below >>> pair.d &&& 1)
 
-theorem Pair.toNat_shift (pair : Pair) (below : Nat) (hc : pair.c.toNat < 16) (hd : pair.d.toNat < 16) :
+theorem Pair.toNat_shift (pair : Pair) (below : Nat) (hc : pair.c.toNat < 16)
+    (hd : pair.d.toNat < 16) :
     (pair.shift (.ofNat below)).toNat + (below.testBit pair.d.toNat).toNat =
       1 + (below.testBit pair.c.toNat).toNat := by
   have digit {c : UInt16} (small : c.toNat < 16) :
@@ -27,20 +28,22 @@ namespace Table
 
 variable {bundle : Bundle width} (table : @& Table bundle)
 
-/-- The lanes in which two columns are near once the row `below` is stacked. All of this is in machine
-words, so that the loops around it call nothing. -/
+/-- The lanes in which two columns are near once the row `below` is stacked. All of this is in
+machine words, so that the loops around it call nothing. -/
 @[inline] def entry (pair : Pair) (below : UInt16) : Lanes :=
   let index := 3 * pair.place.toUInt32 + (pair.shift below).toUInt32
   if h : index < 3 * table.count.toUInt32 then
     table.entries.uget index.toUSize <| by
       have := table.room
       rw [UInt32.toNat_toUSize]
-      simp only [UInt32.lt_iff_toNat_lt, UInt32.toNat_mul, UInt16.toNat_toUInt32, UInt32.reduceToNat] at h
+      simp only [UInt32.lt_iff_toNat_lt, UInt32.toNat_mul, UInt16.toNat_toUInt32,
+        UInt32.reduceToNat] at h
       omega
   else .none
 
-theorem of_entry {pair : Pair} {below : UInt16} {comparison : Comparison} {side : Bool} {lane : Lane}
-    (has : (table.entry pair below).has side lane) (small : (pair.shift below).toNat < 3)
+theorem of_entry {pair : Pair} {below : UInt16} {comparison : Comparison} {side : Bool}
+    {lane : Lane} (has : (table.entry pair below).has side lane)
+    (small : (pair.shift below).toNat < 3)
     (found : (comparisons width)[pair.place.toNat]? = some comparison) :
     (answer bundle.reach comparison (pair.shift below).toNat).has side lane := by
   have := pair.place.toNat_lt
@@ -51,13 +54,15 @@ theorem of_entry {pair : Pair} {below : UInt16} {comparison : Comparison} {side 
   simp only [entry] at has
   split at has
   · rename_i early
-    simp only [UInt32.lt_iff_toNat_lt, index, UInt32.toNat_mul, UInt16.toNat_toUInt32, UInt32.reduceToNat] at early
+    simp only [UInt32.lt_iff_toNat_lt, index, UInt32.toNat_mul, UInt16.toNat_toUInt32,
+      UInt32.reduceToNat] at early
     obtain ⟨_, same⟩ := Array.getElem?_eq_some_iff.mp (table.answers _ (by omega) _ found _ small)
     simpa only [Array.uget, UInt32.toNat_toUSize, index, same] using has
   · simp at has
 
 /-- Gives `finish` those of some lanes in which a row fits, once the row `below` is stacked. -/
-@[inline] def fitsOn {β : Type} (below : UInt16) (row : Row width) (lanes : Lanes) (finish : Lanes → β) : β :=
+@[inline] def fitsOn {β : Type} (below : UInt16) (row : Row width) (lanes : Lanes)
+    (finish : Lanes → β) : β :=
   Lanes.fold row.pairs lanes (fun lanes pair => lanes.and (table.entry pair below)) finish
 
 /-- The lanes in which a row fits on the bundle itself. They take the memory of `spare`. -/
@@ -80,7 +85,8 @@ theorem fits_eq : table.fits spare x = table.fitsOn (.ofNat 0) x bundle.alive id
 
 theorem of_fitsOn (narrow : width ≤ 10) {below : Nat} {lanes : Lanes}
     (h : (table.fitsOn (.ofNat below) x lanes id).has side lane) : lanes.has side lane ∧
-      Fits width x.code (raised (fun side c => bundle.reach[c]!.value side lane) side below side) := by
+      Fits width x.code
+        (raised (fun side c => bundle.reach[c]!.value side lane) side below side) := by
   simp only [fitsOn, Lanes.fold_eq, id, Lanes.has_foldl_and] at h
   rw [Fits, ← x.columns_eq, ← x.size_eq]
   refine ⟨h.1, x.compared.imp ?_⟩
@@ -90,14 +96,16 @@ theorem of_fitsOn (narrow : width ≤ 10) {below : Nat} {lanes : Lanes}
     grind [comparisons]
   have shift := pair.toNat_shift below bounds.2.1 bounds.2.2
   have := (below.testBit pair.c.toNat).toNat_lt
-  have near := Number.near_of_has (table.of_entry (h.2 pair mem) (by omega) found) (by omega) bounds.1
+  have near := Number.near_of_has (table.of_entry (h.2 pair mem) (by omega) found)
+      (by omega) bounds.1
   simp only [Near, raised, BEq.rfl, Bool.true_and] at near ⊢
   omega
 
 variable (narrow : width ≤ 10)
 include narrow
 
-theorem stack_of_fits (h : (table.fits spare x).has side lane) : Reaches width (x.code :: bundle.rows)
+theorem stack_of_fits (h : (table.fits spare x).has side lane) :
+    Reaches width (x.code :: bundle.rows)
     (raised (fun side c => bundle.reach[c]!.value side lane) side x.code) :=
   have ⟨alive, fits⟩ := of_fitsOn narrow (fits_eq ▸ h)
   (bundle.colored side lane alive).stack (by simpa [Fits, raised] using fits)

@@ -19,7 +19,7 @@ structure Course (width height : Nat) where
 
 namespace Course
 
-variable {width height : Nat} (course : Course width height) (block : @& Block) (at_ : Nat)
+variable {width height : Nat} (course : Course width height) (block : @& Block) (pos : Nat)
 
 def bundle (course : @& Course width height) (slot : Nat) : Bundle width :=
   if h : slot < course.bundles.size then course.bundles[slot] else .empty
@@ -35,40 +35,41 @@ def descend : Except String (Course width height) :=
 
 def skip : Except String (Course width height) :=
   let path := course.walk.path
-  if h : path.length ≤ height ∧ improves width (block.sources at_ width) path.reverse then
+  if h : path.length ≤ height ∧ improves width (block.sources pos width) path.reverse then
     pure { course with
       walk := course.walk.pass h.1 fun _ ⟨_, same⟩ suspect => (same ▸ suspect).not_improves h.2 }
   else throw "the relabeling does not make the first rows greater"
 
 def check : Except String (Course width height) :=
-  let count := block.byte (at_ + 2)
+  let count := block.byte (pos + 2)
   if count ≤ height then
-    let layout := .of (at_ + 3 + 2 * count) 160 width (block.rows (at_ + 3) course.walk.rows count)
-    pure (course.store (block.short at_) (.check block layout))
+    let layout := .of (pos + 3 + 2 * count) 160 width (block.rows (pos + 3) course.walk.rows count)
+    pure (course.store (block.short pos) (.check block layout))
   else throw "the colorings have too many rows"
 
 /-- Takes lanes from `count` parts. -/
-def mix (course : @& Course width height) (block : @& Block) (at_ : Nat) (mixed : Bundle width) :
+def mix (course : @& Course width height) (block : @& Block) (pos : Nat) (mixed : Bundle width) :
     (count : Nat) → Option (Bundle width)
   | 0 => mixed
   | count + 1 =>
-    let part := course.bundle (block.short at_)
+    let part := course.bundle (block.short pos)
     if same : part.rows = mixed.rows then
-      course.mix block (at_ + 34) (mixed.take part (block.lanes (at_ + 2) 0) same) count
+      course.mix block (pos + 34) (mixed.take part (block.lanes (pos + 2) 0) same) count
     else none
 
 def overlay (length : Nat) : Except String (Course width height) :=
-  match course.mix block (at_ + 70) (course.bundle (block.short (at_ + 68))) ((length - 70) / 34) with
+  let first := course.bundle (block.short (pos + 68))
+  match course.mix block (pos + 70) first ((length - 70) / 34) with
   | none => throw "the bundles are of different rows"
   | some mixed =>
     if mixed.rows.length < height then
       let rows := course.walk.rows
-      pure <| course.store (block.short at_) <|
-        mixed.stack rows.narrow (rows.get (block.short (at_ + 2))) (block.lanes (at_ + 4) 32)
+      pure <| course.store (block.short pos) <|
+        mixed.stack rows.narrow (rows.get (block.short (pos + 2))) (block.lanes (pos + 4) 32)
     else throw "the bundle has too many rows"
 
 def closeStackable : Except String (Course width height) :=
-  let bundle := course.bundle (block.short at_)
+  let bundle := course.bundle (block.short pos)
   if same : bundle.rows = course.walk.path then
     let (tails, spare) := course.walk.tails.closeStackable bundle same course.spare
     pure { course with walk.tails := tails, spare }
@@ -82,18 +83,20 @@ def closeTransposes : Except String (Course width height) :=
 /-- Whether the evidence of a step clears one matrix, which is listed from its last row. -/
 def clears (course : @& Course width height) (step : Step) (rows : List Nat) : Bool :=
   match step with
-  | .relabeled => improves width (block.sources at_ width) rows.reverse
+  | .relabeled => improves width (block.sources pos width) rows.reverse
   | .colored =>
-    let layout := Layout.of at_ 40 width rows
+    let layout := Layout.of pos 40 width rows
     layout.rows.map (·.row) = rows && areColorings ⟨block, 0⟩ (layout.vertices width) != 0
   | _ =>
-    let bundle := course.bundle (block.short at_)
+    let bundle := course.bundle (block.short pos)
     bundle.alive.any && bundle.rows.isPerm rows
 
-theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears block at_ course step rows) :
+theorem not_suspect_of_clears {step : Step} {rows : List Nat}
+    (h : clears block pos course step rows) :
     ¬ Suspect width height rows.reverse := by
   intro suspect
-  have uncolorable (h : HasColoring width rows) := suspect.uncolorable (h.perm (reverse_perm _).symm)
+  have uncolorable (h : HasColoring width rows) :=
+    suspect.uncolorable (h.perm (reverse_perm _).symm)
   unfold clears at h
   split at h
   · exact Suspect.not_improves (rest := []) (by simpa using suspect) h
@@ -105,9 +108,9 @@ theorem not_suspect_of_clears {step : Step} {rows : List Nat} (h : clears block 
     exact uncolorable ((Bundle.colored _ side lane alive).hasColoring.perm h.2)
 
 def evidence (step : Step) : Except String (Course width height) :=
-  let x := (course.walk.rows.get (block.short at_)).code
-  let y := (course.walk.rows.get (block.short (at_ + 2))).code
-  if h : clears block (at_ + 4) course step (y :: x :: course.walk.path) then
+  let x := (course.walk.rows.get (block.short pos)).code
+  let y := (course.walk.rows.get (block.short (pos + 2))).code
+  if h : clears block (pos + 4) course step (y :: x :: course.walk.path) then
     let tails := course.walk.tails.close x y <| by
       simpa using course.not_suspect_of_clears block _ h
     pure { course with walk.tails := tails }
@@ -117,7 +120,8 @@ def evidence (step : Step) : Except String (Course width height) :=
 def cut : List ClearRange :=
   ⟨_, course.walk.clear⟩ :: course.cleared
 
-/-- Passes a head. If a matrix keeps it open, one range ends before it and another begins after it. -/
+/-- Passes a head. If a matrix keeps it open, one range ends before it and another begins after
+it. -/
 def leave : Except String (Course width height) :=
   if isHead : course.walk.path.length + 2 = height then
     match h : course.walk.tails.irreducible with
@@ -135,15 +139,15 @@ def leave : Except String (Course width height) :=
 
 /-- Follows the steps from a place on, up to the first that is incomplete or belongs to no range.
 Gives that step's place. -/
-def follow (course : Course width height) (block : @& Block) (at_ : Nat) :
+def follow (course : Course width height) (block : @& Block) (pos : Nat) :
     Except String (Course width height) × Nat :=
-  let (fields, length) := (at_ + 3, block.short (at_ + 1))
-  if _ : block.size < at_ + 3 + length then (pure course, at_) else
+  let (fields, length) := (pos + 3, block.short (pos + 1))
+  if _ : block.size < pos + 3 + length then (pure course, pos) else
   let next (result : Except String (Course width height)) :=
     match result with
-    | .ok course => follow course block (at_ + 3 + length)
-    | .error fault => (throw fault, at_)
-  match Step.ofNat (block.byte at_) with
+    | .ok course => follow course block (pos + 3 + length)
+    | .error fault => (throw fault, pos)
+  match Step.ofNat (block.byte pos) with
   | .descend => next course.descend
   | .skip => next (course.skip block fields)
   | .check => next (course.check block fields)
@@ -154,7 +158,7 @@ def follow (course : Course width height) (block : @& Block) (at_ : Nat) :
   | .colored => next (course.evidence block fields .colored)
   | .bundled => next (course.evidence block fields .bundled)
   | .leave => next course.leave
-  | .begin | .end | .done | .unknown => (pure course, at_)
-termination_by block.size - at_
+  | .begin | .end | .done | .unknown => (pure course, pos)
+termination_by block.size - pos
 
 end Course

@@ -26,44 +26,46 @@ namespace Checker
 def rowsByWidth : Array (Thunk (Σ width, Rows width)) :=
   .ofFn (n := 11) fun width => .mk fun _ => ⟨width, .of width (by omega)⟩
 
-def beginRange (block : Block) (at_ length : Nat) : Except String Stage := do
-  if (block.bytes.extract at_ (at_ + 8)).data ≠ "gapless1".toUTF8.data then
+def beginRange (block : Block) (pos length : Nat) : Except String Stage := do
+  if (block.bytes.extract pos (pos + 8)).data ≠ "gapless1".toUTF8.data then
     throw "this is not advice for this version of the checker"
-  let (height, count) := (block.byte (at_ + 9), (length - 10) / 2)
-  let some rows := rowsByWidth[block.byte (at_ + 8)]? | throw "the split has more than 10 columns"
+  let (height, count) := (block.byte (pos + 9), (length - 10) / 2)
+  let some rows := rowsByWidth[block.byte (pos + 8)]? | throw "the split has more than 10 columns"
   let ⟨_, rows⟩ := rows.get
   if height > 24 ∨ count > height then throw "the range has too many rows"
   pure <| .within (height := height)
-    { walk := .begin rows (block.rows (at_ + 10) rows count)
+    { walk := .begin rows (block.rows (pos + 10) rows count)
       spare := ⟨.replicate (3 * rows.comparisons.size) .none, #[]⟩ }
 
-def refuse (checker : Checker) (at_ : Nat) (fault : String) : Checker :=
-  { checker with stage := .refused s!"at byte {checker.passed + at_} of the advice, {fault}" }
+def refuse (checker : Checker) (pos : Nat) (fault : String) : Checker :=
+  { checker with stage := .refused s!"at byte {checker.passed + pos} of the advice, {fault}" }
 
 /-- Takes the complete steps from a place on. There are fewer of them than `fuel`. -/
-def take (checker : Checker) (block : Block) (at_ : Nat) : (fuel : Nat) → Checker
+def take (checker : Checker) (block : Block) (pos : Nat) : (fuel : Nat) → Checker
   | 0 => checker
   | fuel + 1 =>
     let (stage, checker) := (checker.stage, { checker with stage := .between })
-    let (stage, at_) : Except String Stage × Nat := match stage with
-      | .within course => (course.follow block at_).map (·.map .within) id
-      | stage => (pure stage, at_)
-    let length := block.short (at_ + 1)
-    let go (checker : Checker) := checker.take block (at_ + 3 + length) fuel
-    match stage, Step.ofNat (block.byte at_), decide (at_ + 3 + length ≤ block.size) with
-    | .error fault, _, _ => checker.refuse at_ fault
+    let (stage, pos) : Except String Stage × Nat := match stage with
+      | .within course => (course.follow block pos).map (·.map .within) id
+      | stage => (pure stage, pos)
+    let length := block.short (pos + 1)
+    let go (checker : Checker) := checker.take block (pos + 3 + length) fuel
+    match stage, Step.ofNat (block.byte pos), decide (pos + 3 + length ≤ block.size) with
+    | .error fault, _, _ => checker.refuse pos fault
     | .ok stage@(.refused _), _, _ => { checker with stage }
-    | _, .unknown, _ => checker.refuse at_ "this is no step of `gapless advise`"
+    | _, .unknown, _ => checker.refuse pos "this is no step of `gapless advise`"
     | .ok stage, _, false =>
-      { checker with stage, pending := block.bytes.extract at_ block.size, passed := checker.passed + at_ }
+      { checker with
+        stage, pending := block.bytes.extract pos block.size, passed := checker.passed + pos }
     | .ok (.within course), .end, _ => go { checker with
-        cleared := course.cut ++ checker.cleared, stillOpen := course.stillOpen.reverse ++ checker.stillOpen }
+        cleared := course.cut ++ checker.cleared
+        stillOpen := course.stillOpen.reverse ++ checker.stillOpen }
     | .ok .between, .done, _ | .ok .done, .done, _ => go { checker with stage := .done }
     | .ok .between, .begin, _ | .ok .done, .begin, _ =>
-      match beginRange block (at_ + 3) length with
+      match beginRange block (pos + 3) length with
       | .ok stage => go { checker with stage }
-      | .error fault => checker.refuse at_ fault
-    | _, _, _ => checker.refuse at_ "a step is out of place"
+      | .error fault => checker.refuse pos fault
+    | _, _, _ => checker.refuse pos "a step is out of place"
 
 /-- Takes the next block of the stream. -/
 def feed (checker : Checker) (more : ByteArray) : Checker :=

@@ -25,8 +25,8 @@ of the structure, whose memory can then be reused. -/
   if entries.isEmpty then .none else lanes
 
 /-- Sets an entry, in the memory of the old one. -/
-@[inline] def set (entries : Array Lanes) (index : Nat) (lanes : Lanes) (inside : index < entries.size) :
-    Array Lanes :=
+@[inline] def set (entries : Array Lanes) (index : Nat) (lanes : Lanes)
+    (inside : index < entries.size) : Array Lanes :=
   let old := entries[index]
   let emptied := entries.set index .none
   emptied.set index ((releasedBy emptied old).replace lanes) (by simpa [emptied])
@@ -65,7 +65,8 @@ theorem size_fill : (fill reach list entries count).size = entries.size := by
 
 theorem getElem?_fill {place shift : Nat} (room : 3 * count ≤ entries.size) (small : shift < 3) :
     (fill reach list entries count)[3 * place + shift]? =
-      if place < count then some (answer reach list[place]! shift) else entries[3 * place + shift]? := by
+      if place < count then some (answer reach list[place]! shift)
+      else entries[3 * place + shift]? := by
   induction count generalizing entries with
   | zero => rfl
   | succ count ih =>
@@ -77,7 +78,8 @@ theorem getElem?_fill {place shift : Nat} (room : 3 * count ≤ entries.size) (s
     all_goals grind
 
 /-- Makes the table in the memory of `spare`, as far as that has room. -/
-def of (rows : @& Rows width) (bundle : @& Bundle width) (count : Nat) (spare : Array Lanes) : Table bundle :=
+def of (rows : @& Rows width) (bundle : @& Bundle width) (count : Nat) (spare : Array Lanes) :
+    Table bundle :=
   let count := UInt16.ofNat (min count (spare.size / 3))
   have room : 3 * count.toNat ≤ spare.size := by simp only [count, UInt16.toNat_ofNat']; omega
   { entries := fill bundle.reach rows.comparisons spare count.toNat

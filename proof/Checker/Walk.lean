@@ -27,7 +27,7 @@ def Rows.after (rows : Rows width) : List Nat → List Nat
   | [] => Range.top width
   | row :: above =>
     let next := rows.least (row + 1)
-    if next < greatestAfter width above + min above.length 1 then next :: above else rows.after above
+    if next ≤ greatestAfter width above then next :: above else rows.after above
 
 /-- No suspect lies between the matrices that begin with a path and the path after it. -/
 theorem Rows.of_lt_after (rows : Rows width) {path matrix : List Nat} (short : path.length ≤ height)
@@ -59,8 +59,7 @@ theorem Rows.of_lt_after (rows : Rows width) {path matrix : List Nat} (short : p
         | [] => grind
         | x :: rest =>
           have := (same ▸ h).le_greatestAfter
-          have := (h.isRow x (by simp [← same])).lt
-          exact early same.symm (by cases above <;> grind [greatestAfter])
+          exact early same.symm (by omega)
 
 /-- A walk, with the proof of what it has passed. -/
 structure Walk (width height : Nat) where

@@ -12,7 +12,7 @@ structure Fills (low high : Int) (colors : List Int) : Prop where
 
 namespace Fills
 
-variable {low high : Int} {colors others : List Int}
+variable {low high : Int} {colors : List Int}
 
 theorem isInterval (h : Fills low high colors) : IsInterval colors :=
   ⟨h.nodup, low, h.length ▸ h.within⟩

@@ -36,7 +36,8 @@ def holeFrom (width height : Nat) (reached : List Nat) : List Range → Option R
     else holeFrom width height (if reached < range.stop then range.stop else reached) ranges
 
 /-- Ranges without a hole cover a split. -/
-theorem lt_of_holeFrom_eq_none {width height : Nat} {reached matrix : List Nat} {ranges : List Range}
+theorem lt_of_holeFrom_eq_none {width height : Nat} {reached matrix : List Nat}
+    {ranges : List Range}
     (clear : ∀ range ∈ ranges, range.Clear ∧ range.width = width ∧ range.height = height)
     (whole : holeFrom width height reached ranges = none) (h : Suspect width height matrix) :
     matrix < reached := by
@@ -49,7 +50,8 @@ theorem lt_of_holeFrom_eq_none {width height : Nat} {reached matrix : List Nat} 
     · contradiction
     · have less := ih rest whole
       split at less
-      · exact Std.lt_of_lt_of_le (Classical.not_not.mp (first matrix h · less)) ‹¬ reached < range.start›
+      · exact Std.lt_of_lt_of_le (Classical.not_not.mp (first matrix h · less))
+          ‹¬ reached < range.start›
       · exact less
 
 /-- The first part of a split of at most `n` vertices that the ranges leave out. -/

@@ -28,7 +28,8 @@ theorem not_colorable_rosette : ¬ Colorable rosette := by
   obtain ⟨_, hc, _, hd, far⟩ := exists_apart (k := 14) (atX 0).1 (by rw [length_map]; decide)
   obtain ⟨u, -, rfl⟩ := mem_map.mp hc
   obtain ⟨v, -, rfl⟩ := mem_map.mp hd
-  have common : ∀ u v, ∃ x, rosette x u ∧ rosette x v ∧ ((finRange 15).filter (rosette x ·)).length = 10 := by
+  have common : ∀ u v, ∃ x, rosette x u ∧ rosette x v ∧
+      ((finRange 15).filter (rosette x ·)).length = 10 := by
     decide
   have small : ∀ y, rosette 0 y ∧ ((finRange 4).filter (rosette · y)).length = 3 := by decide
   obtain ⟨x, xu, xv, degree⟩ := common u v

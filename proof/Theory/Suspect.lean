@@ -54,7 +54,9 @@ theorem exists_greatest_list {p : List Nat → Prop} {length bound : Nat} (some 
     (bounded : ∀ list, p list → list.length = length ∧ ∀ n ∈ list, n < bound) :
     ∃ list, p list ∧ ∀ other, p other → ¬ list < other := by
   induction length generalizing p with
-  | zero => exact some.imp fun _ h => ⟨h, fun other h' => by simp [(bounded other h').1 |> eq_nil_of_length_eq_zero]⟩
+  | zero =>
+    refine some.imp fun _ h => ⟨h, fun other h' => ?_⟩
+    simp [eq_nil_of_length_eq_zero (bounded other h').1]
   | succ length ih =>
     obtain ⟨list, h⟩ := some
     obtain ⟨n, rest, rfl⟩ := exists_cons_of_length_eq_add_one (bounded list h).1
@@ -108,24 +110,25 @@ variable {xs ys : List Nat} {joined : Nat → Nat → Bool} {row : Nat → Bool}
 theorem map_getElem!_range (xs : List Nat) : (range xs.length).map (xs[·]!) = xs :=
   ext_getElem (by simp) (by simp +contextual)
 
-theorem testBit_rowOf' {c : Nat} (h : c < xs.length) : (rowOf xs row).testBit c = row xs[c]! := by
+theorem testBit_rowOf_getElem! {c : Nat} (h : c < xs.length) :
+    (rowOf xs row).testBit c = row xs[c]! := by
   simp [testBit_rowOf, h]
 
 theorem map_columns_rowOf : (columns xs.length (rowOf xs row)).map (xs[·]!) = xs.filter row := by
   conv => rhs; rw [← map_getElem!_range xs, filter_map]
-  exact congrArg _ (filter_congr fun c mem => testBit_rowOf' (mem_range.mp mem))
+  exact congrArg _ (filter_congr fun c mem => testBit_rowOf_getElem! (mem_range.mp mem))
 
 theorem length_columns_rowOf : (columns xs.length (rowOf xs row)).length = xs.countP row := by
   rw [countP_eq_length_filter, ← map_columns_rowOf, length_map]
 
 theorem degree_matrixOf {c : Nat} (h : c < xs.length) :
     degree (matrixOf xs ys joined) c = ys.countP (joined xs[c]! ·) := by
-  simp only [degree, matrixOf, countP_map, Function.comp_def, testBit_rowOf' h]
+  simp only [degree, matrixOf, countP_map, Function.comp_def, testBit_rowOf_getElem! h]
 
 theorem relabel_rowOf {sources : List Nat} (permutes : sources ~ range xs.length) :
     relabel sources (rowOf xs row) = rowOf (sources.map (xs[·]!)) row := by
   rw [rowOf_map]
-  exact rowOf_congr fun c mem => testBit_rowOf' (mem_range.mp (permutes.subset mem))
+  exact rowOf_congr fun c mem => testBit_rowOf_getElem! (mem_range.mp (permutes.subset mem))
 
 theorem lead_matrixOf : lead xs.length (matrixOf xs ys joined) =
     squares xs ys joined - squares ys xs fun y x => joined x y := by
@@ -160,7 +163,8 @@ theorem Smallest.suspect (h : Smallest xs ys joined)
       length_columns_rowOf ▸ h.swap.two_le_degree mem⟩
   two_le_degree c hc := degree_matrixOf hc ▸ h.two_le_degree (by simp [hc])
   connected inside apart c hc d hd := by
-    have := h.connected (inside := fun x => inside (xs.idxOf x)) ?_ (getElem_mem hc) (getElem_mem hd)
+    have := h.connected (inside := fun x => inside (xs.idxOf x)) ?_ (getElem_mem hc)
+        (getElem_mem hd)
     · simpa only [h.nodup_left.idxOf_getElem] using this
     · intro y mem x hx x' hx' _ _
       have hx := idxOf_lt_length_of_mem hx
@@ -185,7 +189,8 @@ theorem Smallest.exists_suspect (h : Smallest xs ys joined)
   rw [← hu.length_eq, ← hv.length_eq] at sides ⊢
   refine ⟨_, (h.perm hu.symm hv.symm).suspect ?_ fun us' vs' hu' hv' =>
     greatest _ ⟨us', vs', hu'.trans hu, hv'.trans hv, rfl⟩⟩
-  simpa only [squares, hu.countP_eq, hv.countP_eq, (hu.map _).sum_nat, (hv.map _).sum_nat] using sides
+  simpa only [squares, hu.countP_eq, hv.countP_eq, (hu.map _).sum_nat, (hv.map _).sum_nat]
+    using sides
 
 end Transfer
 

@@ -1,9 +1,10 @@
 //! *Advice*: a record of what the kernel is shown, for the checker in `proof/`.
 //!
 //! It is a stream of steps. Each has a byte for its kind, two for the length of the rest, and the
-//! fields that [`Step`] lists. Numbers are little-endian. A *row* is two bytes, with a bit for each
-//! column. A *slot* is two bytes that name the place where the checker keeps a bundle.
-//! `proof/Checker/Advice.lean` reads it.
+//! fields that [`Step`] lists. Integers are little-endian. A *row* is two bytes, with a bit for each
+//! column. A *slot* is two bytes that name the place where the checker keeps a bundle. A *number* has
+//! a word of 8 bytes for each of 5 binary digits, and so stands for 64 colorings; for 256, four
+//! follow one another. `proof/Checker/Steps.lean` reads it.
 
 use std::{
     cell::RefCell,
@@ -239,7 +240,7 @@ fn put_sources(bytes: &mut Vec<u8>, matrix: &Matrix, relabeling: &Relabeling) {
     bytes.extend(&sources[..matrix.width()]);
 }
 
-/// Puts `N` colorings as numbers side by side: the L and the R of a bundle, each column's lowest
+/// Puts `N` colorings side by side, as numbers: the L and the R of a bundle, each column's lowest
 /// color, and for each row its lowest color and then those of its edges. All are shifted to begin at 0.
 #[inline(always)]
 fn put_colorings<const N: usize>(
