@@ -35,7 +35,8 @@ def joinLines (n : Nat) (lines : List String) :
 
 /-- The lines of a file from `check --part`, or the number of the first that is not one. -/
 def linesOf (text : String) : Except Nat (List String) := do
-  let lines := ((text.dropPrefix "\uFEFF").toString.splitOn "\n").map (·.trimAscii.toString)
+  let text := (text.dropPrefix "\uFEFF").toString.crlfToLf.replace "\r" "\n"
+  let lines := (text.splitOn "\n").map (·.trimAscii.toString)
   match lines.findIdx? fun line => !line.isEmpty && (Range.ofLine line).isNone with
   | some index => throw (index + 1)
   | none => pure (lines.filter (!·.isEmpty))

@@ -67,6 +67,7 @@ def test_a_join_reads_a_resaved_file_and_refuses_a_damaged_one(shards, tmp_path)
         return check(b"", "--join", 13, shards[0], file, shards[2])
 
     assert join("\ufeff" + text.replace("\n", " \r\n\r\n"))[0] == 0
+    assert join(text.replace("\n", "\r"))[0] == 0
     wider = re.sub(r"(\d+)\] ", lambda row: f"{int(row[1]) + 1}] ", text, count=1)
     for damaged, line in ((wider, 1), (text[:-2], text.count("\n")), ("\n" + "9" * 10**6, 2)):
         status, _, err = join(damaged)
