@@ -13,9 +13,13 @@ def announce (n : Nat) (proviso : String) {premise : Prop} (_proof : premise →
     interval coloring.{proviso}"
   return 0
 
-/-- Prints a line that `--join` may assume. -/
-def report (line : String) (_proof : IsTrueLine line) : IO Unit :=
-  IO.println line
+def linesOf (text : String) : List String :=
+  let text := (text.dropPrefix "\uFEFF").toString.crlfToLf.replace "\r" "\n"
+  (text.splitOn "\n").map (·.trimAscii.toString)
+
+/-- Prints a line that `--join` will read as it is, and may assume. -/
+def report (line : String) (_proof : IsTrueLine line) : IO Unit := do
+  if linesOf line = [line] then IO.println line
 
 def fail (status : UInt32) (reasons : List String) : IO UInt32 := do
   for reason in reasons do IO.eprintln s!"error: {reason}"
@@ -45,10 +49,11 @@ def join (n : Nat) (files : List String) : IO UInt32 := do
   let mut lines := []
   for file in files do
     match ← (linesOf <$> IO.FS.readFile file).toBaseIO with
-    | .ok (.ok more) => lines := more ++ lines
-    | .ok (.error line) =>
-      return ← fail 2 [s!"{file}, line {line}: this is not from `check --part`"]
     | .error error => return ← fail 2 [toString error]
+    | .ok more =>
+      if let some index := firstBadLine more then
+        return ← fail 2 [s!"{file}, line {index + 1}: this is not from `check --part`"]
+      lines := more.filter (!·.isEmpty) ++ lines
   match joinLines n lines with
   | .ok ⟨proof⟩ =>
     announce n s!"\nThis assumes that `check --part` wrote all {lines.length} lines of the files."

@@ -33,10 +33,6 @@ def joinLines (n : Nat) (lines : List String) :
     have ⟨line, mem, read⟩ := mem_filterMap.mp mem
     true line mem range read
 
-/-- The lines of a file from `check --part`, or the number of the first that is not one. -/
-def linesOf (text : String) : Except Nat (List String) := do
-  let text := (text.dropPrefix "\uFEFF").toString.crlfToLf.replace "\r" "\n"
-  let lines := (text.splitOn "\n").map (·.trimAscii.toString)
-  match lines.findIdx? fun line => !line.isEmpty && (Range.ofLine line).isNone with
-  | some index => throw (index + 1)
-  | none => pure (lines.filter (!·.isEmpty))
+/-- The place of the first line that is neither empty nor from `check --part`. -/
+def firstBadLine (lines : List String) : Option Nat :=
+  lines.findIdx? fun line => !line.isEmpty && (Range.ofLine line).isNone
