@@ -6,7 +6,8 @@ use gapless_cover::Advice;
 use gapless_generator::Shard;
 use gapless_graph::Split;
 
-use crate::{AnyEngine, Backend, Parameters, Target, engine::kernel::MIN_DEGREE};
+use super::prove::kernel_work;
+use crate::{Backend, engine::kernel::MIN_DEGREE};
 
 /// Writes the advice for a shard of each split. It has the units and the suggestions that
 /// [`super::prove`] has. `progress` gets a split, its units done and their total.
@@ -21,9 +22,7 @@ pub fn advise(
     let advice = Advice::new(output);
     // With fewer columns, no row has the minimum degree.
     for &split in splits.iter().filter(|split| split.columns() >= MIN_DEGREE) {
-        let mut parameters = Parameters::new(Target::Split(split)).with_engine(AnyEngine::Kernel);
-        parameters.seed = seed;
-        let work = parameters.work(split, backend);
+        let work = kernel_work(split, seed, backend);
         let units = Vec::from_iter((0..work.units()).filter(|&unit| shard.owns(unit as u64)));
         for (done, &unit) in units.iter().enumerate() {
             progress(split, done, units.len());

@@ -11,7 +11,8 @@ use rayon::prelude::*;
 
 use crate::engine::task::Task;
 use crate::{
-    AnyEngine, Backend, ErrorKind, Parameters, SearchError, Target, engine::kernel::bit_matrix,
+    AnyEngine, Backend, ErrorKind, Parameters, SearchError, Target, Work,
+    engine::kernel::bit_matrix,
 };
 
 /// What the kernel concludes of one shard of a split.
@@ -22,6 +23,13 @@ pub struct Proved {
     pub open: Vec<Graph>,
     /// A hash of where the units start. Shards add up to the split only if theirs are equal.
     pub cuts: u64,
+}
+
+/// The kernel's units of a split.
+pub(super) fn kernel_work(split: Split, seed: u64, backend: Option<Backend>) -> Work {
+    let mut parameters = Parameters::new(Target::Split(split)).with_engine(AnyEngine::Kernel);
+    parameters.seed = seed;
+    parameters.work(split, backend)
 }
 
 /// Has the kernel walk a shard, on the current rayon pool. `progress` gets the units done and their
@@ -36,9 +44,7 @@ pub fn prove(
     let (Ok(index), Ok(count)) = (shard.index().try_into(), shard.count().try_into()) else {
         return Err(SearchError::new(ErrorKind::OutOfRange, "too many shards"));
     };
-    let mut parameters = Parameters::new(Target::Split(split)).with_engine(AnyEngine::Kernel);
-    parameters.seed = seed;
-    let work = Arc::new(parameters.work(split, backend));
+    let work = Arc::new(kernel_work(split, seed, backend));
     let proof = work.proof().expect("the engine is the kernel");
     let (tasks, done) = (
         Task::each(split, &work, proof.shard(index, count)),
