@@ -10,7 +10,6 @@ inductive Step
   | relabeled | colored | bundled | leave | unknown
 deriving DecidableEq
 
-
 /-- Some bytes of advice, with padding, so that eight words can be read with no branch. -/
 structure Block where
   bytes : ByteArray

@@ -77,22 +77,6 @@ def Row.of {width : Nat} (narrow : width ≤ 10) (placed : List (Comparison × N
         exact (by omega), exact (by omega), by rwa [exact (by omega)]⟩
       exact ⟨placed_eq ▸ mem_zipIdx_iff_getElem?.mpr found, by simp [hc, hd]⟩ }
 
-/-- The first of some rows that is at least `code`, or else the bound. -/
-def firstFrom {width : Nat} (rows : List (Row width)) (code : Nat) : Nat :=
-  match rows.find? (code ≤ ·.code) with
-  | some row => row.code
-  | none => rowBound width
-
-theorem firstFrom_le {width code : Nat} {rows : List (Row width)} {row : Row width}
-    (ascend : rows.Pairwise (·.code < ·.code)) (mem : row ∈ rows) (above : code ≤ row.code) :
-    firstFrom rows code ≤ row.code := by
-  unfold firstFrom
-  induction rows with
-  | nil => simp at mem
-  | cons first rows ih =>
-    by_cases h : code ≤ first.code <;> simp only [find?_cons, h, decide_true, decide_false] <;>
-      grind [pairwise_cons]
-
 /-- The rows and the comparisons of a width. -/
 structure Rows (width : Nat) where
   /-- Those of 2 columns or more. -/
@@ -101,13 +85,13 @@ structure Rows (width : Nat) where
   byRank : Array (Row width)
   /-- Every set of columns, by its bits. -/
   byBits : Array (Row width)
-  /-- `firstFrom`, by code. -/
-  firsts : Array Nat
+  /-- By code, the number of rows below it. -/
+  counts : Array Nat
   comparisons : Array Comparison
   narrow : width ≤ 10
   byRank_eq : byRank = all.toArray
   byBits_size : 0 < byBits.size
-  firsts_eq : firsts = .ofFn (n := rowBound width) (firstFrom all ·)
+  counts_eq : counts = .ofFn (n := rowBound width) fun code => all.findIdx (code.val ≤ ·.code)
   comparisons_eq : comparisons = (_root_.comparisons width).toArray
   ascend : all.Pairwise (·.code < ·.code)
   complete : ∀ code, IsRow width code → ∃ row ∈ all, row.code = code
@@ -120,11 +104,11 @@ def of (width : Nat) (narrow : width ≤ 10) : Rows width :=
   { all, narrow
     byBits := .ofFn (n := 2 ^ width) fun bits => row (relabel (range width) bits)
     byRank := _
-    firsts := _
+    counts := _
     comparisons := _
     byBits_size := by simp [Nat.two_pow_pos]
     byRank_eq := rfl
-    firsts_eq := rfl
+    counts_eq := rfl
     comparisons_eq := rfl
     ascend := pairwise_map.mpr (pairwise_lt_range.filter _)
     complete code isRow := ⟨_, mem_map_of_mem (a := code) (by simp [isRow, isRow.lt]), rfl⟩ }
@@ -138,9 +122,22 @@ variable {width : Nat} (rows : Rows width)
 @[inline] def ranked (rank : Nat) : Row width :=
   if h : rank < rows.byRank.size then rows.byRank[rank] else rows.byBits[0]'rows.byBits_size
 
+/-- The number of rows below `code`. -/
+def below (code : Nat) : Nat :=
+  rows.counts.getD code rows.byRank.size
+
 /-- The number of rows up to `last`. -/
-def upTo (last : Nat) : Nat :=
-  rows.all.findIdx (last < ·.code)
+@[inline] def upTo (last : Nat) : Nat :=
+  rows.below (last + 1)
+
+theorem lt_below {rank code : Nat} (inside : rank < rows.all.length)
+    (less : rows.all[rank].code < code) : rank < rows.below code := by
+  by_cases h : code < rowBound width
+  · have : rank < rows.all.findIdx (code ≤ ·.code) := lt_findIdx_of_not inside fun k _ => by
+      have := pairwise_iff_getElem.mp rows.ascend k rank (by omega) inside
+      grind
+    simpa [below, rows.counts_eq, h] using this
+  · simpa [below, rows.counts_eq, rows.byRank_eq, h] using inside
 
 theorem exists_ranks {x y last : Nat} (hx : IsRow width x) (hy : IsRow width y) (_ : y ≤ x)
     (_ : x ≤ last) :
@@ -149,21 +146,26 @@ theorem exists_ranks {x y last : Nat} (hx : IsRow width x) (hy : IsRow width y) 
   obtain ⟨_, second, rfl⟩ := rows.complete y hy
   obtain ⟨i, hi, rfl⟩ := getElem_of_mem first
   obtain ⟨j, hj, rfl⟩ := getElem_of_mem second
-  have ascend := pairwise_iff_getElem.mp rows.ascend
-  refine ⟨i, j, by have := ascend i j hi hj; omega, lt_findIdx_of_not hi fun k _ => ?_,
-    by simp [ranked, rows.byRank_eq, hi, hj]⟩
-  have := ascend k i (by omega) hi
-  clear ascend
-  grind
+  have := pairwise_iff_getElem.mp rows.ascend i j hi hj
+  exact ⟨i, j, by omega, rows.lt_below hi (by omega), by simp [ranked, rows.byRank_eq, hi, hj]⟩
 
 /-- The least row that is at least `code`, or else the bound. -/
 def least (code : Nat) : Nat :=
-  rows.firsts.getD code rows.firsts.size
+  let rank := rows.below code
+  if h : rank < rows.byRank.size then rows.byRank[rank].code else rows.counts.size
 
 theorem least_le {code other : Nat} (isRow : IsRow width other) (above : code ≤ other) :
     rows.least code ≤ other := by
-  have : code < rowBound width := Nat.lt_of_le_of_lt above isRow.lt
-  obtain ⟨row, mem, rfl⟩ := rows.complete other isRow
-  simpa [least, rows.firsts_eq, this] using firstFrom_le rows.ascend mem above
+  have small : code < rowBound width := Nat.lt_of_le_of_lt above isRow.lt
+  obtain ⟨_, mem, rfl⟩ := rows.complete other isRow
+  obtain ⟨i, hi, rfl⟩ := getElem_of_mem mem
+  have early : rows.below code ≤ i := by
+    have : ¬ i < rows.all.findIdx (code ≤ ·.code) := fun h => by
+      have := not_of_lt_findIdx h
+      grind
+    simpa [below, rows.counts_eq, small] using Nat.le_of_not_lt this
+  have := pairwise_iff_getElem.mp rows.ascend (rows.below code) i (by omega) hi
+  simp only [least, rows.byRank_eq]
+  grind
 
 end Rows
