@@ -2,12 +2,11 @@
 
 import csv
 import io
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from .relatives import families, from_graph6, shape
-from .searches import Row, Search, gapless, read_rows
+from .searches import Row, Search, gapless, read_rows, report_of
 
 KNOWN_GRAPHS = Path(__file__).resolve().parents[2] / "data" / "known-graphs.csv"
 GALLERY = "gallery"
@@ -36,15 +35,8 @@ def deficiency(graph6: str) -> str:
 
 def argument(graph6: str) -> Row:
     """The kind of the shortest argument, and the cases that the case analysis works out."""
-    text = gapless("why", "--cases", given=graph6)
-    opening = text.partition("\n")[0]
-    cases = re.search(r"The case analysis has ([\d,]+) case", text)
-    if not cases:
-        raise ValueError(f"`why` gives no case analysis of {graph6}")
-    kind = (
-        "hub" if "joined by a path" in opening else "ceilings" if "ceiling" in opening else "cases"
-    )
-    return {"argument": kind, "cases": cases[1].replace(",", "")}
+    why = report_of("why", "--cases", given=graph6)
+    return {"argument": why["argument"], "cases": str(why["cases"])}
 
 
 def catalog(searches: Sequence[Search]) -> list[Row]:

@@ -1,18 +1,15 @@
 """The README of a folder of searches. It quotes its conclusions from `verify`."""
 
-import re
 import shlex
 from collections.abc import Sequence
-from itertools import count
 from pathlib import Path
 
 from .catalog import GALLERY, NEW, max_degree
 from .markdown import code, link, quotation, span, table
-from .searches import Row, Search, gapless, this_machine
+from .searches import Report, Row, Search, report_of, this_machine
 
 SIGNATURE = "`scripts/report.py` writes this page"
-PROVED, REPORTED = "What is proved", "What the checkpoints report"
-EXTENT = ["What was checked", "What was not checked"]
+EXTENT = {"checked": "What was checked", "not_checked": "What was not checked"}
 
 EARLIER_WORK = """\
 - A. M. Magomedov, "Chain structures in schedules tasks", Prikladnaya Diskretnaya Matematika 33
@@ -28,7 +25,7 @@ EARLIER_WORK = """\
 
 
 def scope(search: Search) -> str:
-    split = [f"split {search.summary[0]['parts']}"] * ("--parts" in search.command)
+    split = [f"split {search.summary[0]['parts']}"] * ("+" in search.status["parameters"]["target"])
     return ", ".join(split + search.restrictions()) or "all"
 
 
@@ -69,11 +66,9 @@ def what_is_settled(finished: Sequence[Search], root: Path) -> str:
     return table(["vertices", "searched", "graphs", "engine", "found", "folder"], rows)
 
 
-def what_is_not(finished: Sequence[Search], unfinished: Sequence[Search]) -> str:
-    whole = (s for s in finished if scope(s) == "all" and found(s) == "none")
-    settled = {order for search in whole for order in search.orders()}
-    first_open = next(order for order in count(1) if order not in settled)
-    sizes = f" on {first_open} or more vertices" if first_open > 1 else ""
+def what_is_not(reported: Report, unfinished: Sequence[Search]) -> str:
+    settled = reported["colorable_up_to"]
+    sizes = f" on {settled + 1} or more vertices" if settled else ""
     lines = [f"**Not settled:** the graphs{sizes} that these rows leave out."]
     if unfinished:
         begun = (f"{span(s.orders())} vertices ({scope(s)}, by {engines(s)})" for s in unfinished)
@@ -131,38 +126,26 @@ def repeating(finished: Sequence[Search], root: Path) -> list[str]:
     ]
 
 
-def sections_of(verified: str) -> dict[str, str]:
-    _, *pieces = re.split(r"^(What .*):\n", verified, flags=re.MULTILINE)
-    return dict(zip(pieces[::2], pieces[1::2], strict=True))
-
-
-def theorems(conclusions: Sequence[str]) -> list[str]:
-    """A conclusion that points to the findings adds little to the table."""
-    return [words for words in conclusions if "uncolorable.csv" not in words]
+def theorems(statement: Report) -> list[str]:
+    """A conclusion that points to the uncolorable graphs adds little to the table."""
+    return [each["text"] for each in statement["conclusions"] if each["kind"] != "uncolorable"]
 
 
 def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
     """`searches` are those below `root`, and any unfinished ones that are kept elsewhere."""
     finished = [search for search in searches if search.is_finished()]
     unfinished = [search for search in searches if not search.is_finished()]
-    check = ["verify", root.as_posix()]
-    inside = (search for search in searches if search.folder.is_relative_to(root))
-    if any(search.total("undecided") or not search.is_finished() for search in inside):
-        check.append("--allow-incomplete")
-    said = sections_of(gapless(*check, "--seed", "1"))
-    # The table repeats the counts. They are the first paragraph, and the rest of a class's first.
-    of_all, *of_classes = ("\n" + said.get(REPORTED, said.get(PROVED, ""))).split("\nClass: ")
-    proved = ("\n" + said.get(PROVED, "")).partition("\nClass: ")[0].strip().split("\n\n")[1:]
-    details = []
-    for text in of_classes:
-        counts, *conclusions = text.strip().split("\n\n")
-        name, *_, audit = counts.splitlines()
-        details += [f"Class: {name} {audit}", *theorems(conclusions)]
+    verified = report_of("verify", root, "--allow-incomplete", "--seed", "1")["searches"]
+    check = ["verify", root.as_posix()] + ["--allow-incomplete"] * bool(verified["gaps"])
+    reported, details = verified["reported"], []
+    for each in reported["classes"]:
+        details += [f"Class: {each['class']}. {each['audit'] or each['counts']}", *theorems(each)]
+    extent = ["\n- ".join([f"{title}:", *verified[key]]) for key, title in EXTENT.items()]
     sections = [
         "# Results",
-        quotation(of_all.strip().split("\n\n")[1:]),
+        quotation([conclusion["text"] for conclusion in reported["conclusions"]]),
         what_is_settled(finished, root),
-        what_is_not(finished, unfinished),
+        what_is_not(reported, unfinished),
         "The engine *cover* is the fast one, *kernel* has every step checked by a small trusted "
         "core, and *each* takes one graph at a time. The column *graphs* counts the connected "
         "ones up to isomorphism. A search skips those with a vertex of degree 1, because they "
@@ -173,9 +156,9 @@ def page(root: Path, searches: Sequence[Search], catalog: Sequence[Row]) -> str:
         f"{SIGNATURE} from the searches' files. The conclusion at the top is what their "
         f"checkpoints report. {code('gapless ' + shlex.join(check))} calls proved only what it "
         "has redone, or what a second run confirms:",
-        quotation(theorems(proved) or ["Nothing about all graphs of an order."]),
+        quotation(theorems(verified["proved"]) or ["Nothing about all graphs of an order."]),
         "Of the classes and of its checks, it says:",
-        quotation([*details, *(f"{name}:\n{said[name].strip()}" for name in EXTENT)]),
+        quotation([*details, *extent]),
         *repeating(finished, root),
         "## Earlier work",
         EARLIER_WORK,

@@ -3,16 +3,15 @@
 import csv
 import json
 import os
-import re
 import shlex
 import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 Row = dict[str, str]
-
-HOURS = {"s": 1 / 3600, "min": 1 / 60, "h": 1, "days": 24}
+Report = dict[str, Any]
 
 
 def gapless(*arguments: str | Path, given: str = "") -> str:
@@ -20,6 +19,11 @@ def gapless(*arguments: str | Path, given: str = "") -> str:
     return subprocess.run(
         command, input=given, stdout=subprocess.PIPE, encoding="utf-8", check=True
     ).stdout
+
+
+def report_of(*arguments: str | Path, given: str = "") -> Report:
+    report: Report = json.loads(gapless(*arguments, "--format", "json", given=given))
+    return report
 
 
 def read_rows(path: Path) -> list[Row]:
@@ -31,6 +35,7 @@ def read_rows(path: Path) -> list[Row]:
 class Search:
     folder: Path
     command: str
+    status: Report
     summary: list[Row]
     uncolorable: list[Row]
     commits: list[str]
@@ -43,6 +48,7 @@ class Search:
         return cls(
             folder=folder,
             command=record["command"],
+            status=report_of("status", folder)["searches"][0],
             summary=read_rows(folder / "summary.csv"),
             uncolorable=read_rows(folder / "uncolorable.csv"),
             commits=sorted({setup["commit"] for setup in setups}),
@@ -61,7 +67,7 @@ class Search:
         return sum(int(row.get(column) or 0) for row in self.summary)
 
     def is_finished(self) -> bool:
-        return all(row["complete"] == "true" for row in self.summary)
+        return bool(self.status["is_complete"])
 
     def restrictions(self) -> list[str]:
         """In words, apart from the split."""
@@ -75,27 +81,19 @@ class Search:
         words = [text.format(in_words(row[key])) for key, text in phrases.items() if row.get(key)]
         return words + [f"minimum degree {row['min_degree']}"] * (row["min_degree"] != "2")
 
-    def core_hours_left(self, estimate: str) -> tuple[float, float]:
+    def core_hours_left(self, estimate: Report) -> tuple[float, float]:
         """The ends of the range that `estimate` gives each split, less the share that is done."""
-        time = r"(\d+\.\d (?:s|min|h|days))"
-        rows = re.findall(rf"^(\d+\+\d+) .* {time} to {time}$", estimate, re.MULTILINE)
-        ranges = {parts: (hours(low), hours(high)) for parts, low, high in rows}
+        ranges = {split["split"]: split["cpu_seconds_range"] for split in estimate["splits"]}
         left = {
             row["parts"]: 1 - int(row["units_done"]) / int(row["units"])
             for row in self.summary
             if row["units_done"] != row["units"]
         }
         low, high = (sum(ranges[parts][end] * left[parts] for parts in left) for end in (0, 1))
-        return low, high
+        return low / 3600, high / 3600
 
-    def estimate(self) -> str:
-        _, _, *parameters = shlex.split(re.sub(r" --shard \S+", "", self.command))
-        return gapless("estimate", *parameters)
-
-
-def hours(time: str) -> float:
-    number, unit = time.split()
-    return float(number) * HOURS[unit]
+    def estimate(self) -> Report:
+        return report_of("estimate", *shlex.split(self.status["arguments"]))
 
 
 def in_words(bounds: str) -> str:

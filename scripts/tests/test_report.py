@@ -67,15 +67,12 @@ def test_backticks_stay_inside_code():
 
 
 def test_the_cost_left_is_a_share_of_each_range():
-    estimate = (
-        "7+12   about 3.0e10   2711    9  8.7 min  6.3 min to 12.7 min\n"
-        "8+11   about 5.0e11   4096   49    2.5 h     90.0 min to 3.5 h\n"
-        "9+10   about 3.2e12   4096   93   30.0 h    20.0 h to 2.5 days\n"
-    )
+    hours = {"7+12": (0.1, 0.2), "8+11": (1.5, 3.5), "9+10": (20, 60)}
+    splits = [{"split": s, "cpu_seconds_range": [3600 * end for end in hours[s]]} for s in hours]
     done = {"7+12": "4", "8+11": "2", "9+10": "1"}
     summary = [{"parts": parts, "units": "4", "units_done": done[parts]} for parts in done]
-    search = Search(Path(), "", summary, [], [], [])
-    assert search.core_hours_left(estimate) == (1.5 / 2 + 15, 3.5 / 2 + 45)
+    search = Search(Path(), "", {}, summary, [], [], [])
+    assert search.core_hours_left({"splits": splits}) == (1.5 / 2 + 15, 3.5 / 2 + 45)
 
 
 def test_a_folder_gets_its_pages_only_if_it_verifies(tmp_path, monkeypatch):

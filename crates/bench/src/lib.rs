@@ -6,8 +6,8 @@ mod programs;
 mod usage;
 
 pub use machine::describe_machine;
-pub use outputs::{csv_column, seconds_in_units};
-pub use programs::{RELEASE, build_checker, build_gapless, build_release, find_program, genbg};
+pub use outputs::seconds_in_units;
+pub use programs::{build_checker, build_gapless, find_program, genbg};
 pub use usage::{Usage, measure, measure_child, wait_for};
 
 /// The manual's Rust example is tested here, since this crate is never packaged without the docs.

@@ -1,13 +1,11 @@
 //! The programs that benchmarks run.
 
 use std::{
-    env, fs, io,
+    env, io,
     path::{Path, PathBuf},
     process::Command,
 };
 
-/// The commit that gains in speed are measured against.
-pub const RELEASE: &str = "583b5cf";
 const BUILD: [&str; 4] = ["build", "--release", "--package", "gapless"];
 
 /// The first of `names` that is on the `PATH`.
@@ -33,29 +31,6 @@ pub fn build_gapless() -> io::Result<PathBuf> {
     }
     run(Command::new(env!("CARGO")).args(BUILD))?;
     Ok(target_folder()?.join("release/gapless"))
-}
-
-/// The `gapless` of [`RELEASE`]: `$GAPLESS_RELEASE` if it is set, or else a build from git's history.
-pub fn build_release() -> io::Result<PathBuf> {
-    if let Some(program) = env::var_os("GAPLESS_RELEASE") {
-        return Ok(program.into());
-    }
-    let folder = target_folder()?.join(RELEASE);
-    let archive = folder.with_extension("tar");
-    fs::create_dir_all(&folder)?;
-    run(Command::new("git")
-        .current_dir(root())
-        .args(["archive", RELEASE, "-o"])
-        .arg(&archive))?;
-    run(Command::new("tar")
-        .current_dir(&folder)
-        .arg("-xf")
-        .arg(&archive))?;
-    run(Command::new(env!("CARGO"))
-        .current_dir(&folder)
-        .args(BUILD)
-        .arg("--target-dir=target"))?;
-    Ok(folder.join("target/release/gapless"))
 }
 
 /// A fresh build of the checker in Lean.

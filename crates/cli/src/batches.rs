@@ -2,10 +2,12 @@
 
 use std::{
     iter,
+    path::PathBuf,
     sync::{Arc, Mutex},
 };
 
 use gapless_formats::{CsvWriter, Record};
+use gapless_solver::{Options, ProofFolder, Question};
 use rayon::ThreadPool;
 
 use crate::ordered::{self, Ahead, Sink};
@@ -33,7 +35,7 @@ const SMALL_ORDER: usize = 24;
 pub struct Rows<'a> {
     csv: CsvWriter<&'a mut Vec<u8>>,
     /// A message for each refutation that has no proof.
-    pub unproved: Vec<String>,
+    unproved: Vec<String>,
     /// Of the graphs that the rows are for, or would be without `--only`.
     pub census: Census,
 }
@@ -43,6 +45,27 @@ impl Rows<'_> {
     pub fn add(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) {
         self.csv.verbatim_row(cells).expect(IN_MEMORY);
     }
+
+    /// Proves a record's refuted questions if there is a folder for that, and gives its cell `proof`.
+    pub fn prove<'q>(
+        &mut self,
+        folder: Option<&ProofFolder>,
+        record: &Record,
+        refuted: impl IntoIterator<Item = Question<'q>>,
+    ) -> Result<Option<String>, Failure> {
+        let place = || format!("line {}", record.line);
+        let names = folder.map(|folder| folder.write(&place(), refuted, &mut self.unproved));
+        names.transpose().map_err(Failure::Failed)
+    }
+}
+
+/// That of `--proofs`.
+pub fn proof_folder(
+    path: Option<PathBuf>,
+    options: Options,
+) -> Result<Option<ProofFolder>, Failure> {
+    let folder = path.map(|path| ProofFolder::create(path, options));
+    folder.transpose().map_err(Failure::Failed)
 }
 
 /// The text of some rows, what there is to say of them, and what ends the command after them.

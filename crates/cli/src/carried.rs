@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use gapless_formats::{Record, text_cell};
-
-use crate::cells::CYCLIC;
+use gapless_solver::rows::CYCLIC;
 
 /// Adds `carried` to the headings of an output. One that is taken gets `input_` in front.
 pub fn add_headings<'a>(headings: &mut Vec<String>, carried: impl IntoIterator<Item = &'a String>) {

@@ -20,7 +20,7 @@ impl Census {
     pub fn count(&mut self, ruling: &Ruling) {
         let verdict = match ruling {
             Ruling::Colorable(_) => COLORABLE,
-            Ruling::None(Goal::AnyCyclic) => Ruling::None(Goal::Any),
+            Ruling::None(Goal::AnyCyclic) => Ruling::Uncolorable,
             other => other.clone(),
         };
         self.raise(&verdict, 1);
@@ -44,11 +44,14 @@ impl Census {
 impl fmt::Display for Census {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut all = Self::default();
-        for verdict in [COLORABLE, Ruling::None(Goal::Any), Ruling::Undecided] {
+        for verdict in [COLORABLE, Ruling::Uncolorable, Ruling::Undecided] {
             all.raise(&verdict, 0);
         }
         all.add(self);
-        let graphs = counted(all.counts.iter().map(|(_, count)| count).sum(), "graph");
+        let graphs = counted(
+            all.counts.iter().map(|(_, count)| count).sum::<u128>(),
+            "graph",
+        );
         let each =
             (all.counts.iter()).map(|(verdict, count)| format!("{} {verdict}", grouped(*count)));
         write!(f, "{graphs} read: {}", Vec::from_iter(each).join(", "))?;

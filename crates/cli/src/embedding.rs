@@ -5,11 +5,11 @@ use std::ffi::OsString;
 
 pub use crate::commands::color::Args as ColorArgs;
 pub use crate::commands::generate::Args as GenerateArgs;
-pub use crate::commands::invariants::{Args as InvariantsArgs, HEADINGS, cells, refuted};
+pub use crate::commands::invariants::Args as InvariantsArgs;
 pub use crate::commands::search::{Args as SearchArgs, describe};
-pub use crate::commands::why::{Args as WhyArgs, argue};
+pub use crate::commands::why::Args as WhyArgs;
+pub use crate::failure::Failure;
 pub use crate::picture::{Format, Picture, Subject};
-pub use crate::{failure::Failure, proofs::Proofs, reasons::Explanation};
 
 /// Reads one command's arguments from `words`. A refusal names the cause and nothing more.
 pub fn parse<A: clap::Args>(words: Vec<OsString>) -> Result<A, Failure> {

@@ -6,6 +6,8 @@ use std::{
     path::Path,
 };
 
+use gapless_driver::{ErrorKind, SearchError};
+
 /// Why a command ended early. The kind decides the exit status.
 pub enum Failure {
     /// Status 1: a check failed, or the job could not be done.
@@ -69,6 +71,18 @@ impl From<io::Error> for Failure {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
             _ => Self::failed(format_args!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl From<SearchError> for Failure {
+    fn from(error: SearchError) -> Self {
+        match error.kind() {
+            ErrorKind::OtherSearch(_) | ErrorKind::WouldLoseWork => {
+                Self::usage(format_args!("{error}; choose another --out"))
+            }
+            _ if error.is_refusal() => Self::usage(error),
+            _ => Self::failed(error),
         }
     }
 }

@@ -7,9 +7,7 @@
 //! ```
 
 mod batches;
-mod caller;
 mod carried;
-mod cells;
 mod census;
 mod commands;
 #[doc(hidden)]
@@ -21,8 +19,6 @@ mod note;
 mod options;
 mod ordered;
 mod picture;
-mod proofs;
-mod reasons;
 mod shell;
 mod source;
 

@@ -1,10 +1,9 @@
 //! A graph's picture, with its coloring or with the reason why it has none.
 
-use gapless_formats::{Figure, Finding};
+use gapless_formats::{Figure, Panel};
 use gapless_graph::Graph;
 use gapless_schedule::Timetable;
-
-use crate::reasons::Explanation;
+use gapless_solver::Argument;
 
 /// The kinds of pictures.
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -18,7 +17,7 @@ pub enum Format {
 }
 
 /// A color for each edge, or why there is none.
-pub type Subject = Result<Vec<u32>, Explanation>;
+pub type Subject = Result<Vec<u32>, Argument>;
 
 /// All that goes into a picture.
 pub struct Picture<'a> {
@@ -41,17 +40,17 @@ impl Picture<'_> {
             counted(graph.order(), "vertex", "vertices"),
             counted(graph.edges().len(), "edge", "edges"),
         ];
-        let finding = match self.subject {
+        let panel = match self.subject {
             Ok(colors) => {
                 timetable = Timetable::with_gaps(graph.order(), graph.edges(), colors)?;
                 counts.push(counted(timetable.slots().count(), "color", "colors"));
                 let timetable = &timetable;
-                Finding::Coloring { colors, timetable }
+                Panel::Coloring { colors, timetable }
             }
-            Err(explanation) => Finding::Statement {
-                headline: &explanation.headline,
-                text: &explanation.text,
-                cycle: &explanation.marked,
+            Err(argument) => Panel::Statement {
+                headline: &argument.headline,
+                text: &argument.text,
+                cycle: &argument.marked,
             },
         };
         let figure = Figure {
@@ -63,7 +62,7 @@ impl Picture<'_> {
             names: self.names,
             edges: graph.edges(),
             left_column: None,
-            finding,
+            panel,
         };
         Some(match format {
             Format::Svg => figure.svg(),

@@ -8,7 +8,6 @@ use crate::{Tail, striking::pair::Pair, untrusted::witness::Strike};
 
 /// A way in which the cover closes a tail. They come in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Step {
     /// Dropped, since the graph is searched with its sides exchanged.
     Transposes,

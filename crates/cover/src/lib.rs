@@ -49,7 +49,7 @@ use gapless_graph::{Row, RowOrder, TailBounds};
 
 pub use history::{History, Step};
 use steps::Steps;
-pub use suggesting::{Advice, Guide};
+pub use suggesting::{Advice, Guide, guide};
 pub use vectors::Backend;
 use vectors::{Build, Vector};
 
@@ -62,112 +62,74 @@ type Class<'a> = &'a dyn Fn() -> Option<TailBounds>;
 
 /// Settles one family after another. It is fastest when neighbors share their first rows. What it
 /// leaves open depends on its seed and the heads so far, but not on its back end.
-pub struct Cover<'a>(Box<dyn AnySteps + 'a>);
+pub type Cover<'a> = dyn Covering + 'a;
+
+/// What a [`Cover`] does, on any back end.
+pub trait Covering {
+    /// With equal sides, lets the cover pass over tails that give the rows a greater sum of squared
+    /// degrees than the columns. Panics if a head has been settled already.
+    fn skip_transposes(&mut self);
+
+    /// Makes fewer colorings for each head, which pays if few of its tails are wanted.
+    fn expect_few_tails(&mut self);
+
+    /// [`Cover::settle`], where no tail outside the `class` is `wanted`. If it `is_watched`, the
+    /// history can list the tails of every step, which costs about as much again. Neither changes
+    /// the result.
+    fn settle_within(
+        &mut self,
+        head: &[Row],
+        class: Class,
+        wanted: Wanted,
+        is_watched: bool,
+    ) -> &[Tail];
+
+    /// What each step did to the last head.
+    fn history(&self) -> &History<'_>;
+
+    /// [`Cover::coloring`], but only from the colorings of the head that this step had.
+    fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>>;
+
+    /// For benchmarks: the colorings of heads tried so far, and the time spent filling pools.
+    fn effort(&self) -> (u64, Duration);
+}
 
 impl<'a> Cover<'a> {
     /// A cover for heads of `height` rows, at least 1, that stand for about `graphs` graphs in all.
     ///
     /// # Panics
-    /// If there are more rows or columns than a [`gapless_graph::Split`] may have.
+    /// If there are more rows or columns than a small [`gapless_graph::Split`] has.
     pub fn new(
         backend: Backend,
         order: &'a RowOrder,
         height: usize,
         graphs: f64,
         seed: u64,
-    ) -> Self {
-        backend.build(Arguments {
-            order,
-            height,
-            graphs,
-            seed,
-        })
-    }
-
-    /// With equal sides, lets the cover pass over tails that give the rows a greater sum of squared
-    /// degrees than the columns. Panics if a head has been settled already.
-    #[must_use]
-    pub fn skipping_transposes(mut self) -> Self {
-        self.0.skip_transposes();
-        self
-    }
-
-    /// Makes fewer colorings for each head, which pays if few of its tails are wanted.
-    #[must_use]
-    pub fn expecting_few_tails(mut self) -> Self {
-        self.0.expect_few_tails();
-        self
+    ) -> Box<Self> {
+        backend.build(Arguments(order, height, graphs, seed))
     }
 
     /// Returns the tails of `head`, among those that are `wanted`, for which it has no coloring.
     /// That says nothing against them.
     pub fn settle(&mut self, head: &[Row], wanted: Wanted) -> &[Tail] {
-        self.0.settle(head, &|| None, wanted, false)
-    }
-
-    /// [`Self::settle`], where no tail outside the `class` is `wanted`. If it `is_watched`, the
-    /// history can list the tails of every step, which costs about as much again. Neither changes
-    /// the result.
-    pub fn settle_within(
-        &mut self,
-        head: &[Row],
-        class: Class,
-        wanted: Wanted,
-        is_watched: bool,
-    ) -> &[Tail] {
-        self.0.settle(head, class, wanted, is_watched)
-    }
-
-    /// What each step did to the last head.
-    pub fn history(&self) -> &History<'_> {
-        self.0.history()
+        self.settle_within(head, &|| None, wanted, false)
     }
 
     /// The colors of the last head plus a tail that was settled, row by row and by ascending
     /// column. They are rebuilt by plain code, which finds none if the tail was struck wrongly.
     pub fn coloring(&self, tail: Tail) -> Option<Vec<u32>> {
-        Step::ALL
-            .iter()
-            .find_map(|&step| self.coloring_by(step, tail))
-    }
-
-    /// [`Self::coloring`], but only from the colorings of the head that this step had.
-    pub fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>> {
-        self.0.coloring_by(step, tail)
-    }
-
-    /// For benchmarks: the colorings of heads tried so far, and the time spent filling pools.
-    pub fn effort(&self) -> (u64, Duration) {
-        self.0.effort()
+        (Step::ALL.iter()).find_map(|&step| self.coloring_by(step, tail))
     }
 }
 
-/// The [`Steps`] of any back end.
-trait AnySteps {
-    fn skip_transposes(&mut self);
-    fn expect_few_tails(&mut self);
-    fn settle(&mut self, head: &[Row], class: Class, wanted: Wanted, is_watched: bool) -> &[Tail];
-    fn history(&self) -> &History<'_>;
-    fn coloring_by(&self, step: Step, tail: Tail) -> Option<Vec<u32>>;
-    fn effort(&self) -> (u64, Duration);
-}
-
-struct Arguments<'a> {
-    order: &'a RowOrder,
-    height: usize,
-    graphs: f64,
-    seed: u64,
-}
+/// Those of [`Cover::new`].
+struct Arguments<'a>(&'a RowOrder, usize, f64, u64);
 
 impl<'a> Build for Arguments<'a> {
-    type Output = Cover<'a>;
+    type Output = Box<Cover<'a>>;
 
-    fn build<V: Vector>(self) -> Cover<'a> {
-        Cover(Box::new(Steps::<V>::new(
-            self.order,
-            self.height,
-            self.graphs,
-            self.seed,
-        )))
+    fn build<V: Vector>(self) -> Self::Output {
+        let Self(order, height, graphs, seed) = self;
+        Box::new(Steps::<V>::new(order, height, graphs, seed))
     }
 }

@@ -6,7 +6,7 @@ pub type Notify<'a> = &'a dyn Fn(&str);
 /// Gives the name under which the caller's users know a setting, such as `min_degree` or `checker`.
 pub type Spelling = fn(&str) -> String;
 
-/// Where messages go, and how they name settings. The driver's own messages name no flags.
+/// Where messages go, and how they name settings.
 #[derive(Clone, Copy)]
 pub struct Caller<'a> {
     pub(crate) notify: Notify<'a>,
@@ -22,9 +22,13 @@ impl<'a> Caller<'a> {
         }
     }
 
-    /// The same caller, with other names for the settings.
-    #[must_use]
-    pub fn spelling(self, spelling: Spelling) -> Self {
-        Self { spelling, ..self }
+    /// A caller whose users know the settings as the flags of `gapless`.
+    pub fn with_flags(notify: Notify<'a>) -> Self {
+        let spelling = as_flag;
+        Self { notify, spelling }
     }
+}
+
+pub fn as_flag(setting: &str) -> String {
+    format!("--{}", setting.replace('_', "-"))
 }

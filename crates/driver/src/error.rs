@@ -2,7 +2,7 @@
 
 use std::{fmt::Display, io, path::Path};
 
-use crate::Parameters;
+use gapless_solver::ProofError;
 
 /// Why a job on a search was not done. The message is for people, and the kind for programs.
 #[derive(Debug, thiserror::Error)]
@@ -15,14 +15,13 @@ pub struct SearchError {
 
 /// The cause of a [`SearchError`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ErrorKind {
     /// The order, the split or a setting is past the limits.
     OutOfRange,
     /// A path leads to no search.
     NoSearch,
-    /// The directory holds another search, the one with these parameters.
-    OtherSearch(Box<Parameters>),
+    /// The directory holds another search, the one that `gapless search` runs with these arguments.
+    OtherSearch(String),
     /// Another release stored the search, in a format or in units that this one cannot go on with.
     OtherRelease,
     /// Shards belong to different searches.
@@ -84,6 +83,10 @@ impl SearchError {
         }
     }
 
+    pub(crate) fn failed_audit(fault: impl Display) -> Self {
+        Self::new(ErrorKind::FailedAudit, fault)
+    }
+
     pub(crate) fn unverified(fault: impl Display) -> Self {
         Self::new(ErrorKind::FailedVerification, fault)
     }
@@ -102,5 +105,14 @@ impl SearchError {
     pub(crate) fn after(self, opening: impl Display) -> Self {
         let message = format!("{opening}{}", self.message);
         Self { message, ..self }
+    }
+}
+
+impl From<ProofError> for SearchError {
+    fn from(error: ProofError) -> Self {
+        match error {
+            ProofError::Io(cause) => Self::from_io(cause),
+            fault => Self::unverified(fault),
+        }
     }
 }

@@ -22,29 +22,23 @@
 //! ```
 
 mod caller;
-mod claim;
 mod engine;
 mod error;
 pub mod explaining;
 mod parameters;
-mod released;
 pub mod reporting;
 pub mod running;
+pub mod selftest;
+mod state;
+mod statement;
 pub mod storing;
 pub mod verifying;
 mod words;
 
-pub use caller::{Caller, Notify, Spelling};
-pub use claim::statement::Statement;
-pub use engine::{
-    AnyEngine, AuditError, Backend, ENGINE_VERSION, Effort, Engine, Finding, Settings, Tally,
-    UnitReport, Work,
-};
+pub use caller::{Caller, Notify};
+pub use engine::{Effort, Finding, Tally, UnitReport, Work};
 pub use error::{ErrorKind, SearchError};
-pub use parameters::{Parameters, Target};
-pub use released::{Error, Search, estimate, merge, status, verify};
-pub use reporting::Progress;
-pub use running::Estimate;
-pub use storing::Merged;
-pub use verifying::{Scrutiny, Verified};
+pub use gapless_cover::Backend;
+pub use parameters::{Engine, Parameters, Target};
+pub use statement::Statement;
 pub use words::{counted, grouped, percent, time_span};

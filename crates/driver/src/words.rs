@@ -3,20 +3,18 @@
 use gapless_graph::Split;
 
 /// `575,252,112`
-pub fn grouped(number: u128) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        high => format!("{},{:03}", grouped(high), number % 1000),
-    }
+pub fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev();
+    joined(groups.map(String::from_utf8_lossy), ",")
 }
 
 /// `1 graph`, `2,000 graphs`
-pub fn counted(number: u128, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(number),
-        if number == 1 { "" } else { "s" }
-    )
+pub fn counted(number: impl ToString, noun: &str) -> String {
+    match grouped(number).as_str() {
+        "1" => format!("1 {noun}"),
+        number => format!("{number} {noun}s"),
+    }
 }
 
 /// `12.3 s`, `4.0 min`, `2.5 h`, `3.2 days`
@@ -87,7 +85,7 @@ mod tests {
 
     #[test]
     fn writes_numbers_for_people() {
-        assert_eq!(grouped(14_018_009_962), "14,018,009,962");
+        assert_eq!(grouped(14_018_009_962u64), "14,018,009,962");
         assert_eq!(
             [counted(1, "unit"), counted(1000, "unit")],
             ["1 unit", "1,000 units"]

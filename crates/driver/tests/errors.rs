@@ -1,10 +1,10 @@
-//! A program can tell why a job failed, and the first release's entry points still say it in words.
+//! A program can tell why a job failed.
 
 use std::{fs, io, path::Path, time::Duration};
 
 use gapless_driver::{
-    Caller, Error, ErrorKind, Parameters, Scrutiny, SearchError, Target, reporting::status,
-    running::Search, storing::merge, verifying::verify,
+    Caller, ErrorKind, Parameters, SearchError, Target, reporting::status, running::Search,
+    storing::merge, verifying::Scrutiny, verifying::verify,
 };
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use tempfile::{TempDir, tempdir};
@@ -38,7 +38,13 @@ fn kind<T>(result: Result<T, SearchError>) -> ErrorKind {
 }
 
 fn verified(folder: &TempDir) -> Result<(), SearchError> {
-    verify(&[folder.path().into()], &Scrutiny::new(1, 100, 0), quiet()).map(drop)
+    let scrutiny = Scrutiny {
+        units: 1,
+        pairs: 100,
+        seed: 0,
+        checker: None,
+    };
+    verify(&[folder.path().into()], &scrutiny, quiet()).map(drop)
 }
 
 #[cfg(target_os = "linux")]
@@ -106,7 +112,7 @@ fn each_refusal_has_its_kind() {
     let mut half = order(8);
     half.shard = "0/2".parse().unwrap();
     let (whole, shard) = (searched(&order(8)), searched(&half));
-    let other = ErrorKind::OtherSearch(Box::new(order(8)));
+    let other = ErrorKind::OtherSearch("8".to_owned());
     assert_eq!(kind(search(whole.path(), &half)), other);
     let other = searched(&order(9));
     let merged = |parts: &[&TempDir]| {
@@ -131,33 +137,5 @@ fn messages_name_settings_as_the_caller_does() {
         refused.err().unwrap().to_string()
     };
     assert!(message(quiet()).ends_with("here: min_degree is 2, not 3"));
-    assert!(message(quiet().spelling(str::to_uppercase)).ends_with("here: MIN_DEGREE is 2, not 3"));
-}
-
-#[test]
-fn the_released_entry_points_keep_their_two_errors() {
-    let (folder, pool) = (tempdir().unwrap(), pool());
-    let open =
-        |parameters| gapless_driver::Search::open(folder.path(), &parameters, None, &pool, &|_| ());
-    let (_, statement) = open(order(8))
-        .unwrap()
-        .run(Duration::MAX, |_| true)
-        .unwrap();
-    assert!(
-        statement
-            .unwrap()
-            .to_string()
-            .contains("Order 8: 182 connected")
-    );
-
-    fs::remove_file(folder.path().join("summary.csv")).unwrap();
-    let unverified =
-        gapless_driver::verify(&[folder.path().into()], &Scrutiny::new(1, 1, 0), &|_| ());
-    // No wildcard: a third variant must not compile.
-    let is_refused = |error| match error {
-        Error::Refused(_) => true,
-        Error::Failed(_) => false,
-    };
-    assert!(is_refused(open(order(9)).err().unwrap()));
-    assert!(!is_refused(unverified.unwrap_err()));
+    assert!(message(Caller::with_flags(&|_| ())).ends_with("here: --min-degree is 2, not 3"));
 }

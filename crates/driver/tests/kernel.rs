@@ -3,13 +3,13 @@
 #[path = "../../generator/tests/common/mod.rs"]
 mod common;
 
-use gapless_cover::{Backend, Guide};
+use gapless_cover::{Backend, Guide, guide};
 use gapless_generator::{Follower, Heads, canonical_form};
 use gapless_graph::{BitMatrix, Random, RowOrder, Split, columns_of, graph6};
 use gapless_kernel::{
     Bundle, Colors, Evidence, Family, Helper, Lanes, Matrix, Proof, Relabeling, Row,
 };
-use gapless_solver::{Cascade, Verdict};
+use gapless_solver::{Cascade, Origin, Ruling};
 
 use common::{nauty, nauty_classes};
 
@@ -68,7 +68,7 @@ fn the_walk_reaches_every_graph_that_nauty_lists_up_to_order_11() {
                 let mut helper = match (kind, &heads) {
                     ("random", _) => Colorless::Random(Random::new(order as u64)),
                     ("honest", Some(heads)) => {
-                        Colorless::Honest(heads.follower(split.rows()).into())
+                        Colorless::Honest(Follower::new(heads, split.rows()).into())
                     }
                     _ => Colorless::Absent,
                 };
@@ -103,7 +103,9 @@ fn counterexamples() -> Vec<BitMatrix> {
         let mut both = [side(true), side(false)];
         both.sort_by_key(Vec::len);
         let [columns, rows] = both;
-        if &record[4] == "uncolorable" && Split::new(columns.len(), rows.len()).is_ok() {
+        if &record[4] == "uncolorable"
+            && Split::new(columns.len(), rows.len()).is_ok_and(|split| !split.is_large())
+        {
             let is_edge = |u, v| {
                 [(u, v), (v, u)]
                     .iter()
@@ -125,7 +127,7 @@ fn counterexamples() -> Vec<BitMatrix> {
 /// Closes what the cover can. Then it claims that each graph left is closed too, on evidence that is
 /// true of a similar one.
 struct Forger<'a> {
-    guide: Guide<'a>,
+    guide: Box<dyn Guide + 'a>,
     random: Random,
     colors: Box<Colors<256>>,
     single: Colors<1>,
@@ -142,8 +144,9 @@ impl Forger<'_> {
         let column = columns[self.random.below(columns.len())];
         less[index] ^= 1 << column;
         let (matrix, seed) = (BitMatrix::new(width, &less), self.random.bits());
-        let decision = Cascade::without_greedy().decide(&matrix, seed, &false.into());
-        if let Verdict::Colorable(colors) = decision.verdict {
+        let answer =
+            Cascade::for_search(Origin::Leftover, seed, &false.into()).answer_matrix(&matrix, None);
+        if let Ruling::Colorable(colors) = answer.ruling {
             let edges = (0..less.len()).flat_map(|r| columns_of(less[r]).map(move |c| (r, c)));
             for ((r, c), color) in edges.zip(colors) {
                 self.colors[r][c] = [color as u8 + 1; 256];
@@ -210,7 +213,7 @@ fn no_suggestion_closes_a_known_counterexample() {
         let cuts = vec![[&head[..], &[Row::new(0)]].concat(), head];
         let proof = Proof::new(width, rows.len(), cuts);
         let mut forger = Forger {
-            guide: Guide::new(Backend::best(), &order, height, 1e6, seed),
+            guide: guide(Backend::best(), &order, height, 1e6, seed),
             random: Random::new(seed),
             colors: Box::new([[[0; _]; _]; _]),
             single: [[[0]; _]; _],

@@ -65,7 +65,7 @@ fn graphs(text: &[u8], form: Option<Form>, header: Header) -> Result<Vec<Note>, 
 }
 
 fn meetings(text: &[u8], header: Header) -> Result<Vec<Note>, ReadError> {
-    let (meetings, columns, notes) = Meetings::read_with_notes(text, header)?;
+    let (meetings, columns, notes) = Meetings::read(text, header)?;
     let seconds = meetings.first_column..meetings.names.len();
     assert!(
         meetings
@@ -78,7 +78,7 @@ fn meetings(text: &[u8], header: Header) -> Result<Vec<Note>, ReadError> {
 }
 
 fn tasks(text: &[u8], form: Option<TaskForm>) -> Result<Vec<Note>, ReadError> {
-    let (Tasks { names, precedences }, notes) = Tasks::read_with_notes(text, form)?;
+    let (Tasks { names, precedences }, notes) = Tasks::read(text, form)?;
     assert!(precedences.iter().all(|&(a, b)| a.max(b) < names.len()));
     Ok(notes)
 }

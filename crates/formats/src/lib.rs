@@ -28,7 +28,7 @@ mod text;
 mod writer;
 
 pub use error::ReadError;
-pub use figure::{Figure, Finding};
+pub use figure::{Figure, Panel};
 pub use graphs::{Form, GraphReader, Record, decode_string};
 pub use grid::text_grid;
 pub use meetings::Meetings;

@@ -27,15 +27,9 @@ impl Meetings {
     /// For one party. It bounds the width of a timetable.
     const MAX_MEETINGS: usize = 512;
 
-    /// Reads the meetings of each row, and takes any text for a name. For files of unknown origin,
-    /// use [`read_with_notes`](Self::read_with_notes).
-    pub fn read(source: impl Read, header: Header) -> Result<Self, ReadError> {
-        Self::from_table(&read_table(source, header, &mut Notes::default())?)
-    }
-
-    /// Also gives the table's other columns, with a row for each meeting, and the choices that
-    /// were made. With [`Header::Detect`], it refuses names that look like another form's syntax.
-    pub fn read_with_notes(
+    /// Reads the meetings, the table's other columns with a row for each meeting, and the choices
+    /// that were made. With [`Header::Detect`], it refuses names that look like another form's syntax.
+    pub fn read(
         source: impl Read,
         header: Header,
     ) -> Result<(Self, Columns, Vec<Note>), ReadError> {

@@ -16,14 +16,15 @@ fn names_that_look_like_syntax_are_names() {
         ("5\" disk,\"a;\nb\"", ["5\" disk", "a;\nb"]),
         (",who,\"with\nwhom\"\n,a,b", ["a", "b"]),
     ] {
-        let meetings = Meetings::read(text.as_bytes(), Header::Detect).unwrap();
+        let header = [Header::Absent, Header::Present][usize::from(text.contains("who"))];
+        let meetings = Meetings::read(text.as_bytes(), header).unwrap().0;
         assert_eq!(meetings.names, names);
     }
 }
 
 /// The meetings as `first-second`, each with its own cells, and the notes; or else the error.
 fn read(text: &str) -> Result<(String, String), String> {
-    let found = Meetings::read_with_notes(text.as_bytes(), Header::Detect);
+    let found = Meetings::read(text.as_bytes(), Header::Detect);
     let (Meetings { names, pairs, .. }, columns, notes) =
         found.map_err(|error| error.to_string())?;
     let meeting = |(at, &(a, b)): (usize, &(usize, usize))| {
@@ -93,7 +94,7 @@ proptest! {
     #[test]
     fn whatever_is_read_joins_the_two_columns(text in "(who,with\n)?[abé,;\t\"#{}' \r\n]{0,20}") {
         for header in [Header::Detect, Header::Present, Header::Absent] {
-            if let Ok(Meetings { names, first_column, pairs, .. }) = Meetings::read(text.as_bytes(), header) {
+            if let Ok((Meetings { names, first_column, pairs, .. }, ..)) = Meetings::read(text.as_bytes(), header) {
                 let second_column = first_column..names.len();
                 prop_assert!(pairs.iter().all(|(a, b)| *a < first_column && second_column.contains(b)));
             }
@@ -108,7 +109,8 @@ proptest! {
         let mut csv = CsvWriter::new(&mut table);
         rows.iter().try_for_each(|row| csv.row(row))?;
         csv.finish()?;
-        let Meetings { names, pairs, .. } = Meetings::read(&table[..], Header::Detect)?;
+        let header = if has_header { Header::Present } else { Header::Absent };
+        let (Meetings { names, pairs, .. }, ..) = Meetings::read(&table[..], header)?;
         let read: Vec<_> = pairs.iter().map(|&(a, b)| [a, b].map(|party| names[party].clone())).collect();
         prop_assert_eq!(read, rows);
     }

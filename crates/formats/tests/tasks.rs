@@ -19,14 +19,19 @@ fn both_notations_give_the_same_tasks() {
         "task,after\neat,cook\neat,lay table\nnap,\n",
         "\u{feff}Dinner\n\nAfter;hours;TASK\ncook;1;eat\n;;\n lay table ;1;eat\n;2;nap",
     ] {
-        assert_eq!(Tasks::read(text.as_bytes()).unwrap(), expected, "{text}");
+        assert_eq!(
+            Tasks::read(text.as_bytes(), None)
+                .map(|(tasks, _)| tasks)
+                .unwrap(),
+            expected,
+            "{text}"
+        );
     }
 }
 
 /// The precedences as `before<task`, then the other tasks; and the notes.
 fn read(text: &str, form: Option<TaskForm>) -> (String, String) {
-    let (Tasks { names, precedences }, notes) =
-        Tasks::read_with_notes(text.as_bytes(), form).unwrap();
+    let (Tasks { names, precedences }, notes) = Tasks::read(text.as_bytes(), form).unwrap();
     let pairs = precedences
         .iter()
         .map(|&(task, after)| format!("{}<{}", names[after], names[task]));
@@ -120,7 +125,10 @@ fn errors_name_the_line_and_the_cause() {
             "line 2: \"a;b\" looks like several",
         ),
     ] {
-        let error = Tasks::read(text.as_bytes()).unwrap_err().to_string();
+        let error = Tasks::read(text.as_bytes(), None)
+            .map(|(tasks, _)| tasks)
+            .unwrap_err()
+            .to_string();
         assert!(error.starts_with(message), "{error}, expected {message}");
     }
 }
@@ -130,7 +138,7 @@ proptest! {
 
     #[test]
     fn whatever_is_read_names_only_known_tasks(text in "(task,after\n)?[abé(),;\t\"# \r\n]{0,20}") {
-        if let Ok(Tasks { names, precedences }) = Tasks::read(text.as_bytes()) {
+        if let Ok(Tasks { names, precedences }) = Tasks::read(text.as_bytes(), None).map(|(tasks, _)| tasks) {
             prop_assert!(names.iter().all(|name| !name.is_empty()));
             prop_assert!(precedences.iter().all(|&(a, b)| a.max(b) < names.len()));
         }
@@ -167,7 +175,7 @@ proptest! {
         csv.finish()?;
         let expected = Tasks { names, precedences };
         for text in [notation, String::from_utf8(table)?] {
-            prop_assert_eq!(&Tasks::read(text.as_bytes()).unwrap(), &expected);
+            prop_assert_eq!(&Tasks::read(text.as_bytes(), None).map(|(tasks, _)| tasks).unwrap(), &expected);
         }
     }
 }

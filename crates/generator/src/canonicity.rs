@@ -6,7 +6,6 @@ use crate::labeling::{COLUMNS, Labeling, narrowed, one_cell, seams_closed_by_las
 
 /// A relabeling of a matrix, up to the order of its rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub struct Relabeling {
     /// Whether the sides are exchanged first.
     pub transposes: bool,

@@ -2,7 +2,7 @@
 //!
 //! Burnside's lemma counts the bit matrices up to permutations of rows and of columns. Each is a
 //! multiset of connected ones, so the inverse Euler transform gives those. No value exceeds
-//! `columns! * rows` times the number of matrices, which stays below 2^108 for every [`Split`].
+//! `columns! * rows` times the number of matrices, which stays below 2^108 for every small [`Split`].
 
 use gapless_graph::Split;
 
@@ -14,7 +14,11 @@ type Counts = Vec<Vec<u128>>;
 
 /// The number of non-isomorphic connected graphs with this split, of any minimum degree. With equal
 /// sides, a graph and its transpose are one graph.
+///
+/// # Panics
+/// If the split is [large](Split::is_large).
 pub fn connected_graphs(split: Split) -> u128 {
+    assert!(!split.is_large(), "the count could overflow");
     let (columns, rows) = (split.columns(), split.rows());
     let all: Counts = (0..=columns)
         .map(|width| matrices(width, rows, 0))

@@ -2,7 +2,8 @@
 
 use gapless_graph::{Row, Split};
 
-use crate::{Plan, heads::Head, tree::Tree};
+use crate::heads::{Head, Heads};
+use crate::{Plan, tree::Tree};
 
 /// Tests one matrix after another. It is fastest when neighbors share their first rows.
 pub struct Follower<'a> {
@@ -13,8 +14,9 @@ pub struct Follower<'a> {
 }
 
 impl<'a> Follower<'a> {
-    /// For matrices of up to `height` rows.
-    pub(crate) fn new(plan: &'a Plan, height: usize) -> Self {
+    /// For matrices of up to `height` rows, made of the same rows as these heads.
+    pub fn new(heads: &'a Heads, height: usize) -> Self {
+        let plan = heads.plan();
         Self {
             plan,
             tree: Tree::at(&plan.order, height, &[]),

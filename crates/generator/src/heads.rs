@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 use gapless_graph::{BitMatrix, Random, Row, RowOrder, Split, TailBounds};
 
 use crate::{
-    Class, Follower, Plan,
+    Class, Plan,
     class::{bounds::Bounds, pruning::Outline},
     counting,
     labeling::{is_packed, split_by},
@@ -74,11 +74,6 @@ impl Heads {
     /// The rows that heads and tails are made of.
     pub fn row_order(&self) -> &RowOrder {
         &self.0.order
-    }
-
-    /// A test of canonicity for matrices of up to `height` rows.
-    pub fn follower(&self, height: usize) -> Follower<'_> {
-        Follower::new(&self.0, height)
     }
 
     /// The first rows of a unit's first head. Sorted, these lists give the units in the tree's order.

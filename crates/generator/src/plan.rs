@@ -8,8 +8,9 @@ use crate::{
     Class,
     canonicity::{beats_transpose, excess_of},
     class::{bounds::Bounds, mass, pruning::Outline, sampling},
+    counting::connected_graphs,
     degrees::least_degree,
-    tree::Tree,
+    tree::{Tree, Unit},
 };
 
 /// Enough units to balance hundreds of shards, and few enough for a small checkpoint.
@@ -34,14 +35,6 @@ pub struct Plan {
     /// The number of rows of the matrices that a walk visits.
     pub(crate) height: usize,
     pub(crate) units: Vec<Unit>,
-}
-
-/// Some neighboring children of one node, with all that is below them.
-#[derive(Clone, Debug)]
-pub(crate) struct Unit {
-    pub parent: Vec<u16>,
-    pub children: Range<usize>,
-    pub weight: f64,
 }
 
 impl Plan {
@@ -222,16 +215,8 @@ impl Plan {
 
     /// The mass formula: what the masses of all units must add up to. A canonical matrix stands
     /// for `a!/|Aut|` multisets of rows, and together they stand for every multiset once.
-    ///
-    /// # Panics
-    /// If there is no [`Self::counted_mass`], which takes a restricted class.
-    pub fn expected_mass(&self) -> u128 {
-        self.counted_mass().expect("the class can be counted")
-    }
-
-    /// [`Self::expected_mass`], or `None` for a restricted class that is too large to count. For
-    /// such a class it can take seconds.
-    pub fn counted_mass(&self) -> Option<u128> {
+    /// `None` for a restricted class that is too large to count. For a class it can take seconds.
+    pub fn expected_mass(&self) -> Option<u128> {
         match &self.bounds {
             Some(_)
                 if self.units.iter().map(|unit| unit.weight).sum::<f64>() >= sampling::HOPELESS =>
@@ -241,6 +226,28 @@ impl Plan {
             Some(bounds) => mass::expected_mass(bounds, self.height),
             None => Some(multisets(self.order.rows().len(), self.height)),
         }
+    }
+
+    /// Compares what the walks through all units have met with the formulas. Says whether there was
+    /// one to compare with, or else what is wrong.
+    pub fn audit(&self, graphs: u128, mass: u128) -> Result<bool, String> {
+        let is_of_all = self.bounds.is_none() && self.min_degree <= 1;
+        let formulas = [
+            self.expected_mass(),
+            is_of_all.then(|| connected_graphs(self.split)),
+        ];
+        for ((what, found), formula) in [("mass", mass), ("count", graphs)]
+            .into_iter()
+            .zip(formulas)
+        {
+            if let Some(expected) = formula.filter(|&expected| expected != found) {
+                return Err(format!(
+                    "the enumeration of {} is wrong: its {what} is {found}, the formula gives {expected}",
+                    self.split
+                ));
+            }
+        }
+        Ok(formulas[0].is_some())
     }
 
     /// Calls `visit` with each graph of a unit, in canonical form. Unless `visit` breaks off,

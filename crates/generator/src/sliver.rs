@@ -5,8 +5,8 @@ use gapless_graph::Random;
 use crate::{
     Plan,
     class::sampling,
-    plan::{Unit, graphs_below},
-    tree::Tree,
+    plan::graphs_below,
+    tree::{Tree, Unit},
 };
 
 /// A unit is cut into about this many parts at a time, so that few of its nodes are weighed.

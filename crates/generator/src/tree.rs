@@ -31,6 +31,14 @@ pub(crate) struct Tree<'a> {
     objection: (Labeling, Row),
 }
 
+/// Some neighboring children of one node, with all that is below them.
+#[derive(Clone, Debug)]
+pub(crate) struct Unit {
+    pub parent: Vec<u16>,
+    pub children: Range<usize>,
+    pub weight: f64,
+}
+
 #[derive(Clone, Copy)]
 struct Node {
     /// Children have a rank below this.

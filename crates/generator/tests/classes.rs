@@ -9,11 +9,11 @@ use gapless_graph::{BitMatrix, Random, Split, graph6};
 
 /// From the values of `--max-degree`, `--edges` and `--biregular`.
 fn class(max_degree: &str, edges: &str, biregular: &str) -> Class {
-    let mut class = Class::default();
-    class.max_degree = max_degree.parse().unwrap();
-    class.edges = edges.parse().unwrap();
-    class.biregular = biregular.parse().ok();
-    class
+    Class {
+        max_degree: max_degree.parse().unwrap(),
+        edges: edges.parse().unwrap(),
+        biregular: biregular.parse().ok(),
+    }
 }
 
 /// A class, a split and a minimum degree, most often with some graphs.
@@ -38,9 +38,11 @@ fn random_case(random: &mut Random, most_vertices: usize) -> (Class, Split, usiz
         let (least, most) = choices[random.below(4)];
         Span::new(least, most).unwrap()
     };
-    let mut class = Class::default();
-    class.max_degree = span(2, split.rows());
-    class.edges = span(order - 1, split.columns() * split.rows());
+    let mut class = Class {
+        max_degree: span(2, split.rows()),
+        edges: span(order - 1, split.columns() * split.rows()),
+        biregular: None,
+    };
     if !class.is_restricted() || random.below(8) == 0 {
         let size = 1 + random.below(split.columns().max(1));
         let degree = (size * split.rows() / split.columns().max(1)).max(1);
@@ -59,12 +61,12 @@ fn graphs(plan: &Plan) -> Vec<BitMatrix> {
         };
         plan.for_each_graph(unit, visit).continue_value()
     });
-    assert_eq!(Some(masses.sum()), plan.counted_mass());
+    assert_eq!(Some(masses.sum()), plan.expected_mass());
     graphs
 }
 
 fn count(class: Class, split: &str, min_degree: usize) -> usize {
-    let split = Split::parse_restricted(split).unwrap();
+    let split = split.parse::<Split>().unwrap();
     graphs(&Plan::graphs_in(&class, split, min_degree)).len()
 }
 
@@ -120,7 +122,7 @@ fn the_heads_of_a_class_need_each_of_its_graphs_once() {
             mass += walked.continue_value().unwrap();
         }
         let case = format!("{class} in {split}, minimum degree {min_degree}");
-        assert_eq!(Some(mass), heads.plan().counted_mass(), "{case}");
+        assert_eq!(Some(mass), heads.plan().expected_mass(), "{case}");
         let mut expected = graphs(&Plan::graphs_in(&class, split, min_degree));
         needed.sort_unstable();
         expected.sort_unstable();
@@ -189,7 +191,7 @@ fn large_splits_have_the_graphs_of_genbg() {
         (class("..3", "..26", ""), "11+13", 2, "-d2 -D3 11 13 0:26"),
         (class("..", "..45", ""), "3+22", 2, "-d2 3 22 0:45"),
     ] {
-        let plan = Plan::graphs_in(&class, Split::parse_restricted(split).unwrap(), min_degree);
+        let plan = Plan::graphs_in(&class, split.parse::<Split>().unwrap(), min_degree);
         let ours = graphs(&plan);
         let theirs =
             common::nauty_classes(&common::nauty("genbg", &format!("-cq {arguments}"), ""));
@@ -221,19 +223,15 @@ fn very_symmetric_classes_are_listed() {
 
 #[test]
 fn a_class_that_is_too_large_to_count_says_so() {
-    let split = Split::restricted(14, 18).unwrap();
+    let split = Split::new(14, 18).unwrap();
     let plan = Plan::graphs_in(&class("..", "..", "7,9"), split, 2);
-    assert_eq!(plan.counted_mass(), None);
+    assert_eq!(plan.expected_mass(), None);
 }
 
 /// A begun search of a class resumes only on the same units.
 #[test]
 fn the_plans_of_stored_searches_stay() {
-    let graphs = Plan::graphs_in(
-        &class("..", "..", "3,4"),
-        Split::restricted(9, 12).unwrap(),
-        2,
-    );
+    let graphs = Plan::graphs_in(&class("..", "..", "3,4"), Split::new(9, 12).unwrap(), 2);
     let heads = Heads::in_class(&class("8..", "..28", ""), Split::new(7, 9).unwrap(), 2).unwrap();
     let plans = [&graphs, heads.plan()].map(|plan| (plan.units(), plan.fingerprint()));
     assert_eq!(

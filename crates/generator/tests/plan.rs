@@ -18,7 +18,7 @@ fn graphs(split: Split, min_degree: usize) -> Vec<BitMatrix> {
         });
         walk.continue_value().unwrap()
     });
-    assert_eq!(masses.sum::<u128>(), plan.expected_mass(), "{split}");
+    assert_eq!(Some(masses.sum()), plan.expected_mass(), "{split}");
     graphs
 }
 

@@ -82,11 +82,17 @@ impl BitMatrix {
         }
     }
 
-    /// The graph with the columns as its first vertices, and then the rows. Its edges come row by
-    /// row, by ascending column.
+    /// The row and the column of each edge: row by row, by ascending column.
+    #[inline]
+    pub fn cells(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        (self.rows().iter().enumerate())
+            .flat_map(|(index, &row)| columns_of(row).map(move |column| (index, column)))
+    }
+
+    /// The graph with the columns as its first vertices, and then the rows. Its edges come in the
+    /// order of the [cells](Self::cells).
     pub fn to_graph(&self) -> Graph {
-        let rows = (self.columns()..).zip(self.rows());
-        let edges = rows.flat_map(|(v, &row)| columns_of(row).map(move |u| (u, v)));
+        let edges = (self.cells()).map(|(row, column)| (column, self.columns() + row));
         Graph::new(self.columns() + self.rows().len(), edges).expect("a matrix is a simple graph")
     }
 }

@@ -8,10 +8,9 @@ use std::{
     sync::mpsc::channel,
 };
 
-use gapless::embedding::{
-    self, ColorArgs, Explanation, Format, InvariantsArgs, Picture, Proofs, WhyArgs, parse,
-};
-use gapless_solver::{Goal, Invariants, Method, Options, Question, Ruling};
+use gapless::embedding::{ColorArgs, Format, InvariantsArgs, Picture, WhyArgs, parse};
+use gapless_solver::rows::{INVARIANTS, invariant_cells};
+use gapless_solver::{Argument, Goal, Invariants, Method, Options, ProofFolder, Question, Ruling};
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -20,19 +19,17 @@ use crate::errors::{Words, of_command};
 use crate::graphs::Graph;
 use crate::waiting::{Job, feed_and_wait, wait};
 
-/// An [`Explanation`]: its headline, its text and the vertices to mark.
-type Argument = (String, String, Vec<usize>);
-
 /// What stands beside a graph in its picture.
 #[derive(FromPyObject, IntoPyObject)]
 pub enum Subject {
     Colors(Vec<u32>),
-    Argument(Argument),
+    /// The headline, the text and the vertices to mark.
+    Argument((String, String, Vec<usize>)),
 }
 
 /// The graph, its colors or the argument, and the cells `verdict`, `decider` and `proof`. The
 /// argument has `{0}` for the name of vertex 0.
-type Answer = (Py<Graph>, Subject, String, Option<&'static str>, String);
+type Colored = (Py<Graph>, Subject, String, Option<&'static str>, String);
 
 /// Graphs go to the threads in batches, since waking one takes as long as reading a graph.
 const BATCH: usize = 64;
@@ -43,7 +40,7 @@ pub fn color(
     graphs: &Bound<PyAny>,
     words: Words,
     reporter: &Bound<PyAny>,
-) -> PyResult<Vec<Answer>> {
+) -> PyResult<Vec<Colored>> {
     let args: ColorArgs = parse(words).map_err(of_command)?;
     let goal = args.goal().map_err(of_command)?;
     // A pool takes longer to start than most graphs to color.
@@ -97,9 +94,9 @@ pub fn invariants(graph: &Graph, words: Words, reporter: &Bound<PyAny>) -> PyRes
     wait(reporter, String::new, |job| {
         let asker = Asker::new(job, options, args.proofs)?;
         let known = Invariants::of(graph, &asker.options);
-        let cells = embedding::cells(graph, &known);
-        let mut cells = HashMap::from_iter(embedding::HEADINGS.into_iter().zip(cells));
-        cells.insert("proof", asker.prove(0, embedding::refuted(graph, &known))?);
+        let cells = invariant_cells(graph, &known);
+        let mut cells = HashMap::from_iter(INVARIANTS.into_iter().zip(cells));
+        cells.insert("proof", asker.prove(0, known.refuted(graph))?);
         Ok((cells, known.colorings, known.with_gaps.unzip().1))
     })
 }
@@ -114,9 +111,8 @@ pub fn why(
     let args: WhyArgs = parse(words).map_err(of_command)?;
     let graph = &graph.numbered;
     wait(reporter, String::new, |job| {
-        let options = Asker::new(job, args.options(), None)?.options;
-        let (Ok(text) | Err(text)) = embedding::argue(graph, &names, args.cases, &options);
-        Ok(text)
+        let options = Asker::new(job, Options::default(), None)?.options;
+        Ok(args.why(graph, &names, options).text)
     })
 }
 
@@ -140,7 +136,7 @@ pub fn draw(
         names: &names,
         subject: &match subject {
             Subject::Colors(colors) => Ok(colors),
-            Subject::Argument((headline, text, marked)) => Err(Explanation {
+            Subject::Argument((headline, text, marked)) => Err(Argument {
                 headline,
                 text,
                 marked,
@@ -155,34 +151,31 @@ pub fn draw(
 struct Asker<'a> {
     job: &'a Job,
     options: Options<'a>,
-    proofs: Option<Proofs<'a>>,
+    proofs: Option<ProofFolder<'a>>,
 }
 
 impl<'a> Asker<'a> {
     fn new(job: &'a Job, mut options: Options<'a>, folder: Option<PathBuf>) -> PyResult<Self> {
         options.stop = Some(&job.stop);
-        let proofs = folder.map(|folder| Proofs::create(folder, options));
+        let proofs = folder.map(|folder| ProofFolder::create(folder, options));
         Ok(Self {
             job,
             options,
-            proofs: proofs.transpose().map_err(unwritable)?,
+            proofs: proofs.transpose().map_err(PyOSError::new_err)?,
         })
     }
 
-    fn answer(&self, index: usize, owner: Py<Graph>, goal: Goal) -> PyResult<Answer> {
+    fn answer(&self, index: usize, owner: Py<Graph>, goal: Goal) -> PyResult<Colored> {
         let graph = &owner.get().numbered;
         let answer = Question { graph, goal }.answer(&self.options);
         let (verdict, decider) = (answer.ruling.to_string(), answer.method.map(Method::name));
-        let refuted = match answer.ruling {
-            Ruling::None(goal) => Some(Question { graph, goal }),
-            _ => None,
-        };
+        let refuted = answer.ruling.refuted().map(|goal| Question { graph, goal });
         let proof = self.prove(index, refuted)?;
         let subject = match answer.ruling {
             Ruling::Colorable(colors) => Subject::Colors(colors),
             _ => {
                 let blanks = Vec::from_iter((0..graph.order()).map(|v| format!("{{{v}}}")));
-                let found = Explanation::of(graph, &answer, &blanks);
+                let found = Argument::of(graph, &answer, &blanks);
                 Subject::Argument((found.headline, found.text, found.marked))
             }
         };
@@ -202,10 +195,6 @@ impl<'a> Asker<'a> {
         // A proof that Ctrl-C has cut short needs no warning.
         unproved.retain(|_| !self.job.stop.load(Relaxed));
         (unproved.iter()).for_each(|message| self.job.say(&format!("warning: {message}")));
-        stems.map_err(unwritable)
+        stems.map_err(PyOSError::new_err)
     }
-}
-
-fn unwritable(failure: embedding::Failure) -> PyErr {
-    PyOSError::new_err(failure.to_string())
 }

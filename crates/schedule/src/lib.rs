@@ -13,13 +13,11 @@
 //! assert!(Timetable::new(3, &meetings, &[1, 3]).is_none());
 //! ```
 
-mod annealing;
 mod count;
 mod listing;
 mod precedences;
 mod timetable;
 
-pub use annealing::anneal;
 pub use count::CountError;
 pub use listing::Schedules;
 pub use precedences::{Cycle, Kind, Precedences};

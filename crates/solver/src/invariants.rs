@@ -1,15 +1,16 @@
 //! How many colors a graph can have, and how far it is from having a coloring.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
+use std::time::Duration;
 
 use gapless_graph::{Graph, count_gaps};
 use gapless_local::LocalSearch;
 
-use crate::incidence::Incidence;
-use crate::methods::Methods;
-use crate::shortcuts::counting;
-use crate::{Goal, Options, Question, Ruling, decision, parts, portfolio};
+use crate::basics::Incidence;
+use crate::cascade::Cascade;
+use crate::heuristics::local;
+use crate::obstructions::counting;
+use crate::question::{Goal, Interrupt, Options, Question, Ruling, start_at_1};
 
 /// The portfolio's rounds before some time goes to a coloring with gaps.
 const ROUNDS_BEFORE_GAPS: u32 = 8;
@@ -27,7 +28,6 @@ const PATIENCE: u64 = 20_000;
 /// assert_eq!((k4.spectrum(), k4.deficiency()), (Some(vec![3, 4]), Some(0)));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Invariants {
     /// A checked coloring for each number that is known to be in the spectrum.
     pub colorings: BTreeMap<u32, Vec<u32>>,
@@ -41,37 +41,39 @@ pub struct Invariants {
 }
 
 impl Invariants {
-    /// The options' time limit is for all of it. They must allow every solver.
+    /// The options' time limit is for all of it.
     pub fn of(graph: &Graph, options: &Options) -> Self {
-        let methods = Methods::new(options);
+        let cascade = Cascade::new(options);
         let mut known = Self {
-            open: Self::possible_colors(graph).collect(),
+            open: possible_colors(graph).collect(),
             ..Self::default()
         };
-        known.find_deficiency(graph, methods);
+        known.find_deficiency(graph, cascade);
         if known.colorings.is_empty() {
             return known;
         }
-        let _ = parts::in_turns(
-            methods,
-            known.open.clone().into_iter(),
-            |&count, methods| {
-                let goal = Goal::Exactly(count);
-                match (Question { graph, goal }).answer_by(methods).ruling {
-                    Ruling::Colorable(colors) => known.add(colors),
-                    Ruling::None(_) => known.open.retain(|&other| other != count),
-                    Ruling::Undecided => return Ok(false),
-                }
-                Ok(true)
-            },
-        );
+        let _ = cascade.in_turns(known.open.clone().into_iter(), |&count, cascade| {
+            let goal = Goal::Exactly(count);
+            match cascade.answer(Question { graph, goal }).ruling {
+                Ruling::Colorable(colors) => known.add(colors),
+                Ruling::None(_) => known.open.retain(|&other| other != count),
+                Ruling::Undecided => return Ok(false),
+            }
+            Ok(true)
+        });
         known
     }
 
-    /// The numbers of colors that degrees and distances allow. The spectrum lies within them.
-    pub fn possible_colors(graph: &Graph) -> RangeInclusive<u32> {
-        let graph = Incidence::new(graph);
-        graph.max_degree() as u32..=counting::most_colors(&graph) as u32
+    /// The refutations that the values and bounds rest on.
+    pub fn refuted<'a>(&self, graph: &'a Graph) -> Vec<Question<'a>> {
+        let is_out =
+            |count: &u32| !self.colorings.contains_key(count) && !self.open.contains(count);
+        let goals = match self.least_gaps {
+            0 => Vec::from_iter(possible_colors(graph).filter(is_out).map(Goal::Exactly)),
+            1 => vec![Goal::Any],
+            least => vec![Goal::Gaps(least - 1)],
+        };
+        Vec::from_iter(goals.into_iter().map(|goal| Question { graph, goal }))
     }
 
     /// The whole spectrum, unless a number is open.
@@ -105,27 +107,27 @@ impl Invariants {
         self.with_gaps = None;
     }
 
-    fn find_deficiency(&mut self, graph: &Graph, methods: Methods) {
-        self.settle_least(graph, methods.for_rounds(ROUNDS_BEFORE_GAPS));
+    fn find_deficiency(&mut self, graph: &Graph, cascade: Cascade) {
+        self.settle_least(graph, cascade.for_rounds(ROUNDS_BEFORE_GAPS));
         if !self.colorings.is_empty() {
             return;
         }
         let counted = counting::least_gaps(&Incidence::new(graph)) as u32;
         self.least_gaps = self.least_gaps.max(counted);
-        let found = descend(graph, None, self.least_gaps, methods);
+        let found = descend(graph, None, self.least_gaps, cascade.interrupt);
         found
             .into_iter()
             .for_each(|colors| self.offer(graph, colors));
-        while self.deficiency().is_none() && self.settle_least(graph, methods) {}
+        while self.deficiency().is_none() && self.settle_least(graph, cascade) {}
     }
 
     /// Asks whether `least_gaps` are enough. False if that stays open.
-    fn settle_least(&mut self, graph: &Graph, methods: Methods) -> bool {
+    fn settle_least(&mut self, graph: &Graph, cascade: Cascade) -> bool {
         let goal = match self.least_gaps {
             0 => Goal::Any,
             gaps => Goal::Gaps(gaps),
         };
-        match (Question { graph, goal }).answer_by(methods).ruling {
+        match cascade.answer(Question { graph, goal }).ruling {
             Ruling::Colorable(colors) => self.offer(graph, colors),
             Ruling::None(_) => (self.least_gaps, self.open) = (self.least_gaps + 1, Vec::new()),
             Ruling::Undecided => return false,
@@ -143,6 +145,12 @@ impl Invariants {
     }
 }
 
+/// The numbers of colors that degrees and distances allow. The spectrum lies within them.
+fn possible_colors(graph: &Graph) -> impl Iterator<Item = u32> {
+    let graph = Incidence::new(graph);
+    graph.max_degree() as u32..=counting::most_colors(&graph) as u32
+}
+
 /// Leaves out the unused colors between components. None lies inside a window.
 fn packed(colors: Vec<u32>) -> Vec<u32> {
     let mut used = colors.clone();
@@ -152,20 +160,30 @@ fn packed(colors: Vec<u32>) -> Vec<u32> {
     colors.into_iter().map(rank).collect()
 }
 
-/// Distinct colors at each vertex, within the options' `max_colors`, and as few gaps as the local
-/// search finds. It stops at `enough` gaps, and `None` proves nothing. The colors start at 1.
-pub fn color_with_few_gaps(graph: &Graph, enough: u32, options: &Options) -> Option<Vec<u32>> {
-    descend(graph, options.max_colors, enough, Methods::new(options))
+/// Distinct colors at each vertex, from 1 to at most `max_colors`, and as few gaps as the local
+/// search finds in the time. It stops at `enough` gaps, and `None` proves nothing.
+pub fn color_with_few_gaps(
+    graph: &Graph,
+    max_colors: Option<u32>,
+    enough: u32,
+    time: Option<Duration>,
+) -> Option<Vec<u32>> {
+    descend(
+        graph,
+        max_colors,
+        enough,
+        Options::default().limited_to(time).interrupt(),
+    )
 }
 
-fn descend(graph: &Graph, limit: Option<u32>, enough: u32, methods: Methods) -> Option<Vec<u32>> {
-    let usual = portfolio::palette(&Incidence::new(graph));
+fn descend(graph: &Graph, limit: Option<u32>, enough: u32, stop: Interrupt) -> Option<Vec<u32>> {
+    let usual = local::palette(&Incidence::new(graph));
     let width = limit.map_or(usual, |limit| usual.min(limit as usize));
-    let keep_going = &mut || !methods.interrupt.is_due();
+    let keep_going = &mut || !stop.is_due();
     let mut search = LocalSearch::new(graph.order(), graph.edges(), keep_going);
     let patience = PATIENCE * graph.edges().len() as u64;
     let mut colors = search.fewest_gaps(width, enough as usize, patience)?;
-    decision::start_at_1(&mut colors);
+    start_at_1(&mut colors);
     assert!(count_gaps(graph, &colors).is_some(), "two colors clash");
     Some(colors)
 }

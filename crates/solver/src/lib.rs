@@ -1,7 +1,6 @@
 //! Interval edge colorers, for one graph at a time.
 //!
-//! [`color`] decides any graph, a [`Question`] asks for other kinds of colorings, and [`Invariants`]
-//! tells how many colors there can be. A [`Cascade`] decides the graphs of a search.
+//! A [`Question`] asks for a kind of coloring, and gets an [`Answer`]. [`color`] asks the usual one.
 //!
 //! ```
 //! use gapless_graph::{Graph, check_coloring};
@@ -15,44 +14,39 @@
 //! assert_eq!(color(&triangle, &Options::default()).verdict, Verdict::Uncolorable);
 //! # Ok::<(), gapless_graph::GraphError>(())
 //! ```
+//!
+//! | folder | holds |
+//! |---|---|
+//! | `question` | what is asked, with which options, and what comes back |
+//! | `cascade` | the order in which the methods below are tried. Read it first |
+//! | `greedy` | the paper's greedy colorer |
+//! | `heuristics` | the other methods that can only color |
+//! | `obstructions` | the methods that can only refute |
+//! | `complete` | the exact solver and CaDiCaL, which can do both |
+//! | `proofs` | refutations for a program to check |
+//! | `arguments` | refutations for a person to check |
+//! | `invariants` | the spectrum and the deficiency, from many questions |
+//! | [`rows`] | answers as the cells of a table, and checking such cells again |
+//! | `basics` | sets of colors, and a graph seen from its vertices |
 
-mod argument;
+mod arguments;
+mod basics;
 mod cascade;
-mod color;
-mod colorset;
-mod decision;
-mod exact;
-mod frame;
+mod complete;
 mod greedy;
-mod incidence;
+mod heuristics;
 mod invariants;
-mod methods;
-mod narrowing;
-mod options;
-mod parts;
-mod path;
-mod portfolio;
+mod obstructions;
+mod proofs;
 mod question;
-mod quick;
-mod sat;
-mod shortcuts;
-mod stacking;
+pub mod rows;
 
-pub use argument::{CaseAnalysis, NoAnalysis};
-pub use cascade::Cascade;
-pub use color::{RefuteError, color, color_multigraph, refute_again};
-pub use decision::{Decider, Decision, Verdict};
-// The cover was released under these paths. Nothing in this crate uses it.
-pub use gapless_cover::{Backend, Cover};
-pub use greedy::{GreedyStep, color_greedily};
+pub use arguments::{Argument, CaseAnalysis, NoAnalysis, Why};
+pub use cascade::{Cascade, Plain, color};
+pub use greedy::{GreedyStep, PathError, PiecewisePath};
+pub use heuristics::Origin;
 pub use invariants::{Invariants, color_with_few_gaps};
-pub use options::{Encoding, Options, Solver};
-pub use path::{PathError, PiecewisePath};
-pub use question::{Answer, Goal, Method, Question, Ruling};
-pub use sat::{ProofError, ProofFault, check_proof, proof_name, write_cnf, write_proof};
-pub use shortcuts::ceiling::ceiling_hub;
-pub use shortcuts::counting::{Crowding, crowding};
-pub use shortcuts::hub::{HubObstruction, hub_obstruction};
-
-const OUT_OF_TIME: &str = "the time limit was reached";
-const EXHAUSTED: &str = "a complete search found no coloring";
+pub use obstructions::counting::{Crowding, crowding};
+pub use obstructions::hub::{HubObstruction, Vocabulary};
+pub use proofs::{Certificate, ProofError, ProofFinder, ProofFolder};
+pub use question::{Answer, Encoding, Goal, Method, Options, Question, Ruling, Solver, Verdict};

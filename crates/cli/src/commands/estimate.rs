@@ -1,16 +1,13 @@
 //! `gapless estimate`: what a search would cost.
 
-use std::{
-    io::{self, Write},
-    time::Duration,
-};
+use std::time::Duration;
 
-use gapless_driver::{running::estimate_aloud, time_span};
+use gapless_driver::{running::estimate, time_span};
 
 use crate::{
     failure::Failure,
     meter::{Meter, new_bar, say},
-    options::{SearchOptions, Threads, parse_duration},
+    options::{Reporting, SearchOptions, Threads, parse_duration},
 };
 
 const FIRST_LINE: Duration = Duration::from_secs(1);
@@ -30,6 +27,9 @@ pub struct Args {
 
     #[command(flatten)]
     threads: Threads,
+
+    #[command(flatten)]
+    reporting: Reporting,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
@@ -38,9 +38,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
     say(&format!("sampling units for about {}", time_span(time)));
     let mut meter = Meter::new(new_bar(), FIRST_LINE);
     let estimate = pool.install(move || {
-        estimate_aloud(&parameters, args.sample_time, move |news| {
+        estimate(&parameters, args.sample_time, move |news| {
             meter.show(meter.seconds() / time, news);
         })
     })?;
-    Ok(write!(io::stdout(), "{estimate}")?)
+    args.reporting.print(&estimate)
 }

@@ -5,9 +5,9 @@ use std::{
     path::PathBuf,
 };
 
-use gapless_driver::{ErrorKind, Merged, SearchError, storing::merge};
+use gapless_driver::{Caller, storing::Merged, storing::merge};
 
-use crate::{caller, failure::Failure, meter::say, shell::quoted};
+use crate::{failure::Failure, meter::say, shell::quoted};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -28,22 +28,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let merged = merge(&args.directories, &args.out, caller::with_flags(&say));
-    match merged.map_err(with_advice)? {
+    match merge(&args.directories, &args.out, Caller::with_flags(&say))? {
         Merged::Complete(statement) => Ok(write!(io::stdout(), "{statement}")?),
         Merged::Incomplete { gaps, arguments } => Err(Failure::stopped(format_args!(
             "{}\nThe merged search is incomplete. This finishes it: gapless search {arguments} --out {}",
             gaps.join("\n"),
             quoted(&args.out.to_string_lossy())
         ))),
-    }
-}
-
-fn with_advice(error: SearchError) -> Failure {
-    match error.kind() {
-        ErrorKind::OtherSearch(_) | ErrorKind::WouldLoseWork => {
-            Failure::usage(format_args!("{error}; choose another --out"))
-        }
-        _ => error.into(),
     }
 }

@@ -64,8 +64,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
         FormName::Pairs => TaskForm::Pairs,
         FormName::Make => TaskForm::Make,
     });
-    let (Tasks { names, precedences }, notes) = Tasks::read_with_notes(args.input.open()?, form)
-        .map_err(|error| args.input.reject(error))?;
+    let (Tasks { names, precedences }, notes) =
+        Tasks::read(args.input.open()?, form).map_err(|error| args.input.reject(error))?;
     note::print_all(&notes);
     note::on_lookalikes(&names);
     let precedences = Precedences::new(names.len(), &precedences)

@@ -11,7 +11,8 @@ use std::{
 };
 
 use gapless_driver::{
-    Backend, ErrorKind, Notify, Parameters, Progress, SearchError, percent,
+    Backend, Caller, ErrorKind, Notify, Parameters, SearchError, percent,
+    reporting::Progress,
     running::{MAX_FINDINGS, Search},
     time_span,
 };
@@ -19,7 +20,6 @@ use gapless_generator::Shard;
 use signal_hook::consts::signal;
 
 use crate::{
-    caller,
     failure::Failure,
     meter::{FIRST_LINE, Meter, new_bar, say},
     options::{SearchOptions, Threads, parse_duration},
@@ -101,7 +101,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
         &parameters,
         args.backend,
         &pool,
-        caller::with_flags(&notify),
+        Caller::with_flags(&notify),
     )
     .map_err(with_advice)?
     .max_findings(args.max_findings);
@@ -150,10 +150,8 @@ pub fn describe(progress: &Progress, graphs_per_second: Option<f64>) -> String {
 fn with_advice(error: SearchError) -> Failure {
     match error.kind() {
         ErrorKind::OtherSearch(stored) => Failure::usage(format_args!(
-            "{error}. Resume it with `gapless search {}`, or choose another --out",
-            stored.arguments()
+            "{error}. Resume it with `gapless search {stored}`, or choose another --out"
         )),
-        ErrorKind::WouldLoseWork => Failure::usage(format_args!("{error}; choose another --out")),
         _ => error.into(),
     }
 }

@@ -1,13 +1,10 @@
 //! `gapless status`: how far searches have come.
 
-use std::{
-    io::{self, Write},
-    path::PathBuf,
-};
+use std::path::PathBuf;
 
-use gapless_driver::reporting::status;
+use gapless_driver::{Caller, reporting::status};
 
-use crate::{caller, failure::Failure, meter::say};
+use crate::{failure::Failure, meter::say, options::Reporting};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -20,9 +17,12 @@ pub struct Args {
     /// A search's directory, or a folder of searches or shards
     #[arg(value_name = "DIR", required = true)]
     directories: Vec<PathBuf>,
+
+    #[command(flatten)]
+    reporting: Reporting,
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let report = status(&args.directories, caller::with_flags(&say))?;
-    Ok(write!(io::stdout(), "{report}")?)
+    let report = status(&args.directories, Caller::with_flags(&say))?;
+    args.reporting.print(&report)
 }

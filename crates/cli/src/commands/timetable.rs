@@ -5,11 +5,12 @@ use std::{
     time::{Duration, Instant},
 };
 
-use gapless_formats::{Columns, CsvWriter, Figure, Finding, Meetings, printable, text_grid};
+use gapless_driver::counted;
+use gapless_formats::{Columns, CsvWriter, Figure, Meetings, Panel, printable, text_grid};
 use gapless_graph::Graph;
 use gapless_schedule::Timetable;
-use gapless_solver::{Answer, Decider, Goal, HubObstruction, Options, Question, Ruling};
-use gapless_solver::{color_with_few_gaps, crowding, hub_obstruction};
+use gapless_solver::{Answer, Goal, HubObstruction, Method, Options, Question, Ruling};
+use gapless_solver::{Vocabulary, color_with_few_gaps, crowding};
 
 use crate::options::{FirstRow, parse_duration};
 use crate::{carried, failure::Failure, note, source::Source};
@@ -65,16 +66,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let Meetings { names, pairs, .. } = &input.meetings;
     let graph = &Graph::with_repeats(names.len(), pairs.iter().copied()).map_err(Failure::usage)?;
     let start = Instant::now();
-    let options = |time_limit| Options {
-        max_colors: args.max_slots,
-        time_limit: Some(time_limit),
-        ..Options::default()
-    };
+    let options = Options::default().limited_to(args.time_limit.mul_f64(1.0 - RESERVE));
     let goal = Goal::within(args.max_slots);
-    let answer = Question { graph, goal }.answer(&options(args.time_limit.mul_f64(1.0 - RESERVE)));
+    let answer = Question { graph, goal }.answer(&options);
     let few_gaps = |enough| {
         let left = args.time_limit.saturating_sub(start.elapsed());
-        color_with_few_gaps(graph, enough, &options(left))
+        color_with_few_gaps(graph, args.max_slots, enough, Some(left))
     };
     let (slots, why) = match answer.ruling {
         Ruling::Colorable(slots) => (Some(slots), None),
@@ -93,13 +90,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let offer = match found.as_ref().map(|(_, timetable)| timetable.gaps()) {
         Some(0) => return print(&input, found.as_ref(), None, &args),
         Some(gaps) => {
-            let plural = if gaps == 1 { "" } else { "s" };
             let way = if is_withheld {
                 "; --allow-gaps prints it"
             } else {
                 ""
             };
-            format!(" The best one found has {gaps} gap{plural}{way}.")
+            format!(" The best one found has {}{way}.", counted(gaps, "gap"))
         }
         None => String::new(),
     };
@@ -131,7 +127,7 @@ struct Input {
 
 fn read(args: &Args) -> Result<Input, Failure> {
     let (mut meetings, mut columns, notes) =
-        Meetings::read_with_notes(args.input.open()?, args.first_row.header())
+        Meetings::read(args.input.open()?, args.first_row.header())
             .map_err(|error| args.input.reject(error))?;
     note::print_all(&notes);
     let (firsts, seconds) = meetings.names.split_at(meetings.first_column);
@@ -168,14 +164,14 @@ fn print(
             said + spacer + &text_grid(meetings, timetable)
         }
         (Format::Svg, Some((colors, timetable))) => {
-            svg(meetings, &said, Finding::Coloring { colors, timetable })
+            svg(meetings, &said, Panel::Coloring { colors, timetable })
         }
         (Format::Svg, None) => {
             let (headline, text) = setback.unwrap_or_default();
             svg(
                 meetings,
                 "",
-                Finding::Statement {
+                Panel::Statement {
                     headline,
                     text,
                     cycle: &[],
@@ -208,21 +204,21 @@ fn print_rows(
     Ok(csv.finish()?)
 }
 
-fn svg(meetings: &Meetings, caption: &str, finding: Finding) -> String {
+fn svg(meetings: &Meetings, caption: &str, panel: Panel) -> String {
     let figure = Figure {
         caption,
         names: &meetings.names,
         edges: &meetings.pairs,
         left_column: Some(meetings.first_column),
-        finding,
+        panel,
     };
     figure.svg()
 }
 
 fn why_not(graph: &Graph, refuted: Goal, answer: &Answer, names: &[String]) -> String {
     let Goal::Within(slots) = refuted else {
-        return match hub_obstruction(graph) {
-            Some(obstruction) => explain(&obstruction, names),
+        return match HubObstruction::of(graph) {
+            Some(hub) => hub.text(Vocabulary::Timetable, |party| printable(&names[party])),
             None => "A complete search found none, with any number of slots.".to_owned(),
         };
     };
@@ -236,29 +232,11 @@ fn why_not(graph: &Graph, refuted: Goal, answer: &Answer, names: &[String]) -> S
              slots that are multiples of {}, and the others have room for {}.",
             count.needed, count.step, count.offered
         ),
-        _ if answer.method == Some(Decider::Counting.into()) => {
+        _ if answer.method == Some(Method::Counting) => {
             " Days of these lengths cannot keep equally many of both columns busy in each slot."
                 .into()
         }
         _ => String::new(),
     };
     format!("That holds for --max-slots {slots}; more slots may allow one.{count}")
-}
-
-fn explain(obstruction: &HubObstruction, names: &[String]) -> String {
-    let HubObstruction {
-        hub,
-        degree,
-        path,
-        weight,
-    } = obstruction;
-    let chain: Vec<_> = path.iter().map(|&party| printable(&names[party])).collect();
-    format!(
-        "{} has {degree} meetings, so the first and the last lie {} slots apart. But any two of \
-         the partners are linked by a chain of other meetings, which holds them within {weight} \
-         slots. The loosest such chain is {}.",
-        printable(&names[*hub]),
-        degree - 1,
-        chain.join(" – ")
-    )
 }

@@ -21,11 +21,11 @@ pub struct ClassOptions {
 
 impl ClassOptions {
     pub fn class(&self) -> Class {
-        let mut class = Class::default();
-        class.max_degree = self.max_degree.unwrap_or_default();
-        class.edges = self.edges.unwrap_or_default();
-        class.biregular = self.biregular;
-        class
+        Class {
+            max_degree: self.max_degree.unwrap_or_default(),
+            edges: self.edges.unwrap_or_default(),
+            biregular: self.biregular,
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The arguments that say which search is meant.
 
-use gapless_driver::{AnyEngine, Notify, Parameters, Target};
-use gapless_generator::Span;
+use gapless_driver::{Engine, Notify, Parameters};
+use gapless_generator::{Shard, Span};
 use gapless_graph::Split;
 
 use super::{ClassOptions, Scope, note_if_empty};
@@ -25,10 +25,9 @@ pub struct SearchOptions {
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_colors: Option<u32>,
 
-    /// `cover` settles whole families of graphs at once; `each` colors them one by one; `kernel`
-    /// is slower than `cover`, and has a small kernel check every step
-    #[arg(long, value_name = "cover|each|kernel", default_value = "cover")]
-    engine: AnyEngine,
+    /// How the graphs are settled
+    #[arg(long, default_value = "cover")]
+    engine: Engine,
 
     /// The seed of all random choices. Verdicts do not depend on it
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -44,14 +43,16 @@ impl SearchOptions {
     pub fn parameters(&self, notify: Notify) -> Result<Parameters, Failure> {
         let class = self.class.class();
         let splits = self.scope.splits(&class)?;
-        let orders = Target::Orders(self.scope.orders.clone());
-        let mut parameters = Parameters::new(self.scope.parts.map_or(orders, Target::Split))
-            .with_engine(self.engine);
-        parameters.min_degree = self.min_degree.into();
-        parameters.class = class;
-        parameters.max_colors = self.max_colors;
-        parameters.seed = self.seed;
-        parameters.check_all = self.check_all;
+        let parameters = Parameters {
+            target: self.scope.target(),
+            min_degree: self.min_degree.into(),
+            engine: self.engine,
+            seed: self.seed,
+            check_all: self.check_all,
+            shard: Shard::WHOLE,
+            class,
+            max_colors: self.max_colors,
+        };
         parameters.splits()?;
         note_if_empty(&class, &splits, parameters.min_degree, notify);
         warn_of_high_degrees(&parameters, &splits, notify);

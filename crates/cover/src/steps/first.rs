@@ -6,7 +6,7 @@ use super::Steps;
 use crate::{
     Class,
     history::Step,
-    striking::{fitter::LARGEST_SHIFTED, transposes::Transposes},
+    striking::{shifts::LARGEST_SHIFTED, transposes::Transposes},
     untrusted::tuning,
     vectors::Vector,
 };

@@ -8,7 +8,7 @@ use std::time::Duration;
 use gapless_graph::{Random, Row, RowOrder, Split};
 
 use crate::{
-    AnySteps, Class, Tail, Wanted,
+    Class, Covering, Tail, Wanted,
     colorings::{
         bundle::{AnyBundle, Bundle},
         bundler::Bundler,
@@ -126,7 +126,7 @@ impl<'a, V: Vector> Steps<'a, V> {
     }
 }
 
-impl<V: Vector> AnySteps for Steps<'_, V> {
+impl<V: Vector> Covering for Steps<'_, V> {
     fn skip_transposes(&mut self) {
         assert_eq!(self.bundler.row(0), 0, "no head has been settled yet");
         let height = self.bundler.height();
@@ -139,7 +139,13 @@ impl<V: Vector> AnySteps for Steps<'_, V> {
         self.bundler.has_few_tails = true;
     }
 
-    fn settle(&mut self, head: &[Row], class: Class, wanted: Wanted, is_watched: bool) -> &[Tail] {
+    fn settle_within(
+        &mut self,
+        head: &[Row],
+        class: Class,
+        wanted: Wanted,
+        is_watched: bool,
+    ) -> &[Tail] {
         self.history.is_watched = is_watched;
         V::enable(
             #[inline(always)]

@@ -5,18 +5,13 @@
 
 use gapless_graph::{Row, RowOrder, Split, columns_of};
 
+use super::shifts::{LARGEST_SHIFTED, SHIFTS, pairs_among};
 use super::{large_rows::LargeRows, pair::SHARED_BITS};
 use crate::{
     colorings::bundle::{Bundle, REACH_DIGITS},
     vectors::{OFFSET_TABLE, Vector, sliced::Difference},
 };
 
-/// The largest row whose fit after another row can be looked up.
-pub const LARGEST_SHIFTED: usize = SHARED_BITS;
-
-/// A pair of columns has this many places: one for when a row has just raised neither or both, and
-/// one each for when it has raised only the later or the earlier.
-pub const SHIFTS: usize = 3;
 const PLACES_PER_SIZE: usize = SHIFTS * pairs_among(Split::MAX_COLUMNS);
 /// The places of the lanes in use, where rows of size 1 fit, and of no lanes.
 const ALIVE: usize = 0;
@@ -36,10 +31,6 @@ const _: () = assert!(
     64 * first_place(LARGEST_SHIFTED + 1) <= 1 << u16::BITS,
     "every place has an offset"
 );
-
-pub const fn pairs_among(columns: usize) -> usize {
-    columns * columns.saturating_sub(1) / 2
-}
 
 /// The first place of the rows of one size.
 const fn first_place(size: usize) -> usize {

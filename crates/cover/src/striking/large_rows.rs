@@ -2,7 +2,7 @@
 
 use gapless_graph::{Row, Split, columns_of};
 
-use super::fitter::{LARGEST_SHIFTED, SHIFTS, pairs_among};
+use super::shifts::{LARGEST_SHIFTED, SHIFTS, pairs_among};
 use crate::{colorings::bundle::Bundle, vectors::Vector};
 
 /// By a pair of columns and then by a shift, in the fitter's order: where they are near.

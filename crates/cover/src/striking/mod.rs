@@ -10,6 +10,7 @@ mod large_rows;
 pub mod open_pairs;
 pub mod orders;
 pub mod pair;
+pub mod shifts;
 pub mod tiles;
 pub mod transposes;
 pub mod trios;

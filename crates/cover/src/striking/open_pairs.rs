@@ -6,9 +6,10 @@
 use gapless_graph::{Row, RowOrder};
 
 use super::{
-    fitter::{Fitter, LARGEST_SHIFTED, Lookup},
+    fitter::{Fitter, Lookup},
     orders::Orders,
     pair::Pair,
+    shifts::LARGEST_SHIFTED,
     tiles::Tiles,
 };
 use crate::{Tail, Wanted, colorings::bundle::Bundle, vectors::Vector};

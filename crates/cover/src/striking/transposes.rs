@@ -7,7 +7,7 @@
 
 use gapless_graph::{Row, RowOrder, Split, columns_of};
 
-use super::fitter::pairs_among;
+use super::shifts::pairs_among;
 use crate::vectors::Vector;
 
 /// The most rows in a head, with equal sides.

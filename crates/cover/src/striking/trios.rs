@@ -7,7 +7,7 @@
 
 use gapless_graph::{Row, RowOrder, Split};
 
-use super::{fitter::pairs_among, pair::Pair};
+use super::{pair::Pair, shifts::pairs_among};
 use crate::{colorings::bundle::Bundle, vectors::Vector};
 
 /// Room for every row of size 2, in whole vectors.

@@ -1,7 +1,7 @@
 //! *Advice*: a record of what the kernel is shown, for the checker in `proof/`.
 //!
 //! It is a stream of steps. Each has a byte for its kind, two for the length of the rest, and the
-//! fields that [`Step`] lists. Integers are little-endian. A *row* is two bytes, with a bit for each
+//! fields that [`Instruction`] lists. Integers are little-endian. A *row* is two bytes, with a bit for each
 //! column. A *slot* is two bytes that name the place where the checker keeps a bundle. A *number* has
 //! a word of 8 bytes for each of 5 binary digits, and so stands for 64 colorings; for 256, four
 //! follow one another. `proof/Checker/Steps.lean` reads it.
@@ -24,7 +24,7 @@ const DIGITS: usize = 5;
 /// The slot of the bundle in [`Evidence::Bundle`].
 pub(super) const WHOLE: u16 = 0;
 
-enum Step {
+enum Instruction {
     /// The signature, a byte each for the columns and the rows of a split, and the range's first rows.
     Begin,
     /// The range ends where the walk stands.
@@ -72,7 +72,7 @@ impl Advice {
 
     /// Begins a range of a split's heads, at those that have these first rows.
     pub fn begin(&self, (columns, rows): (usize, usize), start: &[Row]) {
-        self.write(Step::Begin, |bytes| {
+        self.write(Instruction::Begin, |bytes| {
             bytes.extend(SIGNATURE);
             bytes.extend([columns as u8, rows as u8]);
             put_rows(bytes, start);
@@ -81,25 +81,27 @@ impl Advice {
 
     /// Ends the range.
     pub fn end(&self) {
-        self.write(Step::End, |_| ());
+        self.write(Instruction::End, |_| ());
     }
 
     /// Goes below the walk's rows, which are fewer than a head has.
     pub fn descend(&self) {
-        self.write(Step::Descend, |_| ());
+        self.write(Instruction::Descend, |_| ());
     }
 
     /// Skips all that begins with the walk's rows.
     pub fn skip(&self, prefix: &Matrix, relabeling: &Relabeling) {
-        self.write(Step::Skip, |bytes| put_sources(bytes, prefix, relabeling));
+        self.write(Instruction::Skip, |bytes| {
+            put_sources(bytes, prefix, relabeling)
+        });
     }
 
     /// Closes the tail of one graph.
     pub fn evidence(&self, graph: &Matrix, evidence: &Evidence) {
         let step = match evidence {
-            Evidence::Relabeling(_) => Step::Relabeled,
-            Evidence::Colors(_) => Step::Colored,
-            Evidence::Bundle(_) => Step::Bundled,
+            Evidence::Relabeling(_) => Instruction::Relabeled,
+            Evidence::Colors(_) => Instruction::Colored,
+            Evidence::Bundle(_) => Instruction::Bundled,
         };
         self.write(step, |bytes| {
             put_rows(bytes, &graph.rows()[graph.rows().len() - 2..]);
@@ -116,7 +118,7 @@ impl Advice {
 
     /// Moves on from a head.
     pub fn leave(&self) {
-        self.write(Step::Leave, |_| ());
+        self.write(Instruction::Leave, |_| ());
     }
 
     /// Whether the output has failed.
@@ -126,7 +128,7 @@ impl Advice {
 
     /// Ends the stream, and gives the first error of the output.
     pub fn finish(self) -> io::Result<()> {
-        self.write(Step::Done, |_| ());
+        self.write(Instruction::Done, |_| ());
         let mut stream = self.0.borrow_mut();
         stream.send();
         std::mem::replace(&mut stream.output, Err(io::ErrorKind::Other.into()))?.flush()
@@ -135,7 +137,7 @@ impl Advice {
     #[inline(always)]
     pub(super) fn check(&self, slot: u16, matrix: &Matrix, colors: &Colors<256>, low: Lowest<256>) {
         self.write(
-            Step::Check,
+            Instruction::Check,
             #[inline(always)]
             |bytes| {
                 bytes.extend(slot.to_le_bytes());
@@ -169,7 +171,7 @@ impl Advice {
         row: Row,
         sides: Lanes,
     ) {
-        self.write(Step::Overlay, |bytes| {
+        self.write(Instruction::Overlay, |bytes| {
             bytes.extend(slot.to_le_bytes());
             put_rows(bytes, &[row]);
             put_words(bytes, &sides.0);
@@ -185,17 +187,17 @@ impl Advice {
     }
 
     pub(super) fn close_stackable(&self, slot: u16) {
-        self.write(Step::CloseStackable, |bytes| {
+        self.write(Instruction::CloseStackable, |bytes| {
             bytes.extend(slot.to_le_bytes());
         });
     }
 
     pub(super) fn close_transposes(&self) {
-        self.write(Step::CloseTransposes, |_| ());
+        self.write(Instruction::CloseTransposes, |_| ());
     }
 
     #[inline(always)]
-    fn write(&self, step: Step, fields: impl FnOnce(&mut Vec<u8>)) {
+    fn write(&self, step: Instruction, fields: impl FnOnce(&mut Vec<u8>)) {
         let stream = &mut *self.0.borrow_mut();
         stream.pending.extend([step as u8, 0, 0]);
         let start = stream.pending.len();

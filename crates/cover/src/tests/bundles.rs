@@ -9,11 +9,7 @@ use crate::{
         profile::{DIGITS, PerColumn, Profile},
         sliced_profiles::SlicedProfiles,
     },
-    striking::{
-        fitter::{Fitter, LARGEST_SHIFTED},
-        pair::shared_places,
-        trios::Trios,
-    },
+    striking::{fitter::Fitter, pair::shared_places, shifts::LARGEST_SHIFTED, trios::Trios},
     vectors::Vector,
 };
 

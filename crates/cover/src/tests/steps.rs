@@ -4,7 +4,7 @@
 use gapless_graph::{Random, RowOrder};
 
 use super::{fit_on, next_head};
-use crate::{AnySteps, steps::Steps};
+use crate::{Covering, steps::Steps};
 
 on_every_backend! {
     fn every_struck_pair_fits_on_a_bundle_and_no_open_one_on_the_first<V>(seed in 0..28) {
@@ -18,7 +18,7 @@ on_every_backend! {
         for _ in 0..6 {
             next_head(&mut ranks, height, &order, &mut random);
             let head: Vec<_> = ranks.iter().map(|&rank| order.rows()[rank]).collect();
-            let open = steps.settle(&head, &|| None, &|tails| u64::MAX >> (64 - tails.len()), false).to_vec();
+            let open = steps.settle_within(&head, &|| None, &|tails| u64::MAX >> (64 - tails.len()), false).to_vec();
             let bundles = |rows_less: usize| steps.bundler.bundles(height - 1 - rows_less).iter();
             let (last, second_last) = (head[height - 1], head[height - 2]);
             for _ in 0..1000 {

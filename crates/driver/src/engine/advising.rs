@@ -3,21 +3,17 @@
 use std::sync::atomic::AtomicBool;
 
 use gapless_cover::Advice;
-use gapless_graph::Split;
 use gapless_kernel::{Evidence, Family, Helper, Matrix, Relabeling, Row};
 
-use super::{Effort, Enumeration, Work};
+use super::Work;
 
 impl Work {
     /// Writes the advice for one of the kernel's units, until the output fails.
-    pub(crate) fn advise(&self, split: Split, unit: usize, advice: &Advice) {
-        let Enumeration::Kernel(units) = &self.enumeration else {
-            unreachable!("only the kernel is given suggestions");
-        };
-        let (stop, mut effort) = (AtomicBool::new(false), Effort::default());
-        let (mut judge, random) = self.begin(unit, self.settings.seed, &stop);
-        let backend = self.settings.backend();
-        let mut helper = units.suggestions(unit, backend, random, &mut judge, &mut effort);
+    pub(crate) fn advise(&self, unit: usize, advice: &Advice) {
+        let units = self.kernel().expect("only the kernel is given suggestions");
+        let (split, stop) = (self.split, AtomicBool::new(false));
+        let (mut judge, random) = self.begin(unit, self.parameters.seed, &stop);
+        let mut helper = units.suggestions(unit, self.backend, random, &mut judge);
         helper.advise(advice);
         let start = &units.proof.starts()[unit];
         advice.begin((split.columns(), split.rows()), start);

@@ -11,6 +11,7 @@ use gapless_generator::{Class, Head};
 use gapless_graph::{BitMatrix, Random, Row, check_coloring, graph6, is_coloring_of};
 
 use super::drops::may_drop;
+use crate::SearchError;
 
 /// A search samples every step once in this many pairs, and once early in every unit.
 const PAIRS_PER_ROUND: usize = 1 << 23;
@@ -20,18 +21,9 @@ const SAMPLE: usize = 4;
 type Tail = [Row; 2];
 
 /// The cover closed a pair without a valid reason. No result of this program can be trusted then.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the audit failed on the graph {graph6}: {problem}")]
-pub struct AuditError {
-    graph6: String,
-    problem: String,
-}
-
-impl AuditError {
-    pub(super) fn new(matrix: &BitMatrix, problem: String) -> Self {
-        let graph6 = graph6::encode(&matrix.to_graph());
-        Self { graph6, problem }
-    }
+pub(super) fn failure(matrix: &BitMatrix, problem: String) -> SearchError {
+    let graph6 = graph6::encode(&matrix.to_graph());
+    SearchError::failed_audit(format!("the audit failed on the graph {graph6}: {problem}"))
 }
 
 /// Which closed pairs are checked.
@@ -101,7 +93,7 @@ impl Audit {
 
     /// Checks what is due of a head that the cover never sees.
     #[inline]
-    pub fn check_skipped(&mut self, head: &Head) -> Result<(), AuditError> {
+    pub fn check_skipped(&mut self, head: &Head) -> Result<(), SearchError> {
         if !std::mem::take(&mut self.is_skip_due) && !self.checks_all {
             return Ok(());
         }
@@ -120,7 +112,7 @@ impl Audit {
         head: &Head,
         cover: &Cover,
         open: usize,
-    ) -> Result<u64, AuditError> {
+    ) -> Result<u64, SearchError> {
         let history = cover.history();
         let closed: u64 = Step::ALL.iter().map(|&step| history.count(step)).sum();
         if closed + open as u64 != head.pairs() {
@@ -144,7 +136,7 @@ impl Audit {
         Ok(closed)
     }
 
-    fn check_samples(&mut self, head: &Head, cover: &Cover) -> Result<(), AuditError> {
+    fn check_samples(&mut self, head: &Head, cover: &Cover) -> Result<(), SearchError> {
         let history = cover.history();
         let has_tails = |step: &Step| history.count(*step) > 0;
         let mut due = Vec::new();
@@ -187,7 +179,7 @@ impl Audit {
         cover: &Cover,
         step: Step,
         tails: Vec<Tail>,
-    ) -> Result<(), AuditError> {
+    ) -> Result<(), SearchError> {
         for tail in tails {
             if step.strikes() {
                 checked_coloring(head, tail, cover, step)?;
@@ -205,14 +197,14 @@ impl Audit {
         head: &Head,
         tail: Tail,
         filter: impl Display,
-    ) -> Result<(), AuditError> {
+    ) -> Result<(), SearchError> {
         let matrix = head.with_tail(tail);
         let is_outside = self.class.is_restricted() && !self.class.contains(&matrix.to_graph());
         if is_outside || may_drop(&matrix, self.min_degree) {
             return Ok(());
         }
         let problem = format!("{filter} dropped it, but it is needed and no labeling is greater");
-        Err(AuditError::new(&matrix, problem))
+        Err(failure(&matrix, problem))
     }
 
     /// Reading the clock costs as much as a small check, so only some are timed.
@@ -239,11 +231,10 @@ pub(super) fn checked_coloring(
     tail: Tail,
     cover: &Cover,
     step: Step,
-) -> Result<Vec<u32>, AuditError> {
+) -> Result<Vec<u32>, SearchError> {
     let matrix = head.with_tail(tail);
-    let fault = |problem: &dyn Display| {
-        AuditError::new(&matrix, format!("{step} struck it, but {problem}"))
-    };
+    let fault =
+        |problem: &dyn Display| failure(&matrix, format!("{step} struck it, but {problem}"));
     let colors = (cover.coloring_by(step, tail)).ok_or_else(|| fault(&"has no coloring for it"))?;
     if !is_coloring_of(&matrix, &colors) {
         check_coloring(&matrix.to_graph(), &colors).map_err(|error| fault(&error))?;
@@ -252,11 +243,11 @@ pub(super) fn checked_coloring(
 }
 
 #[cold]
-fn miscounted(head: &Head, closed: u64, open: usize) -> AuditError {
+fn miscounted(head: &Head, closed: u64, open: usize) -> SearchError {
     let columns = head.with_tail([0; 2]).columns();
     let problem = format!(
         "as a head it has {} tails, but the cover closed {closed} and left {open} open",
         head.pairs()
     );
-    AuditError::new(&BitMatrix::new(columns, head.rows()), problem)
+    failure(&BitMatrix::new(columns, head.rows()), problem)
 }

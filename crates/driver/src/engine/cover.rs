@@ -1,6 +1,6 @@
 //! The engine `cover`: heads from the generator go to the cover, and its leftovers to the cascade.
 
-use std::ops::ControlFlow;
+use std::{ops::ControlFlow, time::Instant};
 
 use gapless_cover::Cover;
 use gapless_generator::{Head, Heads};
@@ -9,18 +9,17 @@ use gapless_graph::{Random, Row};
 use super::{
     Work,
     audit::{Audit, Sampling},
-    effort::{Effort, timed},
     judge::{Halt, Judge, halt_on},
+    report::UnitReport,
 };
 
 /// The cover on its way through one unit.
-pub(super) struct Run<'a> {
-    pub cover: Cover<'a>,
+pub(super) struct CoverRun<'a> {
+    pub cover: Box<Cover<'a>>,
     audit: Audit,
     sampling: Sampling,
     random: Random,
     open: Vec<[Row; 2]>,
-    effort: Effort,
 }
 
 /// Has the cover settle a head, and returns the tails that it leaves.
@@ -34,7 +33,7 @@ pub(super) fn open_tails<'a>(
     cover.settle_within(head.rows(), &|| head.tail_bounds(), &wanted, is_watched)
 }
 
-impl<'a> Run<'a> {
+impl<'a> CoverRun<'a> {
     pub fn new(
         work: &Work,
         heads: &'a Heads,
@@ -43,21 +42,16 @@ impl<'a> Run<'a> {
         mut random: Random,
     ) -> Self {
         let (order, graphs) = (heads.row_order(), heads.plan().weight(unit));
-        let mut cover = Cover::new(
-            work.settings.backend(),
-            order,
-            heads.height(),
-            graphs,
-            random.bits(),
-        );
-        if work.question.leaves_few_tails() {
-            cover = cover.expecting_few_tails();
+        let mut cover = Cover::new(work.backend, order, heads.height(), graphs, random.bits());
+        if work.parameters.leaves_few_tails() {
+            cover.expect_few_tails();
         }
+        cover.skip_transposes();
         Self {
-            cover: cover.skipping_transposes(),
+            cover,
             audit: Audit::new(
-                work.settings.min_degree,
-                work.question.class,
+                work.parameters.min_degree,
+                work.parameters.class,
                 sampling,
                 graphs,
                 Random::new(random.bits()),
@@ -65,7 +59,6 @@ impl<'a> Run<'a> {
             sampling,
             random,
             open: Vec::new(),
-            effort: Effort::default(),
         }
     }
 
@@ -83,28 +76,32 @@ impl<'a> Run<'a> {
         self.open.clear();
         let is_watched = self.audit.watches(head);
         self.open
-            .extend(open_tails(&mut self.cover, head, is_watched));
+            .extend(open_tails(&mut *self.cover, head, is_watched));
         judge.note_head();
-        judge.covered += halt_on(self.audit.check_settled(head, &self.cover, self.open.len()))?;
+        judge.covered += halt_on(
+            self.audit
+                .check_settled(head, &*self.cover, self.open.len()),
+        )?;
         if self.open.is_empty() {
             return ControlFlow::Continue(());
         }
-        timed(&mut self.effort.cascade, || {
-            self.open.iter().try_for_each(|&tail| {
-                if head.needs(tail) {
-                    return judge.decide(&head.with_tail(tail));
-                }
+        let start = Instant::now();
+        for &tail in &self.open {
+            if head.needs(tail) {
+                judge.decide(&head.with_tail(tail))?;
+            } else {
                 // The graph is not wanted, or its canonical form is another head and tail.
                 judge.covered += 1;
-                halt_on(self.audit.check_drop(head, tail, "the test of canonicity"))
-            })
-        })
+                halt_on(self.audit.check_drop(head, tail, "the test of canonicity"))?;
+            }
+        }
+        judge.report.effort.cascade += start.elapsed();
+        ControlFlow::Continue(())
     }
 
-    pub fn finish(mut self, judge: &mut Judge) -> Effort {
-        judge.report.tally.checked += self.audit.colorings;
-        self.effort.audit = self.audit.time;
-        (self.effort.colorings, self.effort.pools) = self.cover.effort();
-        self.effort
+    pub fn finish(self, UnitReport { tally, effort, .. }: &mut UnitReport) {
+        tally.checked += self.audit.colorings;
+        effort.audit = self.audit.time;
+        (effort.colorings, effort.pools) = self.cover.effort();
     }
 }

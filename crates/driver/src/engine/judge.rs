@@ -4,72 +4,67 @@ use std::{
     collections::BTreeMap,
     ops::ControlFlow,
     sync::atomic::{AtomicBool, Ordering},
-    time::Duration,
 };
 
 use cpu_time::ThreadTime;
-use gapless_graph::{BitMatrix, Random};
-use gapless_solver::{Cascade, Decider, Decision, Verdict};
+use gapless_graph::{BitMatrix, Random, graph6};
+use gapless_solver::{Answer, Cascade, Goal, Method, Origin, Ruling};
 
-use super::{AuditError, Finding, Tally, UnitReport, quota::Quota};
+use super::quota::Quota;
+use super::report::{Finding, Tally, UnitReport};
+use crate::{Engine, Parameters, SearchError};
 
 /// Why a unit ends early.
 pub(super) enum Halt {
     Stopped,
-    Failed(AuditError),
+    Failed(SearchError),
 }
 
 /// Ends the unit if a check has failed.
 #[inline]
-pub(super) fn halt_on<T>(checked: Result<T, AuditError>) -> ControlFlow<Halt, T> {
+pub(super) fn halt_on<T>(checked: Result<T, SearchError>) -> ControlFlow<Halt, T> {
     checked.map_or_else(
         |error| ControlFlow::Break(Halt::Failed(error)),
         ControlFlow::Continue,
     )
 }
 
-/// The cascade has SAT confirm every refutation, unless a degree is above the limit.
-fn deciders(refuter: Decider) -> String {
-    match refuter {
-        Decider::Counting => refuter.to_string(),
-        _ => format!("{refuter} {}", Decider::Sat),
-    }
+pub(super) fn graph6_of(matrix: &BitMatrix) -> String {
+    graph6::encode(&matrix.to_graph())
 }
 
 pub(super) struct Judge<'a> {
-    cascade: Cascade,
-    max_colors: Option<u32>,
+    parameters: &'a Parameters,
     random: Random,
     stop: &'a AtomicBool,
-    pub quota: Option<&'a Quota>,
-    decided: BTreeMap<Option<Decider>, u64>,
+    quota: Option<&'a Quota>,
+    decided: BTreeMap<Option<Method>, u64>,
     /// The pairs that were closed without the cascade.
     pub covered: u64,
     pub report: UnitReport,
-    /// The thread's CPU time when the first head was settled, which filled the pools.
-    pub warm_since: Option<Duration>,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(cascade: Cascade, max_colors: Option<u32>, seed: u64, stop: &'a AtomicBool) -> Self {
-        let (decided, report) = Default::default();
+    pub fn new(
+        parameters: &'a Parameters,
+        seed: u64,
+        stop: &'a AtomicBool,
+        quota: Option<&'a Quota>,
+    ) -> Self {
         Self {
-            cascade,
-            max_colors,
+            parameters,
             random: Random::new(seed),
             stop,
-            quota: None,
-            decided,
+            quota,
+            decided: BTreeMap::new(),
             covered: 0,
-            report,
-            warm_since: None,
+            report: UnitReport::default(),
         }
     }
 
     #[inline]
     pub fn note_head(&mut self) {
-        self.warm_since
-            .get_or_insert_with(|| ThreadTime::now().as_duration());
+        (self.report.effort.warm_since).get_or_insert_with(|| ThreadTime::now().as_duration());
     }
 
     #[inline]
@@ -80,69 +75,67 @@ impl<'a> Judge<'a> {
         }
     }
 
+    /// Asks the cascade, and records nothing.
+    pub fn ask(&mut self, matrix: &BitMatrix, limit: Option<u32>) -> ControlFlow<Halt, Answer> {
+        let origin = match self.parameters.engine {
+            Engine::Each => Origin::Typical,
+            Engine::Cover | Engine::Kernel => Origin::Leftover,
+        };
+        let cascade = Cascade::for_search(origin, self.random.bits(), self.stop);
+        let answer = cascade.answer_matrix(matrix, limit);
+        // A stopped cascade says "undecided", which must not go on record.
+        self.heed_stop()?;
+        ControlFlow::Continue(answer)
+    }
+
     /// Decides a graph that is in canonical form.
     pub fn decide(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt> {
-        let Some(limit) = self.max_colors else {
-            return self.color(matrix).map_continue(drop);
-        };
-        let within = (self.cascade).decide_within(matrix, limit, self.random.bits(), self.stop);
-        self.heed_stop()?;
-        let (Verdict::NoneWithin(_), Some(refuter)) = (&within.verdict, within.decider) else {
-            return self.record(matrix, within).map_continue(drop);
-        };
+        let answer = self.ask(matrix, self.parameters.max_colors)?;
+        if !matches!(answer.ruling, Ruling::None(Goal::Within(_))) {
+            self.record(matrix, answer)?;
         // Too few colors are no reason to call a graph uncolorable.
-        if self.color(matrix)?.is_some() {
-            self.note(Finding {
-                matrix: *matrix,
-                uncolorable: false,
-                deciders: deciders(refuter),
-            })?;
+        } else if self.color(matrix)?.is_some() {
+            self.note(matrix, &answer)?;
         }
         ControlFlow::Continue(())
     }
 
     /// Decides a graph with any number of colors, and returns its colors if it has any.
     pub fn color(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Option<Vec<u32>>> {
-        let decision = self.decision(matrix)?;
-        self.record(matrix, decision)
+        let answer = self.ask(matrix, None)?;
+        self.record(matrix, answer)
     }
 
     fn record(
         &mut self,
         matrix: &BitMatrix,
-        decision: Decision,
+        answer: Answer,
     ) -> ControlFlow<Halt, Option<Vec<u32>>> {
-        *self.decided.entry(decision.decider).or_default() += 1;
-        if let Verdict::Colorable(colors) = decision.verdict {
-            self.report.tally.checked += 1;
-            return ControlFlow::Continue(Some(colors));
-        }
-        let refuter = decision
-            .decider
-            .filter(|_| decision.verdict == Verdict::Uncolorable);
-        self.note(Finding {
-            matrix: *matrix,
-            uncolorable: refuter.is_some(),
-            deciders: refuter.map_or(String::new(), deciders),
-        })?;
-        ControlFlow::Continue(None)
+        *self.decided.entry(answer.method).or_default() += 1;
+        let Ruling::Colorable(colors) = answer.ruling else {
+            return self.note(matrix, &answer).map_continue(|()| None);
+        };
+        self.report.tally.checked += 1;
+        ControlFlow::Continue(Some(colors))
     }
 
     /// A unit with no room for a finding is abandoned, so none is recorded without it.
-    fn note(&mut self, finding: Finding) -> ControlFlow<Halt> {
+    fn note(&mut self, matrix: &BitMatrix, answer: &Answer) -> ControlFlow<Halt> {
         if self.quota.is_some_and(|quota| !quota.admits_another()) {
             self.stop.store(true, Ordering::Relaxed);
         }
-        self.report.findings.push(finding);
+        let finding = Finding {
+            uncolorable: answer.ruling == Ruling::Uncolorable,
+            needs_more_colors: matches!(answer.ruling, Ruling::None(Goal::Within(_))),
+            // The cascade has SAT confirm every refutation, unless a degree is above the limit.
+            deciders: match answer.method {
+                None => String::new(),
+                Some(Method::Counting) => Method::Counting.name().to_owned(),
+                Some(refuter) => format!("{} {}", refuter.name(), Method::Sat.name()),
+            },
+        };
+        self.report.findings.push((graph6_of(matrix), finding));
         self.heed_stop()
-    }
-
-    /// Asks the cascade, and records nothing.
-    pub fn decision(&mut self, matrix: &BitMatrix) -> ControlFlow<Halt, Decision> {
-        let decision = self.cascade.decide(matrix, self.random.bits(), self.stop);
-        // A stopped cascade says "undecided", which must not go on record.
-        self.heed_stop()?;
-        ControlFlow::Continue(decision)
     }
 
     /// How many graphs the cascade has been given.
@@ -152,18 +145,11 @@ impl<'a> Judge<'a> {
 
     /// The unit's record, with a count for each decider that was used.
     pub fn finish(mut self, mass: u128) -> UnitReport {
-        let tally = &mut self.report.tally;
-        tally.mass = mass;
-        let named = self
-            .decided
-            .iter()
-            .map(|(decider, &count)| (decider.map_or(Tally::UNDECIDED, Decider::name), count));
-        for (name, count) in named
-            .chain([("cover", self.covered)])
-            .filter(|&(_, count)| count > 0)
-        {
-            tally.decided.insert(name.to_owned(), count);
-        }
+        let named = (self.decided.iter())
+            .map(|(method, &count)| (method.map_or(Tally::UNDECIDED, Method::name), count));
+        let used = (named.chain([("cover", self.covered)])).filter(|&(_, count)| count > 0);
+        self.report.tally.decided = used.map(|(name, count)| (name.to_owned(), count)).collect();
+        self.report.tally.mass = mass;
         self.report
     }
 }

@@ -1,20 +1,14 @@
 //! The engine `kernel`: the generator, the cover and the cascade make suggestions to the kernel.
 
-use std::ops::ControlFlow;
+use std::{ops::ControlFlow, time::Instant};
 
-use gapless_cover::{Advice, Backend, Guide};
+use gapless_cover::{Advice, Backend, Guide, guide};
 use gapless_generator::{Follower, Heads, canonical_form};
-use gapless_graph::{BitMatrix, Random, Split, columns_of};
+use gapless_graph::{BitMatrix, Random, Split};
 use gapless_kernel::{Colors, Evidence, Family, Helper, Matrix, Proof, Relabeling, Row};
 
-use super::{
-    Finding,
-    effort::{Effort, timed},
-    judge::{Halt, Judge},
-};
-
-/// The kernel searches the graphs of this minimum degree, and no others.
-pub const MIN_DEGREE: usize = 2;
+use super::judge::{Halt, Judge, graph6_of};
+use crate::parameters::KERNEL_MIN_DEGREE;
 
 /// A split as the kernel has cut it.
 pub struct Units {
@@ -30,7 +24,7 @@ pub struct Units {
 impl Units {
     /// Suggests the cuts between the cover's units.
     pub fn new(split: Split) -> Self {
-        let heads = Heads::new(split, MIN_DEGREE);
+        let heads = Heads::new(split, KERNEL_MIN_DEGREE);
         let mut units = Vec::new();
         if let Some(heads) = &heads {
             for unit in 0..heads.plan().units() {
@@ -77,8 +71,8 @@ impl Units {
         (numbers.fold(Random::new(0), |hash, number| hash.fork(number as u64))).bits()
     }
 
-    pub fn expected_mass(&self) -> u128 {
-        (self.heads.as_ref()).map_or(0, |heads| heads.plan().expected_mass())
+    pub fn expected_mass(&self) -> Option<u128> {
+        (self.heads.as_ref()).map_or(Some(0), |heads| heads.plan().expected_mass())
     }
 
     pub(super) fn suggestions<'a, 'b>(
@@ -87,20 +81,18 @@ impl Units {
         backend: Backend,
         mut random: Random,
         judge: &'a mut Judge<'b>,
-        effort: &'a mut Effort,
     ) -> Suggestions<'a, 'b> {
         let families = self.heads.as_ref().map(|heads| {
             let (order, height) = (heads.row_order(), heads.height());
             Families {
-                prefixes: heads.follower(height),
-                graphs: heads.follower(height + 2),
-                guide: Guide::new(backend, order, height, self.weights[unit], random.bits()),
+                prefixes: Follower::new(heads, height),
+                graphs: Follower::new(heads, height + 2),
+                guide: guide(backend, order, height, self.weights[unit], random.bits()),
             }
         });
         Suggestions {
             families,
             judge,
-            effort,
             colors: [[[0]; _]; _],
             mass: 0,
         }
@@ -113,44 +105,31 @@ impl Units {
         backend: Backend,
         random: Random,
         judge: &mut Judge,
-        effort: &mut Effort,
     ) -> ControlFlow<Halt, u128> {
-        let mut suggestions = self.suggestions(unit, backend, random, judge, effort);
+        let mut suggestions = self.suggestions(unit, backend, random, judge);
         let Some(open) = self.proof.walk(unit, &mut suggestions) else {
             return ControlFlow::Break(Halt::Stopped);
         };
-        let Suggestions {
-            families,
-            judge,
-            effort,
-            mass,
-            ..
-        } = suggestions;
-        if let Some(families) = families {
+        let (judge, mass) = (suggestions.judge, suggestions.mass);
+        let effort = &mut judge.report.effort;
+        if let Some(families) = suggestions.families {
             (effort.colorings, effort.pools) = families.guide.effort();
         }
         // No audit rests on this count: the kernel itself answers for every pair.
         judge.covered = judge.report.tally.searched - judge.calls();
-        judge.report.findings = findings(&open, &judge.report.findings);
+        // What the kernel left open, with the cascade's verdict where it has one.
+        let verdicts = std::mem::take(&mut judge.report.findings);
+        for matrix in open.iter().map(bit_matrix) {
+            let (met, name) = (graph6_of(&matrix), graph6_of(&canonical_form(&matrix)));
+            let verdict = verdicts.iter().find(|(graph, _)| *graph == met);
+            (judge.report.findings).push((name, verdict.cloned().unwrap_or_default().1));
+        }
         ControlFlow::Continue(mass)
     }
 }
 
 fn kernel_rows(rows: Vec<gapless_graph::Row>) -> Vec<Row> {
     rows.into_iter().map(|row| Row::new(row.into())).collect()
-}
-
-/// What the kernel left open, with the cascade's verdict where it has one.
-fn findings(open: &[Matrix], verdicts: &[Finding]) -> Vec<Finding> {
-    let finding = |matrix: BitMatrix| {
-        let verdict = verdicts.iter().find(|verdict| verdict.matrix == matrix);
-        Finding {
-            matrix: canonical_form(&matrix),
-            uncolorable: verdict.is_some_and(|verdict| verdict.uncolorable),
-            deciders: verdict.map_or(String::new(), |verdict| verdict.deciders.clone()),
-        }
-    };
-    open.iter().map(bit_matrix).map(finding).collect()
 }
 
 pub fn bit_matrix(matrix: &Matrix) -> BitMatrix {
@@ -168,7 +147,6 @@ fn rows_of(matrix: &Matrix) -> impl Iterator<Item = gapless_graph::Row> + Clone 
 pub(super) struct Suggestions<'a, 'b> {
     families: Option<Families<'a>>,
     judge: &'a mut Judge<'b>,
-    effort: &'a mut Effort,
     colors: Colors<1>,
     mass: u128,
 }
@@ -176,7 +154,7 @@ pub(super) struct Suggestions<'a, 'b> {
 struct Families<'a> {
     prefixes: Follower<'a>,
     graphs: Follower<'a>,
-    guide: Guide<'a>,
+    guide: Box<dyn Guide + 'a>,
 }
 
 impl Suggestions<'_, '_> {
@@ -219,13 +197,10 @@ impl Helper for Suggestions<'_, '_> {
                 return Some(Evidence::Relabeling(relabeling));
             }
         }
-        let decision = timed(&mut self.effort.cascade, || {
-            self.judge.color(&bit_matrix(graph))
-        });
-        let edges = rows_of(graph).enumerate();
-        let edges =
-            edges.flat_map(|(index, row)| columns_of(row).map(move |column| (index, column)));
-        for ((index, column), color) in edges.zip(decision.continue_value()??) {
+        let (matrix, start) = (bit_matrix(graph), Instant::now());
+        let colors = self.judge.color(&matrix);
+        self.judge.report.effort.cascade += start.elapsed();
+        for ((index, column), color) in matrix.cells().zip(colors.continue_value()??) {
             self.colors[index][column] = [color as u8];
         }
         Some(Evidence::Colors(&self.colors))

@@ -2,90 +2,47 @@
 
 mod advising;
 mod audit;
-mod choice;
 mod cover;
 mod drops;
-mod effort;
 mod judge;
 pub(crate) mod kernel;
 pub(crate) mod quota;
+mod report;
 pub(crate) mod sliver;
-mod tally;
-pub(crate) mod task;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trace;
 
 use std::{
+    fmt::Display,
     ops::ControlFlow,
     sync::{Arc, atomic::AtomicBool},
 };
 
-pub use gapless_cover::Backend;
-use gapless_generator::{Class, Heads, Plan};
+use cpu_time::ThreadTime;
+use gapless_cover::Backend;
+use gapless_generator::{Heads, Plan};
 use gapless_graph::{Random, Split};
-use gapless_kernel::Proof;
-use gapless_solver::Cascade;
 
-pub use audit::AuditError;
+use crate::{Engine, Parameters, SearchError};
 use audit::Sampling;
-pub use choice::{AnyEngine, Engine};
-pub use effort::Effort;
 use judge::{Halt, Judge};
 use quota::Quota;
-pub use tally::{Finding, Tally, UnitReport};
+pub use report::{Effort, Finding, Found, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
 pub const ENGINE_VERSION: u32 = 5;
 
-/// All that a unit's result depends on besides its split, and the back end.
-#[derive(Clone, Debug)]
-pub struct Settings {
-    /// How graphs are settled.
-    pub engine: Engine,
-    /// Graphs with a vertex of lower degree are left out.
-    pub min_degree: usize,
-    /// Steers the heuristics and the audit's sample.
-    pub seed: u64,
-    /// Whether the audit checks every struck pair, not a sample.
-    pub check_all: bool,
-    /// `None` stands for the fastest. It changes no result.
-    pub backend: Option<Backend>,
-}
-
-impl Settings {
-    fn backend(&self) -> Backend {
-        self.backend.unwrap_or_else(Backend::best)
-    }
-}
-
 /// The work units of one split.
 pub struct Work {
-    settings: Settings,
-    question: Question,
+    parameters: Parameters,
+    pub(crate) split: Split,
+    backend: Backend,
     enumeration: Enumeration,
-    fingerprint: u64,
-    quota: Option<Arc<Quota>>,
-}
-
-/// Which graphs a search is about, and how many colors it allows them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Question {
-    pub class: Class,
-    pub max_colors: Option<u32>,
-}
-
-impl Question {
-    /// The cover knows nothing of a limit on colors, and a large split does not fit its words. A
-    /// biregular graph's head leaves it next to no choice of tails, so heads outnumber graphs.
-    pub fn suits_the_cover(&self, split: Split) -> bool {
-        self.max_colors.is_none() && !split.is_large() && self.class.biregular.is_none()
-    }
-
-    /// Whether the class limits the degrees. Columns fill up there, and leave a head few tails.
-    pub fn leaves_few_tails(&self) -> bool {
-        self.class.max_degree.most() < usize::MAX
-    }
+    /// A number that changes whenever the list of units does.
+    pub(crate) fingerprint: u64,
+    /// Units set their `stop` at a finding that this has no room for.
+    pub(crate) quota: Option<Arc<Quota>>,
 }
 
 enum Enumeration {
@@ -94,142 +51,114 @@ enum Enumeration {
     Kernel(Box<kernel::Units>),
 }
 
-impl Work {
-    /// Lists the units.
-    pub fn new(split: Split, settings: &Settings) -> Self {
-        Self::asking(Question::default(), split, settings)
-    }
-
-    pub(crate) fn asking(question: Question, split: Split, settings: &Settings) -> Self {
-        let (class, min_degree) = (&question.class, settings.min_degree);
-        let heads = (settings.engine == Engine::Cover && question.suits_the_cover(split))
-            .then(|| Heads::in_class(class, split, min_degree));
-        let graphs = || Enumeration::Graphs(Plan::graphs_in(class, split, min_degree));
-        Self {
-            question,
-            ..Self::of(
-                heads.flatten().map_or_else(graphs, Enumeration::Heads),
-                settings,
-            )
+impl Enumeration {
+    /// The generator's plan, or else the kernel's own units.
+    fn plan(&self) -> Result<&Plan, &kernel::Units> {
+        match self {
+            Self::Graphs(plan) => Ok(plan),
+            Self::Heads(heads) => Ok(heads.plan()),
+            Self::Kernel(units) => Err(units),
         }
     }
+}
 
-    /// Lists the kernel's units. Of the settings, only the seed and the back end count.
-    pub(crate) fn for_kernel(split: Split, settings: &Settings) -> Self {
+impl Work {
+    /// Lists the units of one of the search's splits. No `backend` means the fastest.
+    pub fn new(parameters: &Parameters, split: Split, backend: Option<Backend>) -> Self {
+        let (class, min_degree) = (&parameters.class, parameters.min_degree);
+        let by_heads = match parameters.engine_of(split) {
+            Engine::Kernel => Some(Enumeration::Kernel(Box::new(kernel::Units::new(split)))),
+            Engine::Cover => Heads::in_class(class, split, min_degree).map(Enumeration::Heads),
+            Engine::Each => None,
+        };
+        let by_graphs = || Enumeration::Graphs(Plan::graphs_in(class, split, min_degree));
+        let backend = backend.unwrap_or_else(Backend::best);
         Self::of(
-            Enumeration::Kernel(Box::new(kernel::Units::new(split))),
-            settings,
+            by_heads.unwrap_or_else(by_graphs),
+            parameters,
+            split,
+            backend,
         )
     }
 
-    fn of(enumeration: Enumeration, settings: &Settings) -> Self {
-        let fingerprint = match &enumeration {
-            Enumeration::Graphs(plan) => plan.fingerprint(),
-            Enumeration::Heads(heads) => heads.plan().fingerprint(),
-            Enumeration::Kernel(units) => units.fingerprint(),
-        };
+    fn of(
+        enumeration: Enumeration,
+        parameters: &Parameters,
+        split: Split,
+        backend: Backend,
+    ) -> Self {
         Self {
-            settings: settings.clone(),
-            question: Question::default(),
+            parameters: parameters.clone(),
+            split,
+            backend,
+            fingerprint: (enumeration.plan())
+                .map_or_else(kernel::Units::fingerprint, Plan::fingerprint),
             enumeration,
-            fingerprint,
             quota: None,
         }
     }
 
-    /// The same work, whose units set their `stop` at a finding that the quota has no room for.
-    pub(crate) fn within(self, quota: &Arc<Quota>) -> Self {
-        let quota = Some(quota.clone());
-        Self { quota, ..self }
-    }
-
-    /// The kernel's own record, if these are its units.
-    pub(crate) fn proof(&self) -> Option<&Proof> {
-        match &self.enumeration {
-            Enumeration::Kernel(units) => Some(&units.proof),
-            _ => None,
-        }
+    /// The kernel's units, if these are.
+    pub(crate) fn kernel(&self) -> Option<&kernel::Units> {
+        self.enumeration.plan().err()
     }
 
     pub(crate) fn covers_a_class(&self) -> bool {
-        matches!(self.enumeration, Enumeration::Heads(_)) && self.question.class.is_restricted()
+        matches!(self.enumeration, Enumeration::Heads(_)) && self.parameters.class.is_restricted()
     }
 
     /// The number of units.
     pub fn units(&self) -> usize {
-        match &self.enumeration {
-            Enumeration::Graphs(plan) => plan.units(),
-            Enumeration::Heads(heads) => heads.plan().units(),
-            Enumeration::Kernel(units) => units.proof.starts().len(),
-        }
+        (self.enumeration.plan()).map_or_else(|units| units.proof.starts().len(), Plan::units)
     }
 
     /// A rough measure of the work in a unit.
-    pub fn weight(&self, unit: usize) -> f64 {
-        match &self.enumeration {
-            Enumeration::Graphs(plan) => plan.weight(unit),
-            Enumeration::Heads(heads) => heads.plan().weight(unit),
-            Enumeration::Kernel(units) => units.weights[unit],
-        }
+    pub(crate) fn weight(&self, unit: usize) -> f64 {
+        (self.enumeration.plan()).map_or_else(|units| units.weights[unit], |plan| plan.weight(unit))
     }
 
     /// The weight of all units, if they are those of a restricted class.
     pub(crate) fn restricted_weight(&self) -> Option<f64> {
         let weights = (0..self.units()).map(|unit| self.weight(unit));
-        (self.question.class.is_restricted()).then(|| weights.fold(0.0, |sum, weight| sum + weight))
+        (self.parameters.class.is_restricted()).then(|| weights.fold(0.0, |sum, one| sum + one))
     }
 
-    /// A number that changes whenever the list of units does.
-    pub fn fingerprint(&self) -> u64 {
-        self.fingerprint
+    /// What the masses of all units must add up to, unless a class is too large to count.
+    pub fn expected_mass(&self) -> Option<u128> {
+        (self.enumeration.plan()).map_or_else(kernel::Units::expected_mass, Plan::expected_mass)
     }
 
-    /// What the masses of all units must add up to, by a closed formula.
-    ///
-    /// # Panics
-    /// If there is no [`Self::counted_mass`], which takes a restricted class.
-    pub fn expected_mass(&self) -> u128 {
-        self.counted_mass().expect("the class can be counted")
+    /// Runs a unit on this thread. Returns `None` if `stop` was set before it was done.
+    pub fn run(&self, unit: usize, stop: &AtomicBool) -> Result<Option<UnitReport>, SearchError> {
+        (self.run_sampled(unit, self.parameters.seed, self.sampling(), stop))
+            .map_err(|error| error.about(self.name_of(unit)))
     }
 
-    /// [`Self::expected_mass`], or `None` for a restricted class that is too large to count.
-    pub fn counted_mass(&self) -> Option<u128> {
-        match &self.enumeration {
-            Enumeration::Graphs(plan) => plan.counted_mass(),
-            Enumeration::Heads(heads) => heads.plan().counted_mass(),
-            Enumeration::Kernel(units) => Some(units.expected_mass()),
+    /// [`Self::run`] with nothing to stop it.
+    pub fn run_to_end(&self, unit: usize) -> Result<UnitReport, SearchError> {
+        Ok((self.run(unit, &AtomicBool::new(false))?).expect("nothing stops it"))
+    }
+
+    pub(crate) fn name_of(&self, unit: usize) -> impl Display {
+        format!("unit {unit} of split {}", self.split)
+    }
+
+    fn sampling(&self) -> Sampling {
+        match self.parameters.check_all {
+            true => Sampling::Everything,
+            false => Sampling::Pairs,
         }
     }
 
-    /// Runs a unit. Returns `None` if `stop` was set before it was done.
-    pub fn run(&self, unit: usize, stop: &AtomicBool) -> Result<Option<UnitReport>, AuditError> {
-        Ok(self.run_as_set(unit, stop)?.map(|(report, _)| report))
-    }
-
-    /// Runs a unit to its end, and also says where the time went.
-    pub fn measure(&self, unit: usize) -> Result<(UnitReport, Effort), AuditError> {
-        Ok(self
-            .run_as_set(unit, &AtomicBool::new(false))?
-            .expect("nothing stops it"))
-    }
-
-    fn run_as_set(
+    /// Runs about `pairs` pairs of a unit again, in whole heads chosen at random, with every struck
+    /// pair checked. Returns the number of colorings checked. The kernel needs no such run, since
+    /// every run of it checks them all.
+    pub(crate) fn spot_check(
         &self,
         unit: usize,
-        stop: &AtomicBool,
-    ) -> Result<Option<(UnitReport, Effort)>, AuditError> {
-        let sampling = if self.settings.check_all {
-            Sampling::Everything
-        } else {
-            Sampling::Pairs
-        };
-        self.run_sampled(unit, self.settings.seed, sampling, stop)
-    }
-
-    /// Runs about `pair_budget` pairs of a unit again, in whole heads chosen at random, with every
-    /// struck pair checked. Returns the number of colorings checked. The kernel needs no such run,
-    /// since every run of it checks them all.
-    pub fn spot_check(&self, unit: usize, seed: u64, pair_budget: u64) -> Result<u64, AuditError> {
+        seed: u64,
+        pairs: u64,
+    ) -> Result<u64, SearchError> {
         let mut size = 0;
         let mut add = |more| {
             size += more;
@@ -240,23 +169,20 @@ impl Work {
             Enumeration::Heads(heads) => heads.for_each(unit, |head| add(head.pairs())),
             Enumeration::Kernel(_) => return Ok(0),
         };
-        let sampling = Sampling::Heads {
-            one_in: size.div_ceil(pair_budget.max(1)).max(1),
-        };
-        let report = self.run_sampled(unit, seed, sampling, &AtomicBool::new(false))?;
-        Ok(report.map_or(0, |(report, _)| report.tally.checked))
+        let one_in = size.div_ceil(pairs.max(1)).max(1);
+        let report = self.run_sampled(unit, seed, Sampling::Heads { one_in }, &false.into());
+        let report = report.map_err(|error| error.about(self.name_of(unit)))?;
+        Ok(report.map_or(0, |report| report.tally.checked))
     }
 
     /// A unit's judge, and the source of its other random choices.
     fn begin<'a>(&'a self, unit: usize, seed: u64, stop: &'a AtomicBool) -> (Judge<'a>, Random) {
-        let mut random = Random::new(seed).fork(self.fingerprint()).fork(unit as u64);
-        let cascade = match self.settings.engine {
-            Engine::Cover => Cascade::without_greedy(),
-            Engine::Each => Cascade::with_greedy(),
-        };
-        let mut judge = Judge::new(cascade, self.question.max_colors, random.bits(), stop);
-        judge.quota = self.quota.as_deref();
-        (judge, random)
+        let mut random = Random::new(seed).fork(self.fingerprint).fork(unit as u64);
+        let quota = self.quota.as_deref();
+        (
+            Judge::new(&self.parameters, random.bits(), stop, quota),
+            random,
+        )
     }
 
     fn run_sampled(
@@ -265,8 +191,8 @@ impl Work {
         seed: u64,
         sampling: Sampling,
         stop: &AtomicBool,
-    ) -> Result<Option<(UnitReport, Effort)>, AuditError> {
-        let mut effort = Effort::default();
+    ) -> Result<Option<UnitReport>, SearchError> {
+        let clock = ThreadTime::now();
         let (mut judge, mut random) = self.begin(unit, seed, stop);
         let outcome = match &self.enumeration {
             Enumeration::Graphs(plan) => plan.for_each_graph(unit, |matrix| {
@@ -277,22 +203,16 @@ impl Work {
                 judge.decide(matrix)
             }),
             Enumeration::Heads(heads) => {
-                let mut run = cover::Run::new(self, heads, unit, sampling, random);
-                let mass = heads.for_each(unit, |head| run.settle(head, &mut judge));
-                effort = run.finish(&mut judge);
+                let mut covering = cover::CoverRun::new(self, heads, unit, sampling, random);
+                let mass = heads.for_each(unit, |head| covering.settle(head, &mut judge));
+                covering.finish(&mut judge.report);
                 mass
             }
-            Enumeration::Kernel(units) => units.run(
-                unit,
-                self.settings.backend(),
-                random,
-                &mut judge,
-                &mut effort,
-            ),
+            Enumeration::Kernel(units) => units.run(unit, self.backend, random, &mut judge),
         };
-        effort.warm_since = judge.warm_since;
+        judge.report.cpu_seconds = clock.elapsed().as_secs_f64();
         match outcome {
-            ControlFlow::Continue(mass) => Ok(Some((judge.finish(mass), effort))),
+            ControlFlow::Continue(mass) => Ok(Some(judge.finish(mass))),
             ControlFlow::Break(Halt::Stopped) => Ok(None),
             ControlFlow::Break(Halt::Failed(error)) => Err(error),
         }

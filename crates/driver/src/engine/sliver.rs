@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 use cpu_time::ThreadTime;
 use gapless_graph::Random;
 
-use super::{AuditError, Enumeration, Work};
+use super::{Enumeration, Work};
+use crate::SearchError;
 
 /// What a sliver says of its unit.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +33,7 @@ impl Work {
         weight: f64,
         random: &mut Random,
         stop: &AtomicBool,
-    ) -> Result<Probe, AuditError> {
+    ) -> Result<Probe, SearchError> {
         let sliver = (self.weight(unit) > weight).then(|| self.sliver(unit, weight, random));
         let sliver = sliver.flatten().filter(|&(.., chance)| chance < 1.0);
         let (work, unit, chance) = match &sliver {
@@ -40,7 +41,8 @@ impl Work {
             None => (self, unit, 1.0),
         };
         let start = ThreadTime::now().as_duration();
-        let (report, effort) = work.run_as_set(unit, stop)?.unzip();
+        let report = work.run_sampled(unit, self.parameters.seed, self.sampling(), stop)?;
+        let effort = report.as_ref().map(|report| report.effort);
         let warm_since = effort.and_then(|effort| effort.warm_since).unwrap_or(start);
         let warm_up = (warm_since - start).as_secs_f64();
         let spent = (ThreadTime::now().as_duration() - warm_since).as_secs_f64();
@@ -73,10 +75,7 @@ impl Work {
                 (Enumeration::Kernel(Box::new(units)), 1, chance)
             }
         };
-        let work = Self {
-            question: self.question,
-            ..Self::of(enumeration, &self.settings)
-        };
+        let work = Self::of(enumeration, &self.parameters, self.split, self.backend);
         Some((work, unit, chance))
     }
 }
@@ -84,27 +83,27 @@ impl Work {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Parameters, Target};
+    use crate::{Engine, Parameters, Target};
 
     #[test]
     fn slivers_give_their_units_count_on_average() {
         let (split, stop) = ("5+7".parse().unwrap(), AtomicBool::new(false));
         for (engine, edges) in [
-            ("cover", None),
-            ("each", None),
-            ("kernel", None),
-            ("cover", Some("..20")),
-            ("each", Some("..18")),
+            (Engine::Cover, None),
+            (Engine::Each, None),
+            (Engine::Kernel, None),
+            (Engine::Cover, Some("..20")),
+            (Engine::Each, Some("..18")),
         ] {
-            let mut parameters =
-                Parameters::new(Target::Split(split)).with_engine(engine.parse().unwrap());
+            let mut parameters = Parameters::new(Target::Split(split));
+            parameters.engine = engine;
             edges
                 .into_iter()
                 .for_each(|edges| parameters.class.edges = edges.parse().unwrap());
-            let work = parameters.work(split, None);
+            let work = Work::new(&parameters, split, None);
             let heaviest = |a: &usize, b: &usize| work.weight(*a).total_cmp(&work.weight(*b));
             let unit = (0..work.units()).max_by(heaviest).unwrap();
-            let truth = work.measure(unit).unwrap().0.tally.searched as f64;
+            let truth = work.run_to_end(unit).unwrap().tally.searched as f64;
             let mut random = Random::new(1);
             let mut probe = || {
                 work.probe(unit, work.weight(unit) / 40.0, &mut random, &stop)

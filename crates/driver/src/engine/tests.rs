@@ -12,22 +12,17 @@ use super::{
     drops::may_drop,
     *,
 };
-use crate::claim::state::SplitState;
+use crate::{Target, state::SplitState};
 
-fn work(split: &str, min_degree: usize, change: impl FnOnce(&mut Settings)) -> Work {
-    let mut settings = Settings {
-        engine: Engine::Cover,
-        min_degree,
-        seed: 0,
-        check_all: false,
-        backend: None,
-    };
-    change(&mut settings);
-    Work::new(split.parse().unwrap(), &settings)
+fn work_by(split: &str, min_degree: usize, check_all: bool, backend: Option<Backend>) -> Work {
+    let split = split.parse().unwrap();
+    let mut parameters = Parameters::new(Target::Split(split));
+    (parameters.min_degree, parameters.check_all) = (min_degree, check_all);
+    Work::new(&parameters, split, backend)
 }
 
-fn run(work: &Work, unit: usize) -> UnitReport {
-    work.run(unit, &AtomicBool::new(false)).unwrap().unwrap()
+fn work(split: &str, min_degree: usize) -> Work {
+    work_by(split, min_degree, false, None)
 }
 
 fn for_each_head(heads: &Heads, unit: usize, mut visit: impl FnMut(&Head)) -> u128 {
@@ -83,16 +78,14 @@ fn heads_and_needed_tails_give_every_graph_once() {
 fn every_struck_pair_has_a_coloring_up_to_order_13() {
     for (order, min_degree) in (1..=13).map(|order| (order, 2)).chain([(11, 1), (13, 3)]) {
         for split in Split::of_order(order).unwrap() {
-            let work = work(&split.to_string(), min_degree, |settings| {
-                settings.check_all = true
-            });
+            let work = work_by(&split.to_string(), min_degree, true, None);
             let mut tally = Tally::default();
             for unit in 0..work.units() {
-                let report = run(&work, unit);
+                let report = work.run_to_end(unit).unwrap();
                 assert_eq!(report.findings, []);
-                tally += report.tally;
+                tally += &report.tally;
             }
-            assert_eq!(tally.mass, work.expected_mass(), "{split}");
+            assert_eq!(Some(tally.mass), work.expected_mass(), "{split}");
             assert!(
                 split.columns() < 4 || 10 * tally.checked > tally.searched,
                 "{split}: {tally:?}"
@@ -104,7 +97,7 @@ fn every_struck_pair_has_a_coloring_up_to_order_13() {
 #[test]
 fn sampled_heads_of_wide_splits_pass_with_every_pair_checked() {
     for (split, min_degree) in [("8+10", 2), ("9+9", 2), ("9+9", 5)] {
-        let work = work(split, min_degree, |_| ());
+        let work = work(split, min_degree);
         // With equal sides, some units hold little but the transposes of other graphs.
         let units = (1..5).map(|fifth| fifth * work.units() / 5);
         let checked: u64 = units
@@ -134,13 +127,11 @@ fn all_back_ends_report_the_same() {
         ("8+8", 5),
     ] {
         let reports = Backend::available().into_iter().map(|backend| {
-            let work = work(split, min_degree, |settings| {
-                settings.backend = Some(backend)
-            });
-            let heads = |unit| work.measure(unit).unwrap();
+            let work = work_by(split, min_degree, false, Some(backend));
+            let heads = |unit| work.run_to_end(unit).unwrap();
             [1, 2, 3]
                 .map(|quarter| heads(quarter * work.units() / 4))
-                .map(|(report, effort)| format!("{report:?} {}", effort.colorings))
+                .map(|unit| format!("{:?}", (unit.tally, unit.findings, unit.effort.colorings)))
         });
         assert_eq!(reports.collect::<BTreeSet<_>>().len(), 1, "{split}");
     }
@@ -148,12 +139,12 @@ fn all_back_ends_report_the_same() {
 
 #[test]
 fn a_skipped_head_fails_the_audit() {
-    let work = work("5+7", 2, |_| ());
+    let work = work("5+7", 2);
     let Enumeration::Heads(heads) = &work.enumeration else {
         panic!("the cover lists heads")
     };
     let audit = |skipped: Option<usize>| {
-        let mut state = SplitState::new("5+7".parse().unwrap(), &work);
+        let mut state = SplitState::new(&work);
         let mut number = 0;
         for unit in 0..work.units() {
             let mut report = UnitReport::default();
@@ -163,7 +154,7 @@ fn a_skipped_head_fails_the_audit() {
                 }
                 number += 1;
             });
-            state.record(unit, report, 0.0);
+            state.record(unit, report);
         }
         state.audit()
     };
@@ -179,7 +170,7 @@ fn a_skipped_head_fails_the_audit() {
 fn objections(
     work: &Work,
     unit: usize,
-    fault: impl Fn(&Head, &Cover, &[[Row; 2]], &mut Audit) -> Option<AuditError>,
+    fault: impl Fn(&Head, &Cover, &[[Row; 2]], &mut Audit) -> Option<SearchError>,
 ) -> Vec<String> {
     let Enumeration::Heads(heads) = &work.enumeration else {
         panic!("the cover lists heads")
@@ -194,22 +185,21 @@ fn objections(
     );
     let mut errors = Vec::new();
     for_each_head(heads, unit, |head| {
-        let open = open_tails(&mut cover, head, true).to_vec();
-        audit.check_settled(head, &cover, open.len()).unwrap();
-        errors.extend(fault(head, &cover, &open, &mut audit).map(|error| error.to_string()));
+        let open = open_tails(&mut *cover, head, true).to_vec();
+        audit.check_settled(head, &*cover, open.len()).unwrap();
+        errors.extend(fault(head, &*cover, &open, &mut audit).map(|error| error.to_string()));
     });
     errors
 }
 
 #[test]
 fn losing_the_rosette_in_any_way_fails_the_audit() {
-    let work = work("4+15", 2, |_| ());
-    let found = (0..work.units()).find_map(|unit| Some((unit, run(&work, unit).findings.pop()?)));
-    let (unit, rosette) = found.map(|(unit, finding)| (unit, finding.matrix)).unwrap();
+    let work = work("4+15", 2);
+    let found = |unit| Some((unit, work.run_to_end(unit).unwrap().findings.pop()?));
+    let (unit, (graph6, _)) = (0..work.units()).find_map(found).unwrap();
     let own = |head: &Head, open: &[_]| {
-        (open.iter().copied()).find(|&tail| head.with_tail(tail) == rosette)
+        (open.iter().copied()).find(|&tail| judge::graph6_of(&head.with_tail(tail)) == graph6)
     };
-    let graph6 = gapless_graph::graph6::encode(&rosette.to_graph());
     let assert_one = |errors: Vec<String>, words: &str| {
         assert!(errors.len() == 1 && errors[0].contains(words), "{errors:?}");
     };

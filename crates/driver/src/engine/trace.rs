@@ -7,16 +7,17 @@ use std::{
 };
 
 use gapless_cover::Step;
-use gapless_generator::{Head, Heads};
+use gapless_generator::{Follower, Head, Heads};
 use gapless_graph::{BitMatrix, Row};
-use gapless_solver::Decision;
+use gapless_solver::Answer;
 
 use super::{
-    AuditError, Enumeration, Work,
-    audit::{Sampling, checked_coloring},
-    cover::{Run, open_tails},
+    Enumeration, Work,
+    audit::{Sampling, checked_coloring, failure},
+    cover::{CoverRun, open_tails},
     judge::{Halt, Judge, halt_on},
 };
+use crate::SearchError;
 
 /// What became of a graph in its unit.
 pub struct Trace {
@@ -29,7 +30,7 @@ pub struct Trace {
 pub enum Fate {
     /// With the colors that the checker has accepted.
     Struck(Step, Vec<u32>),
-    Decided(Decision),
+    Decided(Answer),
 }
 
 impl Work {
@@ -41,26 +42,26 @@ impl Work {
         &self,
         matrix: &BitMatrix,
         patience: Duration,
-    ) -> Result<Trace, AuditError> {
-        let lost = |what: &str| AuditError::new(matrix, format!("it is needed, but {what}"));
-        let plan = match &self.enumeration {
-            Enumeration::Graphs(plan) => plan,
-            Enumeration::Heads(heads) => heads.plan(),
-            Enumeration::Kernel(_) => unreachable!("the kernel keeps no history"),
-        };
+    ) -> Result<Trace, SearchError> {
+        let lost = |what: &str| failure(matrix, format!("it is needed, but {what}"));
+        let plan = self
+            .enumeration
+            .plan()
+            .ok()
+            .expect("the kernel keeps no history");
         let unit = plan.unit_of(matrix).ok_or_else(|| lost("in no unit"))?;
         let stop = AtomicBool::new(false);
-        let (mut judge, random) = self.begin(unit, self.settings.seed, &stop);
+        let (mut judge, random) = self.begin(unit, self.parameters.seed, &stop);
         let (is_replayed, fate) = match &self.enumeration {
             Enumeration::Heads(heads) => {
-                let mut run = Run::new(self, heads, unit, Sampling::Pairs, random);
-                follow(heads, unit, matrix, patience, &mut run, &mut judge)
+                let mut covering = CoverRun::new(self, heads, unit, Sampling::Pairs, random);
+                follow(heads, unit, matrix, patience, &mut covering, &mut judge)
             }
             // Such a split has one needed graph.
             _ => (
                 true,
                 judge
-                    .decision(matrix)
+                    .ask(matrix, None)
                     .map_continue(|found| Some(Fate::Decided(found))),
             ),
         };
@@ -85,27 +86,28 @@ fn follow(
     unit: usize,
     matrix: &BitMatrix,
     patience: Duration,
-    run: &mut Run,
+    covering: &mut CoverRun,
     judge: &mut Judge,
 ) -> (bool, Outcome) {
     let (rows, &tail) = matrix.rows().split_last_chunk().expect("it has a tail");
     let start = Instant::now();
     let walk = heads.for_each(unit, |head| {
         if head.rows() == rows {
-            ControlFlow::Break(Some(fate(head, tail, run, judge)))
+            ControlFlow::Break(Some(fate(head, tail, covering, judge)))
         } else if start.elapsed() >= patience {
             ControlFlow::Break(None)
         } else {
-            run.settle(head, judge)
+            covering
+                .settle(head, judge)
                 .map_break(|halt| Some(ControlFlow::Break(halt)))
         }
     });
     match walk {
         ControlFlow::Break(Some(outcome)) => (true, outcome),
         ControlFlow::Break(None) => {
-            let mut follower = heads.follower(rows.len());
+            let mut follower = Follower::new(heads, rows.len());
             match follower.improve(rows.iter().copied()) {
-                None => (false, fate(&follower.head(), tail, run, judge)),
+                None => (false, fate(&follower.head(), tail, covering, judge)),
                 Some(_) => (false, ControlFlow::Continue(None)),
             }
         }
@@ -114,11 +116,11 @@ fn follow(
 }
 
 /// `None` if the tail is dropped.
-fn fate(head: &Head, tail: [Row; 2], run: &mut Run, judge: &mut Judge) -> Outcome {
+fn fate(head: &Head, tail: [Row; 2], covering: &mut CoverRun, judge: &mut Judge) -> Outcome {
     if head.is_redundant() {
         return ControlFlow::Continue(None);
     }
-    let cover = &mut run.cover;
+    let cover = &mut *covering.cover;
     let open = open_tails(cover, head, true).to_vec();
     let mut striking = Step::ALL.iter().filter(|step| step.strikes());
     if let Some(&step) = striking.find(|&&step| cover.history().tails(step).contains(&tail)) {
@@ -127,9 +129,9 @@ fn fate(head: &Head, tail: [Row; 2], run: &mut Run, judge: &mut Judge) -> Outcom
     }
     // Each call of the cascade moves its seed on.
     for needed in open.into_iter().filter(|&open| head.needs(open)) {
-        let decision = judge.decision(&head.with_tail(needed))?;
+        let answer = judge.ask(&head.with_tail(needed), None)?;
         if needed == tail {
-            return ControlFlow::Continue(Some(Fate::Decided(decision)));
+            return ControlFlow::Continue(Some(Fate::Decided(answer)));
         }
     }
     ControlFlow::Continue(None)

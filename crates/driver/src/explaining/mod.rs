@@ -5,10 +5,10 @@ mod reduction;
 use std::{fmt, time::Duration};
 
 use gapless_graph::{Graph, check_coloring, graph6};
-use gapless_solver::{Decision, Options, Verdict, color};
+use gapless_solver::{Answer, Options, Question, Ruling};
 
 use crate::{
-    ErrorKind, Parameters, SearchError, Target,
+    Parameters, SearchError, Target, Work,
     engine::trace::{Fate, Trace},
     words::{counted, spaced},
 };
@@ -22,9 +22,9 @@ pub struct Explanation {
     reduction: Reduction,
     /// For each piece, the number of units in its split, and its way through one of them.
     traces: Vec<(usize, Trace)>,
-    /// The decision on the whole graph, if its pieces do not settle it.
-    alone: Option<Decision>,
-    verdict: Verdict,
+    /// The answer on the whole graph, if its pieces do not settle it.
+    alone: Option<Answer>,
+    verdict: Ruling,
 }
 
 /// Repeats what the search with this seed does with `graph`, or with the pieces that it is reduced
@@ -35,11 +35,10 @@ pub fn explain(graph: &Graph, seed: u64, patience: Duration) -> Result<Explanati
     let trace = |piece: &Piece| {
         let mut parameters = Parameters::new(Target::Split(piece.split));
         parameters.seed = seed;
-        let work = parameters.work(piece.split, None);
+        let work = Work::new(&parameters, piece.split, None);
         Ok((work.units(), work.trace(&piece.matrix, patience)?))
     };
-    let traces: Result<Vec<_>, crate::AuditError> = reduction.pieces.iter().map(trace).collect();
-    let traces = traces.map_err(|cause| SearchError::new(ErrorKind::FailedAudit, cause))?;
+    let traces = (reduction.pieces.iter().map(trace)).collect::<Result<Vec<_>, SearchError>>()?;
 
     let colorings: Option<Vec<_>> = traces
         .iter()
@@ -50,25 +49,17 @@ pub fn explain(graph: &Graph, seed: u64, patience: Duration) -> Result<Explanati
         _ => None,
     };
     let (alone, verdict) = match (colorings, whole) {
-        (Some(colorings), _) => (
-            None,
-            Verdict::Colorable(reduction.extend(graph, &colorings)),
-        ),
-        (None, Some(Fate::Decided(decision))) => (None, decision.verdict.clone()),
+        (Some(colorings), _) => (None, Ruling::Colorable(reduction.extend(graph, &colorings))),
+        (None, Some(Fate::Decided(answer))) => (None, answer.ruling.clone()),
         // An edge to a vertex of degree 1 can fill a gap, so a piece refutes nothing.
         (None, _) => {
-            let options = Options {
-                time_limit: Some(TIME_ALONE),
-                ..Options::default()
-            };
-            let decision = color(graph, &options);
-            (Some(decision.clone()), decision.verdict)
+            let answer = Question::any(graph).answer(&Options::default().limited_to(TIME_ALONE));
+            (Some(answer.clone()), answer.ruling)
         }
     };
-    if let Verdict::Colorable(colors) = &verdict {
-        check_coloring(graph, colors).map_err(|cause| {
-            SearchError::new(ErrorKind::FailedAudit, cause).about("the coloring is wrong")
-        })?;
+    if let Ruling::Colorable(colors) = &verdict {
+        check_coloring(graph, colors)
+            .map_err(|cause| SearchError::failed_audit(cause).about("the coloring is wrong"))?;
     }
     Ok(Explanation {
         reduction,
@@ -80,19 +71,15 @@ pub fn explain(graph: &Graph, seed: u64, patience: Duration) -> Result<Explanati
 
 fn colors_of(fate: &Fate) -> Option<&[u32]> {
     match fate {
-        Fate::Struck(_, colors)
-        | Fate::Decided(Decision {
-            verdict: Verdict::Colorable(colors),
-            ..
-        }) => Some(colors),
-        Fate::Decided(_) => None,
+        Fate::Struck(_, colors) => Some(colors),
+        Fate::Decided(answer) => answer.ruling.colors(),
     }
 }
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Reduction { removed, pieces } = &self.reduction;
-        let count = counted(pieces.len() as u128, "piece");
+        let count = counted(pieces.len(), "piece");
         match (&removed[..], pieces.len()) {
             ([], 1) => writeln!(
                 f,
@@ -116,8 +103,8 @@ impl fmt::Display for Explanation {
             write_piece(f, piece, *units, trace)?;
         }
         writeln!(f)?;
-        if let Some(decision) = &self.alone {
-            let decided = described(decision);
+        if let Some(answer) = &self.alone {
+            let decided = described(answer);
             writeln!(
                 f,
                 "whole graph: a piece has no coloring to extend, so it is decided alone: {decided}"
@@ -125,7 +112,7 @@ impl fmt::Display for Explanation {
         }
         writeln!(f, "verdict: {}", self.verdict)?;
         match &self.verdict {
-            Verdict::Colorable(colors) => writeln!(f, "colors: {}", spaced(colors)),
+            Ruling::Colorable(colors) => writeln!(f, "colors: {}", spaced(colors)),
             _ => Ok(()),
         }
     }
@@ -151,21 +138,14 @@ fn write_piece(
         .map(|(row, vertex)| format!("{vertex}={row:0width$b}"))
         .collect();
     let (head, tail) = rows.split_at(rows.len() - 2);
-    writeln!(
-        f,
-        "head: {}",
-        if head.is_empty() {
-            "none".to_owned()
-        } else {
-            spaced(head)
-        }
-    )?;
+    match head {
+        [] => writeln!(f, "head: none")?,
+        rows => writeln!(f, "head: {}", spaced(rows))?,
+    }
     writeln!(f, "tail: {}", spaced(tail))?;
     match &trace.fate {
         Fate::Struck(step, _) => writeln!(f, "step: struck by {step}")?,
-        Fate::Decided(decision) => {
-            writeln!(f, "step: left to the cascade: {}", described(decision))?
-        }
+        Fate::Decided(answer) => writeln!(f, "step: left to the cascade: {}", described(answer))?,
     }
     if !trace.is_replayed {
         writeln!(
@@ -177,10 +157,10 @@ fn write_piece(
 }
 
 /// As in "uncolorable by hub (its reason)".
-fn described(decision: &Decision) -> String {
-    let decider = (decision.decider).map_or(String::new(), |decider| format!(" by {decider}"));
-    match decision.reason.as_str() {
-        "" => format!("{}{decider}", decision.verdict),
-        reason => format!("{}{decider} ({reason})", decision.verdict),
+fn described(answer: &Answer) -> String {
+    let decider = (answer.method).map_or(String::new(), |method| format!(" by {}", method.name()));
+    match answer.reason.as_str() {
+        "" => format!("{}{decider}", answer.ruling),
+        reason => format!("{}{decider} ({reason})", answer.ruling),
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gapless_generator::canonical_relabeling;
-use gapless_graph::{BitMatrix, Graph, Row, Split, columns_of};
+use gapless_graph::{BitMatrix, Graph, Row, Split};
 
 use crate::{ErrorKind, SearchError};
 
@@ -60,12 +60,13 @@ impl Reduction {
         };
         for (piece, &coloring) in self.pieces.iter().zip(colorings) {
             let lowest = coloring.iter().min().expect("a piece has edges");
-            let rows = piece.rows.iter().zip(piece.matrix.rows());
-            let edges =
-                rows.flat_map(|(&v, &row)| columns_of(row).map(move |at| (piece.columns[at], v)));
-            edges
-                .zip(coloring)
-                .for_each(|((u, v), color)| paint(u, v, Some(color - lowest + 1)));
+            for ((row, column), color) in piece.matrix.cells().zip(coloring) {
+                paint(
+                    piece.columns[column],
+                    piece.rows[row],
+                    Some(color - lowest + 1),
+                );
+            }
         }
         for &(leaf, stem) in self.removed.iter().rev() {
             stem.into_iter().for_each(|stem| paint(leaf, stem, None));
@@ -105,7 +106,8 @@ fn out_of_range(why: impl std::fmt::Display) -> SearchError {
 
 impl Piece {
     fn new(mut sides: [Vec<usize>; 2], neighbors: &[Vec<usize>]) -> Result<Self, SearchError> {
-        let split = Split::new(sides[0].len(), sides[1].len()).map_err(out_of_range)?;
+        let split = Split::new(sides[0].len(), sides[1].len()).and_then(Split::small);
+        let split = split.map_err(out_of_range)?;
         let row_of = |v: usize, columns: &[usize]| -> Row {
             let met = (0..).zip(columns).filter(|(_, u)| neighbors[v].contains(u));
             met.map(|(column, _)| 1 << column).sum()

@@ -2,15 +2,17 @@
 
 use gapless_generator::connected_graphs;
 use gapless_graph::Split;
+use serde::Serialize;
+use serde_with::{As, DisplayFromStr};
 
 use super::forecast::{Outlook, cpu_seconds_left};
-use crate::claim::state::{Found, State};
+use crate::state::{Found, State};
 
 /// The state of a search or of one shard, in figures.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Progress {
     /// The first split with work left, or `None` when all is done.
+    #[serde(with = "As::<Option<DisplayFromStr>>")]
     pub split: Option<Split>,
     /// The work units of the search.
     pub units: usize,

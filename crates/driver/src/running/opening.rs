@@ -5,12 +5,9 @@ use std::path::Path;
 use gapless_generator::Shard;
 use rayon::{ThreadPool, prelude::*};
 
-use crate::{
-    Caller, ErrorKind, Parameters, SearchError, Spelling,
-    claim::state::{SplitState, State},
-    engine::{Backend, Work},
-    storing::{directory, parts::Part, shards::join},
-};
+use crate::state::{SplitState, State, Stored};
+use crate::storing::{directory, shards::join};
+use crate::{Backend, Caller, ErrorKind, Parameters, SearchError, Work, caller::Spelling};
 
 /// For each split, its units, unless none of them is left to do.
 pub type Works = Vec<Option<Work>>;
@@ -20,8 +17,8 @@ pub fn begin(
     backend: Option<Backend>,
 ) -> Result<(State, Works), SearchError> {
     let plan = |split| {
-        let work = parameters.work(split, backend);
-        (SplitState::new(split, &work), Some(work))
+        let work = Work::new(parameters, split, backend);
+        (SplitState::new(&work), Some(work))
     };
     let (splits, works) = parameters.splits()?.into_par_iter().map(plan).unzip();
     Ok((State::new(parameters.clone(), splits), works))
@@ -34,10 +31,10 @@ pub fn resume(mut state: State, backend: Option<Backend>) -> Result<(State, Work
         if pending.is_empty() {
             return Ok(None);
         }
-        let work = parameters.work(split.parts, backend);
+        let work = Work::new(parameters, split.parts, backend);
         // An untouched split may be divided anew, unless other shards rely on its division.
         if split.units.count_done() == 0 && parameters.shard == Shard::WHOLE {
-            *split = SplitState::new(split.parts, &work);
+            *split = SplitState::new(&work);
         } else {
             split.must_have_plan_of(&work)?;
         }
@@ -67,17 +64,17 @@ pub fn take_over(
 }
 
 /// Reads the search that another is to go on from.
-pub fn read_start(from: &Path, wanted: &Parameters, caller: Caller) -> Result<Part, SearchError> {
+pub fn read_start(from: &Path, wanted: &Parameters, caller: Caller) -> Result<Stored, SearchError> {
     // Running shards change, so each new shard would see other units left.
     if directory::find(&[from.to_owned()])? != [from] {
         let message = "this is a folder of searches: join them with `gapless merge` first";
         return Err(SearchError::new(ErrorKind::NoSearch, message).at(from));
     }
-    let start = Part::read(from, caller.notify)?;
+    let start = directory::read_stored(from, caller.notify)?;
     (start
         .state
         .parameters
-        .must_be_part_of(wanted, caller.spelling))
+        .must_be(wanted, true, caller.spelling))
     .map_err(|error| error.at(from))?;
     Ok(start)
 }
@@ -85,17 +82,14 @@ pub fn read_start(from: &Path, wanted: &Parameters, caller: Caller) -> Result<Pa
 /// The wanted shard of what the first part lacks, with all its work. A second part is the search
 /// that is stored where the shard will be, and its work is kept too.
 pub fn go_on_from(
-    parts: &[Part],
+    parts: &[Stored],
     wanted: &Parameters,
     pool: &ThreadPool,
     caller: Caller,
 ) -> Result<State, SearchError> {
     let stored = parts.get(1);
-    if let Some(Part { directory, state }) = stored {
-        let allowed = match state.is_finished() {
-            true => state.parameters.must_be(wanted, caller.spelling),
-            false => state.parameters.must_be_part_of(wanted, caller.spelling),
-        };
+    if let Some(Stored { directory, state }) = stored {
+        let allowed = (state.parameters).must_be(wanted, !state.is_finished(), caller.spelling);
         allowed.map_err(|error| error.at(directory))?;
     }
     let mut state = join(parts, Some(pool), caller)?;

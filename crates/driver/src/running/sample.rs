@@ -44,13 +44,13 @@ pub struct Total {
 }
 
 impl Sample {
-    pub fn new(split: Split, work: &Work, seed: u64) -> Self {
+    pub fn new(work: &Work, seed: u64) -> Self {
         let mut units: Vec<_> = (0..work.units())
             .map(|unit| (unit, work.weight(unit)))
             .collect();
         Random::new(seed).shuffle(&mut units);
         Self {
-            split,
+            split: work.split,
             total_weight: units.iter().map(|unit| unit.1).sum(),
             units,
             growing: Some(FIRST_WEIGHT),

@@ -8,22 +8,14 @@ use rayon::ThreadPool;
 use super::{
     opening::{self, Works},
     session::Session,
-    workers::Workers,
+    workers::{Task, Workers},
 };
-use crate::{
-    Caller, ErrorKind, Parameters, Progress, SearchError, Statement,
-    claim::{
-        provenance::{Run, Setup},
-        state::{Found, State},
-    },
-    engine::{Backend, quota::Quota, task::Task},
-    storing::{
-        parts::Part,
-        proofs::{self, Prover},
-        writer::Writer,
-    },
-    words::counted,
-};
+use crate::state::provenance::{Run, Setup};
+use crate::state::{Found, State, Stored};
+use crate::storing::proofs::{self, Prover};
+use crate::storing::{directory::resolved, writer::Writer};
+use crate::{Backend, Caller, ErrorKind, Parameters, SearchError, Statement};
+use crate::{engine::quota::Quota, reporting::Progress, words::counted};
 
 /// The default limit on the graphs that a search lists. So many take under 1 GB.
 pub const MAX_FINDINGS: usize = 1_000_000;
@@ -67,12 +59,14 @@ impl<'a> Search<'a> {
         let Caller { notify, spelling } = caller;
         parameters.splits()?;
         let start = from.map(|from| opening::read_start(from, parameters, caller));
-        let start = start.transpose()?.filter(|start| !start.lies_in(directory));
+        let start = start
+            .transpose()?
+            .filter(|start| resolved(&start.directory) != resolved(directory));
         let (writer, stored) = Writer::open(directory, notify)?;
         let here = |error: SearchError| error.at(directory);
         let state = match start {
             Some(start) => {
-                let part = |state| Part {
+                let part = |state| Stored {
                     directory: directory.to_owned(),
                     state,
                 };
@@ -205,13 +199,11 @@ impl<'a> Search<'a> {
 fn tasks(state: &State, works: Works, quota: &Arc<Quota>) -> Vec<Task> {
     let mut tasks = Vec::new();
     for ((split, mut units), work) in state.splits.iter().zip(state.pending()).zip(works) {
-        if let Some(work) = work {
+        if let Some(mut work) = work {
+            work.quota = Some(quota.clone());
+            let work = Arc::new(work);
             Random::new(split.fingerprint).shuffle(&mut units);
-            tasks.extend(Task::each(
-                split.parts,
-                &Arc::new(work.within(quota)),
-                units,
-            ));
+            tasks.extend(units.into_iter().map(|unit| (work.clone(), unit)));
         }
     }
     tasks

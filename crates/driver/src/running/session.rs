@@ -15,14 +15,9 @@ use std::{
 
 use cpu_time::ProcessTime;
 
-use super::workers::Workers;
-use crate::{
-    Notify, Progress, SearchError,
-    claim::state::{Found, SplitState, State},
-    engine::task::Finished,
-    storing::writer::Writer,
-    words::time_span,
-};
+use super::workers::{Finished, Workers};
+use crate::state::{Found, SplitState, State};
+use crate::{Notify, SearchError, reporting::Progress, storing::writer::Writer, words::time_span};
 
 /// How often the search looks up from its work to report and to see whether it should stop.
 const TICK: Duration = Duration::from_millis(200);
@@ -154,25 +149,19 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn record(&mut self, finished: Finished) -> Result<(), SearchError> {
-        let Finished {
-            split: parts,
-            unit,
-            report,
-            cpu_seconds,
-        } = finished;
+    fn record(&mut self, (parts, unit, report): Finished) -> Result<(), SearchError> {
         let mut splits = self.state.splits.iter_mut().enumerate();
         let (index, split) = splits
             .find(|(_, split)| split.parts == parts)
             .expect("a task of this search");
-        (self.state.pace.get_or_insert_default()).add(index, (1, cpu_seconds));
+        (self.state.pace.get_or_insert_default()).add(index, (1, report.cpu_seconds));
         // Graphs that only need more colors can be too many to announce.
-        let has_news = (report.findings.iter()).any(|finding| !finding.needs_more_colors());
+        let has_news = (report.findings.iter()).any(|(_, finding)| !finding.needs_more_colors);
         let news = |split: &SplitState| {
             [Found::Uncolorable, Found::Undecided].map(|kind| split.found(kind).count())
         };
         let known = has_news.then(|| news(split));
-        split.record(unit, report, cpu_seconds);
+        split.record(unit, report);
         if known.is_some_and(|known| news(split) != known) {
             let [uncolorable, undecided] = news(split);
             (self.notify)(&format!(

@@ -10,15 +10,15 @@ use std::{
     time::Duration,
 };
 
+use gapless_graph::Split;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::{
-    SearchError,
-    claim::state::name_of,
-    engine::task::{Finished, Task},
-    storing::proofs::Prover,
-};
+use crate::{SearchError, UnitReport, Work, storing::proofs::Prover};
 
+/// A unit to do.
+pub type Task = (Arc<Work>, usize);
+/// One that is done.
+pub type Finished = (Split, usize, UnitReport);
 type Outcome = Result<Finished, SearchError>;
 
 /// The threads run free of their owner, who can therefore save and leave on time even while one
@@ -44,15 +44,15 @@ struct Crew {
 }
 
 impl Crew {
-    fn search(self: &Arc<Self>, task: &Task) {
-        let Some(outcome) = task.run(&self.stops.units).transpose() else {
+    fn search(self: &Arc<Self>, (work, unit): &Task) {
+        let Some(outcome) = work.run(*unit, &self.stops.units).transpose() else {
             return;
         };
-        let findings = outcome.iter().flat_map(|unit| &unit.report.findings);
-        for finding in findings.filter(|finding| finding.uncolorable) {
-            self.prove(name_of(finding));
+        let findings = outcome.iter().flat_map(|report| &report.findings);
+        for (graph, _) in findings.filter(|(_, finding)| finding.uncolorable) {
+            self.prove(graph.clone());
         }
-        self.send(outcome);
+        self.send(outcome.map(|report| (work.split, *unit, report)));
     }
 
     fn prove(self: &Arc<Self>, graph: String) {

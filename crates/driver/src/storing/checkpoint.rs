@@ -4,7 +4,7 @@ use gapless_graph::graph6;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use crate::claim::state::State;
+use crate::state::State;
 
 /// Each version that was ever written has a fixture under `tests/fixtures`, and stays readable.
 const FORMAT: u32 = 2;
@@ -112,12 +112,12 @@ fn checksum(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Parameters, Target, claim::state::SplitState};
+    use crate::{Parameters, Target, Work, state::SplitState};
 
     fn finished(order: usize) -> State {
         let parameters = Parameters::new(Target::Orders(order..=order));
         let plan = |parts| {
-            let mut split = SplitState::new(parts, &parameters.work(parts, None));
+            let mut split = SplitState::new(&Work::new(&parameters, parts, None));
             (0..split.units.units()).for_each(|unit| split.units.mark(unit, [0xab, 0xcd]));
             split
         };

@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, iter};
 
 use super::proofs;
 use crate::{
-    claim::state::{Found, SplitState, State, graph_of},
+    state::{Found, SplitState, State, graph_of},
     words::spaced,
 };
 
@@ -14,7 +14,6 @@ pub const NAMES: [&str; 3] = ["uncolorable.csv", "undecided.csv", "summary.csv"]
 const NONE_WITHIN: &str = "none-within.csv";
 
 /// The contents of one of a search's CSV files.
-#[non_exhaustive]
 pub struct CsvFile {
     /// The file's name, such as `summary.csv`.
     pub name: &'static str,
@@ -134,7 +133,7 @@ fn summary_cells(
     cell("engine", &state.parameters.engine_of(split.parts));
     cell("min_degree", &state.parameters.min_degree);
     if !state.parameters.is_plain() {
-        for (name, value) in state.parameters.restrictions() {
+        for (name, value) in state.parameters.named_restrictions() {
             cell(name, &or_empty(value));
         }
         let none_within = (state.parameters.max_colors).map(|_| split.none_within().count());

@@ -1,6 +1,7 @@
 //! Finding and reading the directories of searches.
 
 use std::{
+    collections::HashSet,
     fs, io,
     path::{Path, PathBuf},
 };
@@ -9,17 +10,11 @@ use super::{
     checkpoint::{self, Unreadable},
     csv_files,
 };
-use crate::{ErrorKind, SearchError, claim::state::State};
+use crate::state::{State, Stored};
+use crate::{ErrorKind, Notify, SearchError};
 
 pub const CHECKPOINT: &str = "checkpoint.json";
 pub const PREVIOUS: &str = "checkpoint.previous.json";
-
-/// The best state in a directory.
-pub struct Stored {
-    pub state: State,
-    /// What is wrong with the latest checkpoint, if the state comes from the one before.
-    pub damage: Option<String>,
-}
 
 /// Whether a search has written here, even if its checkpoint is lost.
 pub fn holds_search(directory: &Path) -> bool {
@@ -52,7 +47,7 @@ fn descend(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 }
 
 /// Adds the searches in the folders of a directory, but not those inside other searches.
-pub fn descend_below(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+fn descend_below(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     let mut children = Vec::new();
     for entry in gapless_files::retry(|| fs::read_dir(directory)?.collect::<io::Result<Vec<_>>>())?
     {
@@ -65,8 +60,9 @@ pub fn descend_below(directory: &Path, found: &mut Vec<PathBuf>) -> io::Result<(
     children.iter().try_for_each(|child| descend(child, found))
 }
 
-/// Reads the latest good checkpoint. It changes nothing, and is safe while a search runs.
-pub fn read(directory: &Path) -> Result<Stored, SearchError> {
+/// Reads the latest good checkpoint. It changes nothing, and is safe while a search runs. If that
+/// is the one before the last, it also says what is wrong with the last.
+pub fn read(directory: &Path) -> Result<(State, Option<String>), SearchError> {
     let (latest, mut damage) = (directory.join(CHECKPOINT), None);
     // A writer moves the one to the other, so in this order a reader misses neither.
     for name in [CHECKPOINT, PREVIOUS] {
@@ -77,7 +73,7 @@ pub fn read(directory: &Path) -> Result<Stored, SearchError> {
                 if name == PREVIOUS && !gapless_files::may_exist(&latest) {
                     damage.get_or_insert(format!("{} is missing", latest.display()));
                 }
-                return Ok(Stored { state, damage });
+                return Ok((state, damage));
             }
             Ok(Err(Unreadable::Damaged(cause))) => {
                 damage.get_or_insert(format!("{} is damaged ({cause})", path.display()));
@@ -100,4 +96,51 @@ pub fn read(directory: &Path) -> Result<Stored, SearchError> {
          restore the file from a copy, or search into another directory"
         ),
     ))
+}
+
+/// [`read`], with a warning of any damage.
+pub fn read_stored(directory: &Path, notify: Notify) -> Result<Stored, SearchError> {
+    let (state, damage) = read(directory)?;
+    if let Some(damage) = damage {
+        notify(&format!("warning: {damage}; using the previous checkpoint"));
+    }
+    let directory = directory.to_owned();
+    Ok(Stored { directory, state })
+}
+
+/// The searches at or below `paths`, each once.
+pub fn read_all(paths: &[PathBuf], notify: Notify) -> Result<Vec<Stored>, SearchError> {
+    let (mut parts, mut seen) = (Vec::new(), HashSet::new());
+    for directory in find(paths)? {
+        if seen.insert(resolved(&directory)) {
+            parts.push(read_stored(&directory, notify)?);
+        }
+    }
+    // An unfinished merge may lie above shards that have gone on since.
+    let mut next = 0;
+    while let Some(part) = parts.get(next) {
+        next += 1;
+        let (search, mut below) = (part.state.parameters.unsharded(), Vec::new());
+        if !part.state.is_finished()
+            && let Err(cause) = descend_below(&part.directory, &mut below)
+        {
+            notify(&format!(
+                "warning: cannot look for shards below {}: {cause}",
+                part.name()
+            ));
+        }
+        for directory in below.iter().filter(|path| seen.insert(resolved(path))) {
+            match read_stored(directory, notify) {
+                Ok(part) if part.state.parameters.unsharded() == search => parts.push(part),
+                Ok(part) => notify(&format!("passing over {}, another search", part.name())),
+                Err(error) => notify(&format!("warning: {error}")),
+            }
+        }
+    }
+    Ok(parts)
+}
+
+/// The same for all paths to one directory.
+pub fn resolved(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or(path.to_owned())
 }

@@ -6,12 +6,16 @@ use std::{
 };
 
 use super::{
-    parts::{Part, read_parts},
+    directory::{read_all, resolved},
     proofs::{self, Prover},
     shards::{check_match, describe_lacking, join},
     writer::Writer,
 };
-use crate::{Caller, SearchError, Statement, claim::state::Found, words::counted};
+use crate::{
+    Caller, SearchError, Statement,
+    state::{Found, Stored},
+    words::counted,
+};
 
 /// What a merge has written.
 #[derive(Debug)]
@@ -22,7 +26,7 @@ pub enum Merged {
     Incomplete {
         /// Which shards are missing or unfinished, in words.
         gaps: Vec<String>,
-        /// The search that does the rest, in the caller's spelling.
+        /// The arguments of the search that does the rest.
         arguments: String,
     },
 }
@@ -31,7 +35,7 @@ pub enum Merged {
 /// It changes nothing else.
 pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, SearchError> {
     let Caller { notify, spelling } = caller;
-    let mut parts = read_parts(paths, notify)?;
+    let mut parts = read_all(paths, notify)?;
     check_match(&parts, spelling)?;
     let search = parts[0].state.parameters.unsharded();
     let (mut writer, present) = Writer::open(out, notify)?;
@@ -40,9 +44,9 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
             .must_allow(&search, spelling)
             .map_err(|error| error.at(out))?;
         // It may have changed before the lock was ours.
-        parts.retain(|part| !part.lies_in(out));
+        parts.retain(|part| resolved(&part.directory) != resolved(out));
         let directory = out.to_owned();
-        parts.push(Part { directory, state });
+        parts.push(Stored { directory, state });
     }
     let whole = join(&parts, None, caller)?;
     (parts.iter()).try_for_each(|part| proofs::copy(part, out))?;
@@ -60,6 +64,6 @@ pub fn merge(paths: &[PathBuf], out: &Path, caller: Caller) -> Result<Merged, Se
     gaps.push(format!("{} left to do", counted(missing as u128, "unit")));
     Ok(Merged::Incomplete {
         gaps,
-        arguments: whole.parameters.spelled(spelling),
+        arguments: whole.parameters.arguments(),
     })
 }

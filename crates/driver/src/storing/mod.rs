@@ -1,24 +1,20 @@
 //! A search's directory: its checkpoint, CSV files and proofs, and the joining of shards.
 
-mod certificate;
 mod checkpoint;
 pub(crate) mod csv_files;
 pub(crate) mod directory;
 pub(crate) mod lock;
 mod merge;
-pub(crate) mod parts;
 pub(crate) mod proofs;
 mod run_json;
 pub(crate) mod shards;
 mod sheet;
-mod tables;
+mod survey;
 pub(crate) mod writer;
 
-pub use certificate::Certificate;
 pub use csv_files::CsvFile;
 pub use merge::{Merged, merge};
-pub use parts::{Survey, survey};
-pub use tables::{Tables, read_tables};
+pub use survey::{Survey, Tables, read_tables, survey};
 
 /// How a file in the directory compares with the one that is due.
 enum Present {

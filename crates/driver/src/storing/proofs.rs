@@ -8,62 +8,53 @@ use std::{
 };
 
 use gapless_files::Draft;
-use gapless_graph::{Graph, graph6};
-use gapless_solver::{Goal, Options, ProofError, Question, proof_name, write_proof};
+use gapless_solver::{Certificate, Encoding, Options, ProofError, Question};
 
-use super::{
-    certificate::{self, Certificate},
-    parts::Part,
-};
-use crate::{
-    ErrorKind, Notify, SearchError,
-    claim::state::{Found, graph_of},
-};
+use crate::state::{Found, Stored, graph_of};
+use crate::{Notify, SearchError};
 
 const FOLDER: &str = "proofs";
 
 /// A file in that folder by which a publisher says that proofs are left out on purpose.
 const OMISSION_NOTE: &str = "omitted.txt";
 
+fn with_certificate<T>(graph: &str, work: impl FnOnce(Certificate) -> T) -> T {
+    work(Certificate {
+        question: Question::any(&graph_of(graph)),
+        encoding: Encoding::Order,
+    })
+}
+
 /// Where a graph's proof lies in a search's directory, without the extension.
 pub fn stem(graph: &str) -> String {
-    format!("{FOLDER}/{}", proof_name(&graph_of(graph)))
+    with_certificate(graph, |proof| format!("{FOLDER}/{}", proof.name()))
 }
 
 /// The formula and its refutation.
 fn files(directory: &Path, graph: &str) -> [PathBuf; 2] {
-    certificate::files(&directory.join(stem(graph)))
+    with_certificate(graph, |proof| proof.files(&directory.join(FOLDER)))
 }
 
 /// Whether the graph's proof is missing, and the directory says that this is meant.
 pub fn is_omitted(directory: &Path, graph: &str) -> bool {
-    directory.join(FOLDER).join(OMISSION_NOTE).is_file()
-        && !certificate(directory, &graph_of(graph)).is_stored()
+    let folder = directory.join(FOLDER);
+    folder.join(OMISSION_NOTE).is_file()
+        && !with_certificate(graph, |proof| proof.is_stored(&folder))
 }
 
-/// The two files that should prove that the graph is uncolorable.
-pub fn certificate<'a>(directory: &Path, graph: &'a Graph) -> Certificate<'a> {
-    let goal = Goal::Any;
-    Certificate {
-        question: Question { graph, goal },
-        options: Options::default(),
-        stem: directory.join(FOLDER).join(proof_name(graph)),
-    }
+pub fn check(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), ProofError> {
+    with_certificate(graph, |proof| proof.check(&directory.join(FOLDER), checker))
 }
 
-pub fn check(directory: &Path, graph: &str) -> Result<(), SearchError> {
-    certificate(directory, &graph_of(graph)).check(None)
+pub fn check_afresh(graph: &str, checker: Option<&Path>) -> Result<(), ProofError> {
+    with_certificate(graph, |proof| {
+        proof.check_afresh(&Options::default(), checker)
+    })
 }
 
 /// The graphs that the stored formulas name.
 pub fn graphs(directory: &Path) -> impl Iterator<Item = String> {
-    with_extension(directory, "cnf").filter_map(|path| {
-        let text = certificate::read(&path).ok()?;
-        let name = text
-            .lines()
-            .find_map(|line| line.strip_prefix("c graph6: "))?;
-        Some(graph6::encode(&graph6::decode(name).ok()?))
-    })
+    with_extension(directory, "cnf").filter_map(|path| Certificate::graph_in(&path))
 }
 
 fn with_extension(
@@ -77,10 +68,10 @@ fn with_extension(
 
 /// Copies the good proofs of a part that another directory lacks. It waits for no sync, which would
 /// hold up a search: a copy that a power cut spoils is found by [`lacking`], and written again.
-pub fn copy(part: &Part, to: &Path) -> Result<(), SearchError> {
+pub fn copy(part: &Stored, to: &Path) -> Result<(), SearchError> {
     let lacks = |graph: &&str| !files(to, graph).iter().all(|file| file.is_file());
     let graphs = part.state.found(Found::Uncolorable).filter(lacks);
-    for graph in graphs.filter(|graph| check(&part.directory, graph).is_ok()) {
+    for graph in graphs.filter(|graph| check(&part.directory, graph, None).is_ok()) {
         for (source, target) in files(&part.directory, graph).iter().zip(files(to, graph)) {
             let bytes = (gapless_files::retry(|| fs::read(source)))
                 .map_err(|cause| SearchError::io("read", source, cause))?;
@@ -100,7 +91,7 @@ pub fn lacking<'a>(
     notify: Notify,
 ) -> Vec<String> {
     let faulty = |graph: &str| {
-        let fault = check(directory, graph).err()?;
+        let fault = check(directory, graph, None).err()?;
         if !is_omitted(directory, graph) {
             notify(&format!(
                 "warning: {graph} is uncolorable, but {fault}; writing it again"
@@ -141,7 +132,7 @@ impl Prover {
             .lock()
             .expect("no thread panics here")
             .insert(graph.to_owned());
-        if !first || check(&self.directory, graph).is_ok() {
+        if !first || check(&self.directory, graph, None).is_ok() {
             return Ok(());
         }
         let folder = self.directory.join(FOLDER);
@@ -151,14 +142,11 @@ impl Prover {
             stop: Some(stop),
             ..Options::default()
         };
-        let stem = self.directory.join(stem(graph));
-        let error = match write_proof(&graph_of(graph), &stem, &options) {
+        let error = match with_certificate(graph, |proof| proof.write(&folder, &options)) {
             Ok(()) | Err(ProofError::Stopped) => return Ok(()),
             Err(ProofError::Io(cause)) => SearchError::from_io(cause),
             // A graph counts as uncolorable only after SAT has refuted it.
-            Err(cause @ (ProofError::Colorable | ProofError::TooLarge)) => {
-                SearchError::new(ErrorKind::FailedAudit, cause)
-            }
+            Err(cause) => SearchError::failed_audit(cause),
         };
         let subject = format!("cannot write the proof of {graph}");
         Err(error.about(subject).at(&self.directory))

@@ -4,10 +4,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::Present;
-use crate::{
-    Parameters,
-    claim::{provenance::Run, state::State},
-};
+use crate::Parameters;
+use crate::state::{State, provenance::Run};
 
 pub const NAME: &str = "run.json";
 

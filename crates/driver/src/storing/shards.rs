@@ -1,26 +1,20 @@
 //! Putting the parts of one search together, in memory.
 
-use std::{collections::BTreeSet, sync::Arc, time::Instant};
+use std::{collections::BTreeSet, time::Instant};
 
 use gapless_generator::Shard;
 use rayon::{ThreadPool, prelude::*};
 
-use super::parts::Part;
-use crate::{
-    Backend, Caller, ErrorKind, SearchError, Spelling,
-    claim::{
-        provenance::{Run, Setup},
-        state::{SplitState, State},
-        union::{self, Source},
-    },
-    engine::task::Task,
-    words::{counted, ranges, time_span},
-};
+use crate::state::provenance::{Run, Setup};
+use crate::state::union::{self, Entry};
+use crate::state::{SplitState, State, Stored};
+use crate::words::{counted, ranges, time_span};
+use crate::{Backend, Caller, ErrorKind, SearchError, Work, caller::Spelling};
 
 /// The unsharded search that has done all that the parts have done. There is at least one part.
 /// No `pool` means the current one.
 pub fn join(
-    parts: &[Part],
+    parts: &[Stored],
     pool: Option<&ThreadPool>,
     caller: Caller,
 ) -> Result<State, SearchError> {
@@ -38,18 +32,16 @@ pub fn join(
 
 /// [`join`] without searching. For each split it also gives the units that it had to leave out.
 pub fn combine(
-    parts: &[Part],
+    parts: &[Stored],
     spelling: Spelling,
 ) -> Result<(State, Vec<Vec<usize>>), SearchError> {
     check_match(parts, spelling)?;
-    let names: Vec<_> = parts.iter().map(Part::name).collect();
     let unite = |index: usize| {
-        let sources = parts.iter().zip(&names).map(|(part, name)| Source {
-            split: &part.state.splits[index],
-            name,
-            parameters: &part.state.parameters,
-        });
-        let (mut split, stranded) = union::of(&sources.collect::<Vec<_>>())?;
+        let splits = parts
+            .iter()
+            .map(|stored| (stored, &stored.state.splits[index]));
+        let entries = Vec::from_iter(splits.map(|(stored, split)| Entry { stored, split }));
+        let (mut split, stranded) = union::of(&entries)?;
         split.units.inherit(None);
         Ok((split, stranded))
     };
@@ -82,12 +74,14 @@ fn redo(whole: &mut State, units: Vec<Vec<usize>>) -> Result<(), SearchError> {
         if units.is_empty() {
             continue;
         }
-        let work = Arc::new(whole.parameters.work(split.parts, None));
+        let work = Work::new(&whole.parameters, split.parts, None);
         split.must_have_plan_of(&work)?;
-        let tasks = Task::each(split.parts, &work, units);
-        let finished: Result<Vec<_>, _> = tasks.par_iter().map(Task::run_to_end).collect();
-        for unit in finished? {
-            split.record(unit.unit, unit.report, unit.cpu_seconds);
+        let reports: Vec<_> = units
+            .par_iter()
+            .map(|&unit| work.run_to_end(unit))
+            .collect();
+        for (unit, report) in units.into_iter().zip(reports) {
+            split.record(unit, report?);
         }
     }
     let setup = Setup::here(Backend::best(), rayon::current_num_threads());
@@ -97,7 +91,7 @@ fn redo(whole: &mut State, units: Vec<Vec<usize>>) -> Result<(), SearchError> {
 }
 
 /// Refuses parts of different searches, and those whose unit numbers mean different things.
-pub fn check_match(parts: &[Part], spelling: Spelling) -> Result<(), SearchError> {
+pub fn check_match(parts: &[Stored], spelling: Spelling) -> Result<(), SearchError> {
     let model = &parts[0];
     let mut differences: Vec<_> = (parts.iter())
         .filter_map(|part| {
@@ -109,7 +103,7 @@ pub fn check_match(parts: &[Part], spelling: Spelling) -> Result<(), SearchError
         if !differences.is_empty() {
             break;
         }
-        let is_begun = |part: &&Part| part.state.splits[index].units.count_done() > 0;
+        let is_begun = |part: &&Stored| part.state.splits[index].units.count_done() > 0;
         let mut begun = parts.iter().filter(is_begun);
         let Some(model) = begun.next() else { continue };
         let split = &model.state.splits[index];
@@ -134,7 +128,7 @@ pub fn check_match(parts: &[Part], spelling: Spelling) -> Result<(), SearchError
 }
 
 /// One of the shards that were dealt last, if any part is a shard.
-pub fn latest(parts: &[Part]) -> Option<&State> {
+pub fn latest(parts: &[Stored]) -> Option<&State> {
     let states = parts.iter().map(|part| &part.state);
     (states.filter(|state| state.parameters.shard != Shard::WHOLE)).max_by_key(|state| deal(state))
 }
@@ -145,7 +139,7 @@ fn deal(state: &State) -> (usize, u64) {
 }
 
 /// Names those of the latest shards whose units `whole` lacks.
-pub fn describe_lacking(whole: &State, parts: &[Part]) -> Vec<String> {
+pub fn describe_lacking(whole: &State, parts: &[Stored]) -> Vec<String> {
     let Some(latest) = latest(parts) else {
         return Vec::new();
     };

@@ -8,11 +8,11 @@ use std::{
 
 use super::{
     Present, checkpoint, csv_files,
-    directory::{self, CHECKPOINT, PREVIOUS, Stored, holds_search},
+    directory::{self, CHECKPOINT, PREVIOUS, holds_search},
     lock::{self, Lock},
     run_json,
 };
-use crate::{ErrorKind, Notify, SearchError, claim::state::State};
+use crate::{ErrorKind, Notify, SearchError, state::State};
 
 /// The right to write in a directory.
 pub struct Writer {
@@ -47,7 +47,7 @@ impl Writer {
         if !holds_search(directory) {
             return Ok((writer, None));
         }
-        let Stored { state, damage } = directory::read(directory)?;
+        let (state, damage) = directory::read(directory)?;
         if let Some(mut damage) = damage {
             let latest = directory.join(CHECKPOINT);
             if gapless_files::may_exist(&latest) {

@@ -4,25 +4,12 @@ use std::collections::BTreeMap;
 
 use gapless_graph::Split;
 
-use crate::{
-    SearchError, Spelling,
-    claim::{
-        ledger::UnitSet,
-        state::{Found, SplitState, State, graph_of},
-        union::{Source, check_agreement},
-    },
-    storing::parts::Part,
-};
-
-/// One split of one search.
-#[derive(Clone, Copy)]
-pub struct Entry<'a> {
-    pub part: &'a Part,
-    pub split: &'a SplitState,
-}
+use crate::SearchError;
+use crate::state::union::{Entry, check_agreement};
+use crate::state::{Found, Stored, graph_of, ledger::UnitSet};
 
 /// The units of a split that a second run has done too.
-pub struct Confirmed {
+pub struct Confirmation {
     pub units: UnitSet,
     /// Those of them whose digests are comparable.
     pub by_digest: UnitSet,
@@ -33,16 +20,16 @@ pub struct Comparison<'a>(BTreeMap<Split, Vec<Entry<'a>>>);
 
 impl<'a> Comparison<'a> {
     /// Fails if any two disagree.
-    pub fn of(parts: &'a [Part], spelling: Spelling) -> Result<Self, SearchError> {
+    pub fn of(all: &'a [Stored]) -> Result<Self, SearchError> {
         let mut by_split = BTreeMap::<_, Vec<_>>::new();
-        for part in parts {
-            for split in &part.state.splits {
-                (by_split.entry(split.parts).or_default()).push(Entry { part, split });
+        for stored in all {
+            for split in &stored.state.splits {
+                (by_split.entry(split.parts).or_default()).push(Entry { stored, split });
             }
         }
         for entries in by_split.values() {
             for entry in entries {
-                (entries.iter()).try_for_each(|other| entry.must_list_those_of(other, spelling))?;
+                (entries.iter()).try_for_each(|other| entry.must_list_those_of(other))?;
             }
             compare_digests(entries)?;
         }
@@ -51,27 +38,26 @@ impl<'a> Comparison<'a> {
 
     /// A second run confirms a unit if it has searched those graphs too, and lists none that this
     /// search lacks. Then no finding of that unit can have been left out here.
-    pub fn confirmed(&self, entry: Entry) -> Confirmed {
+    pub fn confirmed(&self, entry: Entry) -> Confirmation {
         let done = entry.split.units.done_set();
         let (mut units, mut by_digest) = (entry.split.units.none(), entry.split.units.none());
         let is_listed = |graph| entry.split.findings.contains_key(graph);
         for other in &self.0[&entry.split.parts] {
             let is_witness = entry.has_graphs_of(other)
-                && entry.state().is_independent_of(other.state())
+                && entry.stored.state.is_independent_of(&other.stored.state)
                 && other.split.findings.keys().all(is_listed);
             if is_witness && entry.has_units_of(other) {
                 units |= other.split.units.done_set();
-                let counting = |entry: &Entry| entry.split.counting(&entry.state().parameters);
-                if entry.is_search_of(other)
-                    && counting(&entry).is_some_and(|ours| counting(other) == Some(ours))
-                {
+                let is_counted_alike =
+                    entry.counting().is_some() && entry.counting() == other.counting();
+                if entry.is_search_of(other) && is_counted_alike {
                     by_digest |= other.split.units.done_set();
                 }
-            } else if is_witness && other.state().is_complete(other.split) {
+            } else if is_witness && other.stored.state.is_complete(other.split) {
                 units.fill(true);
             }
         }
-        Confirmed {
+        Confirmation {
             units: units & done,
             by_digest: by_digest & done,
         }
@@ -85,42 +71,32 @@ fn compare_digests(entries: &[Entry]) -> Result<(), SearchError> {
         let is_alike = |other: &Entry| first.is_search_of(other) && first.has_units_of(other);
         let alike: Vec<_>;
         (alike, rest) = rest.into_iter().partition(is_alike);
-        let names = Vec::from_iter(alike.iter().map(|entry| entry.part.name()));
-        let sources = alike.iter().zip(&names).map(|(entry, name)| Source {
-            split: entry.split,
-            name,
-            parameters: &entry.state().parameters,
-        });
-        check_agreement(Vec::from_iter(sources).iter())?;
+        check_agreement(&alike)?;
     }
     Ok(())
 }
 
 impl Entry<'_> {
-    fn state(&self) -> &State {
-        &self.part.state
-    }
-
     fn is_search_of(&self, other: &Self) -> bool {
-        self.state().parameters.unsharded() == other.state().parameters.unsharded()
+        self.parameters().unsharded() == other.parameters().unsharded()
     }
 
     fn has_graphs_of(&self, other: &Self) -> bool {
-        let [ours, theirs] = [self, other].map(|entry| &entry.state().parameters);
-        (ours.question(), ours.min_degree) == (theirs.question(), theirs.min_degree)
+        let [ours, theirs] = [self, other].map(|entry| entry.parameters());
+        (ours.restrictions(), ours.min_degree) == (theirs.restrictions(), theirs.min_degree)
     }
 
     /// Whether a unit's number stands for the same graphs in both.
     fn has_units_of(&self, other: &Self) -> bool {
-        let engine = |entry: &Self| entry.state().parameters.engine_of(entry.split.parts);
+        let engine = |entry: &Self| entry.parameters().engine_of(entry.split.parts);
         self.has_graphs_of(other)
             && engine(self) == engine(other)
             && self.split.has_plan_of(other.split)
     }
 
     /// A search must list whatever another has refuted among graphs that it has searched too.
-    fn must_list_those_of(&self, other: &Self, spelling: Spelling) -> Result<(), SearchError> {
-        let ours = &self.state().parameters;
+    fn must_list_those_of(&self, other: &Self) -> Result<(), SearchError> {
+        let ours = self.parameters();
         let has_done_as_much = || {
             let mut theirs = other.split.units.done();
             self.has_units_of(other) && theirs.all(|(unit, _)| self.split.units.get(unit).is_some())
@@ -128,7 +104,7 @@ impl Entry<'_> {
         if other.split.findings.is_empty() || !(self.split.is_done() || has_done_as_much()) {
             return Ok(());
         }
-        let limits = ours.max_colors.zip(other.state().parameters.max_colors);
+        let limits = ours.max_colors.zip(other.parameters().max_colors);
         let mut missed = other.split.findings.iter().filter(|(graph, _)| {
             !self.split.findings.contains_key(*graph) && ours.covers(&graph_of(graph))
         });
@@ -142,9 +118,9 @@ impl Entry<'_> {
         fault.map_or(Ok(()), |fault| {
             Err(SearchError::unverified(format!(
                 "the searches disagree: {fault} by {}, but `search {}` in {} did not find it",
-                other.part.directory.display(),
-                ours.spelled(spelling),
-                self.part.directory.display()
+                other.stored.directory.display(),
+                ours.arguments(),
+                self.stored.directory.display()
             )))
         })
     }

@@ -1,34 +1,39 @@
 //! What a verification checked, and what it took on trust.
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    fmt,
-    path::PathBuf,
-};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
 
 use gapless_graph::Split;
+use serde::Serialize;
 
-use super::{comparing::Confirmed, replay::Replay};
-use crate::{
-    Parameters,
-    claim::{
-        ledger::UnitSet,
-        state::{Found, SplitState},
-    },
-    engine::Question,
-    storing::parts::Part,
-    words::{counted, grouped, named_splits, ranges},
-};
+use super::{comparing::Confirmation, replay::Replay};
+use crate::parameters::{Parameters, Restrictions};
+use crate::state::{Found, SplitState, Stored, ledger::UnitSet};
+use crate::words::{counted, grouped, named_splits, ranges};
 
-/// The reach of the checks, in plain words. What several directories hold counts once.
-#[derive(Debug, Default)]
+/// The reach of the checks. What several directories hold counts once.
+#[derive(Debug, Serialize)]
 pub struct Extent {
+    units_done: usize,
+    units_replayed: usize,
+    digests_compared: usize,
+    /// By a second run.
+    units_confirmed: usize,
+    units_unchecked: usize,
+    graphs_refuted: usize,
+    pub checked: Vec<String>,
+    pub not_checked: Vec<String>,
+}
+
+/// The checks made so far.
+#[derive(Default)]
+pub struct Checks {
     directories: usize,
     refuted: usize,
     refuted_within: usize,
     checker: Option<PathBuf>,
     /// By split, the graphs searched in it, and the fingerprint of its units.
-    plans: BTreeMap<(Split, Question, usize, u64), Coverage>,
+    plans: BTreeMap<(Split, Restrictions, usize, u64), Coverage>,
     /// The splits whose digests this version cannot make.
     older: BTreeSet<Split>,
     /// Whether any search was of a restricted class, and the splits where that is too large to count.
@@ -54,9 +59,9 @@ impl Coverage {
     }
 }
 
-impl Extent {
+impl Checks {
     /// For searches all of whose findings will have been refuted again.
-    pub(super) fn new(parts: &[Part], checker: Option<PathBuf>) -> Self {
+    pub(super) fn new(parts: &[Stored], checker: Option<PathBuf>) -> Self {
         let different =
             |kind| BTreeSet::from_iter(parts.iter().flat_map(|part| part.state.found(kind))).len();
         Self {
@@ -73,15 +78,15 @@ impl Extent {
         parameters: &Parameters,
         split: &SplitState,
         replay: &Replay,
-        confirmed: &Confirmed,
+        confirmed: &Confirmation,
     ) {
         if split.units.count_done() == 0 {
             return;
         }
         self.has_classes |= split.weight.is_some();
         (self.uncounted).extend(split.expected_mass.is_none().then_some(split.parts));
-        let (question, min_degree) = (parameters.question(), parameters.min_degree);
-        let plan = (self.plans).entry((split.parts, question, min_degree, split.fingerprint));
+        let (restrictions, min_degree) = (parameters.restrictions(), parameters.min_degree);
+        let plan = (self.plans).entry((split.parts, restrictions, min_degree, split.fingerprint));
         let plan = plan.or_insert_with(|| Coverage {
             done: split.units.none(),
             replayed: split.units.none(),
@@ -101,8 +106,21 @@ impl Extent {
         }
     }
 
-    fn units(&self, which: fn(&Coverage) -> &UnitSet) -> u128 {
-        let count = |plan| which(plan).count_ones() as u128;
+    pub(super) fn extent(&self) -> Extent {
+        Extent {
+            units_done: self.units(|plan| &plan.done),
+            units_replayed: self.units(|plan| &plan.replayed),
+            digests_compared: self.units(|plan| &plan.replayed_with_digest),
+            units_confirmed: self.units(|plan| &plan.confirmed),
+            units_unchecked: self.plans.values().map(Coverage::unchecked).sum(),
+            graphs_refuted: self.refuted,
+            checked: self.checked(),
+            not_checked: self.trusted(),
+        }
+    }
+
+    fn units(&self, which: fn(&Coverage) -> &UnitSet) -> usize {
+        let count = |plan| which(plan).count_ones();
         self.plans.values().map(count).sum()
     }
 
@@ -150,14 +168,14 @@ impl Extent {
                 .collect();
             lines.push(format!(
                 "{} refuted again, and each proof accepted by this program{outside}.",
-                counted(self.refuted as u128, "uncolorable graph")
+                counted(self.refuted, "uncolorable graph")
             ));
         }
         if self.refuted_within > 0 {
             lines.push(format!(
                 "{} refuted again within the limit on the colors, with SAT and without, and colored \
                  with more.",
-                counted(self.refuted_within as u128, "graph")
+                counted(self.refuted_within, "graph")
             ));
         }
         lines
@@ -177,7 +195,7 @@ impl Extent {
                 "The other {} of {}. Only the checkpoint says that they were searched, what they \
                  counted, and that they hold no further uncolorable graph. To check them, search \
                  again into another folder, and verify both together.",
-                counted(unchecked as u128, "unit"),
+                counted(unchecked, "unit"),
                 named(&self.splits(|plan| plan.unchecked() > 0))
             ));
         }
@@ -205,13 +223,4 @@ fn named(splits: &BTreeSet<Split>) -> String {
     }
     let orders = ranges(&Vec::from_iter(orders));
     format!("{} splits (order {orders})", splits.len())
-}
-
-impl fmt::Display for Extent {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "What was checked:")?;
-        (self.checked().iter()).try_for_each(|line| writeln!(f, "- {line}"))?;
-        writeln!(f, "\nWhat was not checked:")?;
-        (self.trusted().iter()).try_for_each(|line| writeln!(f, "- {line}"))
-    }
 }

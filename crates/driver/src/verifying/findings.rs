@@ -4,13 +4,13 @@ use std::path::Path;
 
 use gapless_generator::canonical_form;
 use gapless_graph::{BitMatrix, Graph, Split};
-use gapless_solver::{Options, Solver, Verdict, color, refute_again};
+use gapless_solver::{Goal, Options, ProofError, Question, Ruling, Solver, color};
 use rayon::prelude::*;
 
 use super::Scrutiny;
 use crate::{
-    Caller, ErrorKind, SearchError,
-    claim::state::{Found, State, graph_of},
+    Caller, SearchError,
+    state::{Found, State, graph_of},
     storing::proofs,
     words::counted,
 };
@@ -41,7 +41,7 @@ pub fn check(
                 (caller.spelling)("checker")
             ),
         };
-        let graphs = counted(graphs.len() as u128, "uncolorable graph");
+        let graphs = counted(graphs.len(), "uncolorable graph");
         (caller.notify)(&format!(
             "{graphs} refuted again, with SAT and without; {proofs}"
         ));
@@ -58,7 +58,7 @@ pub fn check_none_within(state: &State) -> Result<(), SearchError> {
         refute(split, graph, Some(limit))?;
         check_is_searched(split, state, graph)?;
         match color(graph, &Options::default()).verdict {
-            Verdict::Colorable(_) => Ok(()),
+            Ruling::Colorable(_) => Ok(()),
             verdict => Err(SearchError::unverified(format!("it is {verdict}"))),
         }
     };
@@ -86,7 +86,7 @@ pub fn check_none_is_unlisted(directory: &Path, state: &State) -> Result<(), Sea
             !split.findings.contains_key(&graph)
                 && check_is_searched(split.parts, state, &graph_of(&graph)).is_ok()
         });
-        if is_unlisted && proofs::check(directory, &graph).is_ok() {
+        if is_unlisted && proofs::check(directory, &graph, None).is_ok() {
             return Err(SearchError::unverified(format!(
                 "{} proves that {graph} is uncolorable, but it is missing from the results",
                 proofs::stem(&graph)
@@ -124,35 +124,25 @@ fn refute(split: Split, graph: &Graph, max_colors: Option<u32>) -> Result<(), Se
             "it is not a graph of split {split}"
         )));
     }
-    let options = Options {
-        max_colors,
-        ..Options::default()
+    let goal = Goal::within(max_colors);
+    let question = Question { graph, goal };
+    let fault = match question.answer(&Options::using(Solver::Sat)).ruling {
+        Ruling::None(_) => match question.answer_without_sat() {
+            answer if answer.ruling == Ruling::Undecided => answer.reason,
+            answer if answer.ruling.colors().is_some() => "the graph has a coloring".to_owned(),
+            _ => return Ok(()),
+        },
+        ruling => format!("SAT finds it {ruling}"),
     };
-    let sat = Options {
-        solver: Solver::Sat,
-        ..options
-    };
-    match color(graph, &sat).verdict {
-        Verdict::Uncolorable | Verdict::NoneWithin(_) => {}
-        verdict => return Err(SearchError::unverified(format!("SAT finds it {verdict}"))),
-    }
-    refute_again(graph, &options)
-        .map(drop)
-        .map_err(SearchError::unverified)
+    Err(SearchError::unverified(fault))
 }
 
-fn check_proof(directory: &Path, name: &str, checker: Option<&Path>) -> Result<(), SearchError> {
-    let graph = graph_of(name);
-    let certificate = proofs::certificate(directory, &graph);
-    if proofs::is_omitted(directory, name) {
-        return certificate.check_afresh(checker);
+fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), SearchError> {
+    if proofs::is_omitted(directory, graph) {
+        return Ok(proofs::check_afresh(graph, checker)?);
     }
-    certificate
-        .check(checker)
-        .map_err(|fault| match fault.kind() {
-            ErrorKind::FailedVerification => {
-                SearchError::unverified(format!("{fault}; the search's command writes it again"))
-            }
-            _ => fault,
-        })
+    proofs::check(directory, graph, checker).map_err(|fault| match fault {
+        ProofError::Io(_) => fault.into(),
+        _ => SearchError::unverified(format!("{fault}; the search's command writes it again")),
+    })
 }

@@ -7,31 +7,24 @@ mod records;
 mod replay;
 
 use std::{
-    fs,
+    fmt, fs,
     path::{Path, PathBuf},
-    sync::Arc,
 };
 
 use gapless_generator::Shard;
 use rayon::prelude::*;
+use serde::Serialize;
 
-use crate::{
-    AnyEngine, Caller, ErrorKind, SearchError, Spelling, Statement,
-    claim::state::{Found, SplitState, State},
-    storing::{
-        csv_files,
-        directory::{self, Stored},
-        parts::Part,
-    },
-    words::{counted, listed},
-};
-use comparing::{Comparison, Entry};
-pub use extent::Extent;
+use crate::state::{Found, SplitState, State, Stored, union::Entry};
+use crate::storing::{csv_files, directory};
+use crate::words::{counted, listed};
+use crate::{Caller, Engine, ErrorKind, SearchError, Statement, Work};
+use comparing::Comparison;
+use extent::{Checks, Extent};
 use replay::Replay;
 
 /// How much of a search is done again.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Scrutiny {
     /// The units sampled in each split. A small split is replayed whole.
     pub units: usize,
@@ -43,30 +36,42 @@ pub struct Scrutiny {
     pub checker: Option<PathBuf>,
 }
 
-impl Scrutiny {
-    /// With no outside proof checker.
-    pub fn new(units: usize, pairs: u64, seed: u64) -> Self {
-        Self {
-            units,
-            pairs,
-            seed,
-            checker: None,
-        }
-    }
-}
-
 /// Searches in which no check found a fault.
-#[derive(Debug)]
-#[non_exhaustive]
+#[derive(Debug, Serialize)]
 pub struct Verified {
     /// What follows from the work that was redone here, or that a second run confirms.
     pub proved: Statement,
     /// What their checkpoints report together.
-    pub statement: Statement,
+    pub reported: Statement,
     /// What keeps any of them from being complete, in words.
     pub gaps: Vec<String>,
-    /// What was checked, and what was not.
-    pub extent: Extent,
+    #[serde(flatten)]
+    extent: Extent,
+}
+
+impl fmt::Display for Verified {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [proved, reported] = [&self.proved, &self.reported].map(ToString::to_string);
+        if reported.is_empty() {
+            writeln!(f, "No split is complete, so nothing is proved yet.\n")?;
+        }
+        if !proved.is_empty() {
+            writeln!(f, "What is proved:\n{}", proved.trim_start())?;
+        }
+        if reported != proved {
+            writeln!(f, "What the checkpoints report:\n{}", reported.trim_start())?;
+        }
+        writeln!(
+            f,
+            "What was checked:\n- {}",
+            self.extent.checked.join("\n- ")
+        )?;
+        writeln!(
+            f,
+            "\nWhat was not checked:\n- {}",
+            self.extent.not_checked.join("\n- ")
+        )
+    }
 }
 
 /// Checks the searches at or below `paths`, on the current rayon pool.
@@ -77,24 +82,24 @@ pub fn verify(
 ) -> Result<Verified, SearchError> {
     let mut parts = Vec::new();
     for directory in directory::find(paths)? {
-        let Stored { state, damage } = directory::read(&directory)?;
+        let (state, damage) = directory::read(&directory)?;
         if let Some(damage) = damage {
             return Err(SearchError::new(ErrorKind::Damaged, damage));
         }
-        parts.push(Part { directory, state });
+        parts.push(Stored { directory, state });
     }
-    let comparison = Comparison::of(&parts, caller.spelling)?;
+    let comparison = Comparison::of(&parts)?;
     let (mut gaps, mut checked) = (Vec::new(), Vec::new());
-    let mut extent = Extent::new(&parts, scrutiny.checker.clone());
-    for part @ Part { directory, state } in &parts {
+    let mut checks = Checks::new(&parts, scrutiny.checker.clone());
+    for stored @ Stored { directory, state } in &parts {
         let about = |text: &str| format!("{}: {text}", directory.display());
         let notify = &|text: &str| (caller.notify)(&about(text));
         let replays = check(directory, state, scrutiny, Caller { notify, ..caller })
             .map_err(|error| error.at(directory))?;
         let mut wholly_checked = Vec::new();
         for (split, replay) in replays {
-            let confirmed = comparison.confirmed(Entry { part, split });
-            extent.add(&state.parameters, split, &replay, &confirmed);
+            let confirmed = comparison.confirmed(Entry { stored, split });
+            checks.add(&state.parameters, split, &replay, &confirmed);
             if replay.finds_no_more && (confirmed.units | replay.units).all() {
                 wholly_checked.push(split);
             }
@@ -104,9 +109,9 @@ pub fn verify(
     }
     Ok(Verified {
         proved: Statement::resting_on(checked),
-        statement: Statement::of(parts.iter().map(|part| &part.state)),
+        reported: Statement::of(parts.iter().map(|part| &part.state)),
         gaps,
-        extent,
+        extent: checks.extent(),
     })
 }
 
@@ -121,15 +126,15 @@ fn check<'a>(
     // A split that is not begun claims nothing.
     let begun = |split: &&SplitState| split.is_done() || split.units.count_done() > 0;
     let works: Vec<_> = (state.splits.par_iter().filter(begun))
-        .map(|split| (split, Arc::new(parameters.work(split.parts, None))))
+        .map(|split| (split, Work::new(parameters, split.parts, None)))
         .collect();
     (works.iter()).try_for_each(|(split, work)| records::check_plan(split, work))?;
     state.audit()?;
-    check_csv_files(directory, state, caller.spelling)?;
-    let units = (works.iter()).map(|(split, _)| split.units.count_done() as u128);
+    check_csv_files(directory, state)?;
+    let units = (works.iter()).map(|(split, _)| split.units.count_done());
     (caller.notify)(&format!(
         "{} done, none twice; the sums and the CSV files agree",
-        counted(units.sum(), "unit")
+        counted(units.sum::<usize>(), "unit")
     ));
     findings::check(directory, state, scrutiny, caller)?;
     findings::check_none_within(state)?;
@@ -142,13 +147,13 @@ fn check<'a>(
     let (mut units, mut colorings) = (0, 0);
     for ((split, _), replay) in works.iter().zip(&replays) {
         records::check_counts(state, split)?;
-        units += replay.units.count_ones() as u128;
-        colorings += u128::from(replay.colorings);
+        units += replay.units.count_ones();
+        colorings += replay.colorings;
     }
     findings::check_none_is_unlisted(directory, state)?;
-    let colorings = match parameters.any_engine() {
-        AnyEngine::Kernel => "every step checked by the kernel".to_owned(),
-        AnyEngine::Direct(_) => format!("{} rebuilt and checked", counted(colorings, "coloring")),
+    let colorings = match parameters.engine {
+        Engine::Kernel => "every step checked by the kernel".to_owned(),
+        _ => format!("{} rebuilt and checked", counted(colorings, "coloring")),
     };
     (caller.notify)(&format!(
         "{} replayed ({} {}), with {colorings}",
@@ -164,11 +169,11 @@ fn check<'a>(
 }
 
 /// Whether the CSV files say what the checkpoint says.
-fn check_csv_files(directory: &Path, state: &State, spelling: Spelling) -> Result<(), SearchError> {
+fn check_csv_files(directory: &Path, state: &State) -> Result<(), SearchError> {
     let remedy = format!(
         "If a spreadsheet or an editor did that, repeat `search {}` on this directory: it writes \
          the file again from the checkpoint, and keeps a copy of anything that was added",
-        state.parameters.spelled(spelling)
+        state.parameters.arguments()
     );
     csv_files::of(state).try_for_each(|file| {
         let stored = gapless_files::retry(|| fs::read(directory.join(file.name)))
@@ -196,11 +201,11 @@ fn shortfall(state: &State) -> Option<String> {
         };
         return Some(format!(
             "the search is unfinished, with {} missing, first in split {} (unit {}{more})",
-            counted(state.units_missing() as u128, "unit"),
+            counted(state.units_missing(), "unit"),
             split.parts,
             listed(split.units.missing().take(SHOWN))
         ));
     }
-    let undecided = state.found(Found::Undecided).count() as u128;
+    let undecided = state.found(Found::Undecided).count();
     (undecided > 0).then(|| format!("{} left undecided", counted(undecided, "graph")))
 }

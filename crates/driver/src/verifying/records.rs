@@ -1,11 +1,11 @@
 //! Whether a checkpoint's records are ones that a search could have written.
 
-use gapless_solver::Decider;
+use gapless_solver::Method;
 
 use crate::{
-    AnyEngine, SearchError,
-    claim::state::{Found, SplitState, State},
+    Engine, SearchError,
     engine::{ENGINE_VERSION, Tally, Work},
+    state::{Found, SplitState, State},
     words::counted,
 };
 
@@ -16,7 +16,7 @@ const FIRST_WITH_CLASSES: u32 = 4;
 
 /// Every version has divided a split in the same way.
 pub fn check_plan(split: &SplitState, work: &Work) -> Result<(), SearchError> {
-    let planned = SplitState::new(split.parts, work);
+    let planned = SplitState::new(work);
     if split.has_plan_of(&planned) {
         return Ok(());
     }
@@ -32,16 +32,16 @@ pub fn check_plan(split: &SplitState, work: &Work) -> Result<(), SearchError> {
         split.fingerprint,
         work.units(),
         mass(&planned),
-        work.fingerprint()
+        work.fingerprint
     )))
 }
 
 /// Units are done by programs that exist, in runs that are on record.
 pub fn check_provenance(state: &State, split: &SplitState) -> Result<(), SearchError> {
-    let first = match state.parameters.any_engine() {
+    let first = match state.parameters.engine {
         _ if !state.parameters.is_plain() => FIRST_WITH_CLASSES,
-        AnyEngine::Kernel => FIRST_WITH_KERNEL,
-        AnyEngine::Direct(_) => 1,
+        Engine::Kernel => FIRST_WITH_KERNEL,
+        Engine::Cover | Engine::Each => 1,
     };
     let setups = || state.runs.iter().map(|run| &run.setup);
     let (versions, commits) = (&split.engine_versions, &split.commits);
@@ -82,8 +82,8 @@ pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError
     };
     // The kernel may meet a graph with equal sides once more, with its sides exchanged.
     let is_square = split.parts.columns() == split.parts.rows();
-    let meetings = 1 + u64::from(is_square && state.parameters.any_engine() == AnyEngine::Kernel);
-    let [hub, exact] = [Decider::Hub, Decider::Exact].map(Decider::name);
+    let meetings = 1 + u64::from(is_square && state.parameters.engine == Engine::Kernel);
+    let [hub, exact] = [Method::Hub, Method::Exact].map(Method::name);
     let undecided = split.found(Found::Undecided).count() as u64;
     let (by_hub, by_exact) = (listed_for(hub), listed_for(exact));
     for (name, listed, possible) in [
@@ -99,7 +99,7 @@ pub fn check_counts(state: &State, split: &SplitState) -> Result<(), SearchError
                 "split {} has by_{name} = {count}, but lists {} for it: a finding or a count is \
                  missing",
                 split.parts,
-                counted(listed.into(), "graph")
+                counted(listed, "graph")
             )));
         }
     }

@@ -1,19 +1,12 @@
 //! Doing units of a search again: all of a small split, and a random sample of any other.
 
-use std::sync::Arc;
-
 use gapless_graph::Random;
 use rayon::prelude::*;
 
 use super::Scrutiny;
-use crate::{
-    ErrorKind, Parameters, SearchError,
-    claim::{
-        ledger::{UnitSet, digest},
-        state::{SplitState, name_of},
-    },
-    engine::{ENGINE_VERSION, Tally, Work, task::Task},
-};
+use crate::engine::{ENGINE_VERSION, Tally, Work};
+use crate::state::ledger::{UnitSet, digest};
+use crate::{Parameters, SearchError, state::SplitState};
 
 /// A split has no more matrices than its mass. One of up to this mass takes a few seconds at most.
 const SMALL_MASS: u128 = 4_000_000;
@@ -39,7 +32,7 @@ pub struct Replay {
 pub fn check(
     parameters: &Parameters,
     split: &SplitState,
-    work: &Arc<Work>,
+    work: &Work,
     scrutiny: &Scrutiny,
 ) -> Result<Replay, SearchError> {
     let oldest = (split.engine_versions.first().copied()).unwrap_or(ENGINE_VERSION);
@@ -51,32 +44,25 @@ pub fn check(
     if split.expected_mass.is_none_or(|mass| mass > SMALL_MASS) {
         units.truncate(scrutiny.units);
     }
-    let tasks = Task::each(split.parts, work, units);
-    let reruns: Vec<_> = (tasks.par_iter())
-        .map(|task| rerun(task, split, compares_digests))
+    let reruns: Vec<_> = (units.par_iter())
+        .map(|&unit| rerun(work, unit, split, compares_digests))
         .collect();
     // In order, so that one seed always gives one error.
-    let (mut total, mut units, mut finds_no_more) = (Tally::default(), split.units.none(), true);
-    for (task, rerun) in tasks.iter().zip(reruns) {
+    let (mut total, mut replayed, mut finds_no_more) = (Tally::default(), split.units.none(), true);
+    for (&unit, rerun) in units.iter().zip(reruns) {
         let (tally, are_listed) = rerun?;
-        total += tally;
-        units.set(task.unit, true);
+        total += &tally;
+        replayed.set(unit, true);
         finds_no_more &= are_listed;
     }
-    if tasks.len() == split.units.count_done() {
-        compare_totals(
-            split,
-            &total,
-            compares_digests,
-            oldest >= audits_since(work),
-        )?;
+    if units.len() == split.units.count_done() {
+        let same_audit = oldest >= audits_since(work);
+        compare_totals(split, &total, compares_digests, same_audit)?;
     }
-    let colorings = tasks.par_iter().take(scrutiny.units).map(|task| {
-        (work.spot_check(task.unit, scrutiny.seed, scrutiny.pairs))
-            .map_err(|cause| task.fault(ErrorKind::FailedAudit, cause))
-    });
+    let colorings = (units.par_iter().take(scrutiny.units))
+        .map(|&unit| work.spot_check(unit, scrutiny.seed, scrutiny.pairs));
     Ok(Replay {
-        units,
+        units: replayed,
         finds_no_more,
         compares_digests,
         colorings: colorings.sum::<Result<_, _>>()?,
@@ -85,28 +71,24 @@ pub fn check(
 
 /// Gives the counts, and whether all the findings are listed.
 fn rerun(
-    task: &Task,
+    work: &Work,
+    unit: usize,
     split: &SplitState,
     compares_digests: bool,
 ) -> Result<(Tally, bool), SearchError> {
-    let report = task.run_to_end()?.report;
+    let report = work.run_to_end(unit)?;
     let mut unlisted = report.findings;
-    unlisted.retain(|found| !split.findings.contains_key(&name_of(found)));
+    unlisted.retain(|(graph, _)| !split.findings.contains_key(graph));
     // Another version may give up on other graphs, but it cannot refute one that this one colored.
-    if let Some(found) = (unlisted.iter()).find(|found| found.uncolorable || compares_digests) {
-        let graph = name_of(found);
-        return Err(task.fault(
-            ErrorKind::FailedVerification,
-            format_args!("the replay finds {graph}, which is missing from the results"),
-        ));
-    }
-    if compares_digests && split.units.get(task.unit) != Some(digest(&report.tally)) {
-        return Err(task.fault(
-            ErrorKind::FailedVerification,
-            "the replay's counts differ from the stored ones",
-        ));
-    }
-    Ok((report.tally, unlisted.is_empty()))
+    let missed = (unlisted.iter()).find(|(_, found)| found.uncolorable || compares_digests);
+    let fault = if let Some((graph, _)) = missed {
+        format!("the replay finds {graph}, which is missing from the results")
+    } else if compares_digests && split.units.get(unit) != Some(digest(&report.tally)) {
+        "the replay's counts differ from the stored ones".to_owned()
+    } else {
+        return Ok((report.tally, unlisted.is_empty()));
+    };
+    Err(SearchError::unverified(fault).about(work.name_of(unit)))
 }
 
 /// Compares each total that the split's oldest version counted as this one does.

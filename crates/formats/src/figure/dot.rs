@@ -1,12 +1,12 @@
 //! Graphviz's DOT language.
 
 use super::layers::Layers;
-use super::{Figure, Finding, Stroke};
+use super::{Figure, Panel, Stroke};
 use crate::printable;
 
 pub fn write(figure: &Figure, layers: Option<&Layers>) -> String {
     let mut label = escape(figure.caption);
-    if let Finding::Statement { headline, text, .. } = figure.finding {
+    if let Panel::Statement { headline, text, .. } = figure.panel {
         label = format!(
             "{}\\n{label}\", comment=\"{}",
             escape(headline),

@@ -29,11 +29,11 @@ pub struct Figure<'a> {
     /// If set, this many vertices form a left column, and the others a right one.
     pub left_column: Option<usize>,
     /// What is known about the graph's colorings.
-    pub finding: Finding<'a>,
+    pub panel: Panel<'a>,
 }
 
 /// What a picture shows beside the graph.
-pub enum Finding<'a> {
+pub enum Panel<'a> {
     /// An interval coloring.
     Coloring {
         /// The color of each edge.
@@ -66,11 +66,9 @@ impl Figure<'_> {
     fn page(&self, is_stacked: bool) -> Canvas {
         let layers = Layers::choose(self);
         let graph = diagram::draw(self, layers.as_ref());
-        let panel = match self.finding {
-            Finding::Coloring { timetable, .. } => {
-                panel::timetable(self, timetable, layers.as_ref())
-            }
-            Finding::Statement {
+        let panel = match self.panel {
+            Panel::Coloring { timetable, .. } => panel::timetable(self, timetable, layers.as_ref()),
+            Panel::Statement {
                 headline,
                 text,
                 cycle,
@@ -106,9 +104,9 @@ impl Figure<'_> {
     }
 
     fn cycle(&self) -> &[usize] {
-        match self.finding {
-            Finding::Statement { cycle, .. } => cycle,
-            Finding::Coloring { .. } => &[],
+        match self.panel {
+            Panel::Statement { cycle, .. } => cycle,
+            Panel::Coloring { .. } => &[],
         }
     }
 
@@ -120,8 +118,8 @@ impl Figure<'_> {
 
     /// How each edge is drawn.
     fn strokes(&self) -> Vec<Stroke> {
-        match self.finding {
-            Finding::Coloring { colors, timetable } => {
+        match self.panel {
+            Panel::Coloring { colors, timetable } => {
                 let slots = timetable.slots();
                 let stroke = |&color| Stroke {
                     ink: palette::ink(color, &slots),
@@ -130,7 +128,7 @@ impl Figure<'_> {
                 };
                 colors.iter().map(stroke).collect()
             }
-            Finding::Statement { cycle, .. } => {
+            Panel::Statement { cycle, .. } => {
                 let stroke = |&edge| {
                     let (ink, width) = match (self.is_marked(edge), cycle) {
                         (true, _) => (palette::MARK, 3.0),

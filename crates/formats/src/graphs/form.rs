@@ -2,7 +2,6 @@
 
 /// A way to write a graph. GraphML and JSON are never in doubt, and need no name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Form {
     /// graph6 or sparse6 strings, alone or in a column of a table.
     Graph6,

@@ -30,7 +30,6 @@ pub struct Tasks {
 
 /// A way to write tasks. A table is known by its header `task,after`, and needs no name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum TaskForm {
     /// The paper's: `0(1,2,3) 1(4)`.
     Notation,
@@ -41,17 +40,9 @@ pub enum TaskForm {
 }
 
 impl Tasks {
-    /// Reads a table with the columns `task` and `after`, or any [`TaskForm`]. For files of unknown
-    /// origin, use [`read_with_notes`](Self::read_with_notes).
-    pub fn read(source: impl Read) -> Result<Self, ReadError> {
-        Ok(Self::read_with_notes(source, None)?.0)
-    }
-
-    /// Also gives the choices that were made. Without a form, it is told from the text.
-    pub fn read_with_notes(
-        source: impl Read,
-        form: Option<TaskForm>,
-    ) -> Result<(Self, Vec<Note>), ReadError> {
+    /// Reads a table with the columns `task` and `after`, or any [`TaskForm`], and gives the choices
+    /// that were made. Without a form, it is told from the text.
+    pub fn read(source: impl Read, form: Option<TaskForm>) -> Result<(Self, Vec<Note>), ReadError> {
         let mut lines = Lines::new(source);
         lines.limit = MAX_LINE_BYTES;
         let mut found = Found {

@@ -246,7 +246,7 @@ mod tests {
             biregular: "7,9".parse().ok(),
             ..Class::default()
         };
-        let bounds = Bounds::new(Split::restricted(14, 18).unwrap(), 1, &class);
+        let bounds = Bounds::new(Split::new(14, 18).unwrap(), 1, &class);
         assert_eq!(expected_mass(&bounds, 18), None);
     }
 }

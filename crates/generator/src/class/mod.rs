@@ -26,7 +26,6 @@ pub use span::Span;
 /// # Ok::<(), gapless_generator::ClassError>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-#[non_exhaustive]
 pub struct Class {
     /// The largest degree of a vertex.
     pub max_degree: Span,
@@ -199,7 +198,7 @@ impl Biregular {
             };
             class.occurs_in(*split, 1)
         };
-        let all = (1..=Split::MAX_RESTRICTED_ORDER).filter_map(Split::restricted_of_order);
+        let all = (1..=Split::MAX_RESTRICTED_ORDER).flat_map(Split::of_order);
         let splits: Vec<_> = all
             .flatten()
             .filter(is_possible)

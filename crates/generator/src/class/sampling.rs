@@ -6,7 +6,7 @@ use std::{collections::BinaryHeap, ops::Range};
 use gapless_graph::Random;
 
 use super::bounds::Bounds;
-use crate::{plan::Unit, tree::Tree};
+use crate::tree::{Tree, Unit};
 
 /// The nodes that a sample keeps of each level.
 const WIDTH: usize = 32;

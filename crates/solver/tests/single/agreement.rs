@@ -2,27 +2,28 @@
 
 use gapless_graph::{Graph, Random, graph6};
 use gapless_solver::{
-    Decider, Encoding, Options, RefuteError, Solver, Verdict, color, color_multigraph,
-    hub_obstruction, refute_again,
+    Encoding, Goal, HubObstruction, Method, Options, Question, Ruling, Solver, Vocabulary,
 };
 
-use crate::{brute_force::fewest_colors, colors_used, graphs, using};
+use crate::{ask, ask_within, brute_force::fewest_colors, colors_used, graphs, using};
 
 const COMPLETE: [Solver; 3] = [Solver::Auto, Solver::Exact, Solver::Sat];
 
 /// Checks one run against the fewest colors that the graph needs.
-fn assert_right(graph: &Graph, fewest: Option<u32>, options: &Options) {
-    let decision = color(graph, options);
-    let limit = options.max_colors.unwrap_or(u32::MAX);
-    let is_right = match decision.verdict {
-        Verdict::Colorable(_) => fewest.is_some() && colors_used(graph, &decision) <= Some(limit),
-        Verdict::Uncolorable => fewest.is_none(),
-        Verdict::NoneWithin(named) => named == limit && fewest.is_none_or(|fewest| fewest > limit),
-        Verdict::Undecided => false,
+fn assert_right(graph: &Graph, fewest: Option<u32>, max_colors: Option<u32>, options: &Options) {
+    let answer = ask_within(graph, max_colors, options);
+    let limit = max_colors.unwrap_or(u32::MAX);
+    let is_right = match answer.ruling {
+        Ruling::Colorable(_) => fewest.is_some() && colors_used(graph, &answer) <= Some(limit),
+        Ruling::Uncolorable => fewest.is_none(),
+        Ruling::None(Goal::Within(named)) => {
+            named == limit && fewest.is_none_or(|fewest| fewest > limit)
+        }
+        _ => false,
     };
     assert!(
         is_right,
-        "{} needs {fewest:?}: {options:?} gave {decision:?}",
+        "{} needs {fewest:?}: {options:?} gave {answer:?}",
         graph6::encode(graph)
     );
 }
@@ -39,12 +40,13 @@ fn all_graphs_up_to_seven_vertices() {
             let fewest = fewest_colors(&graph);
             uncolorable += usize::from(fewest.is_none());
             for solver in COMPLETE {
-                assert_right(&graph, fewest, &using(solver));
+                assert_right(&graph, fewest, None, &using(solver));
             }
             if order <= 5 {
                 assert_right(
                     &graph,
                     fewest,
+                    None,
                     &Options {
                         encoding: Encoding::Plain,
                         ..using(Solver::Sat)
@@ -73,22 +75,14 @@ fn random_graphs_under_a_limit_on_the_colors() {
         refuted_by_search += usize::from(enough > max_degree);
         for max_colors in [enough - 1, enough, enough + 3].map(Some) {
             for solver in COMPLETE {
-                assert_right(
-                    &graph,
-                    fewest,
-                    &Options {
-                        max_colors,
-                        ..using(solver)
-                    },
-                );
+                assert_right(&graph, fewest, max_colors, &using(solver));
             }
             if order <= 6 {
                 let plain = Options {
-                    max_colors,
                     encoding: Encoding::Plain,
                     ..using(Solver::Sat)
                 };
-                assert_right(&graph, fewest, &plain);
+                assert_right(&graph, fewest, max_colors, &plain);
             }
         }
     }
@@ -106,60 +100,64 @@ fn known_graphs_under_relabeling() {
             let graph = graphs::relabeled(&graph, &mut random);
             for solver in COMPLETE {
                 assert_eq!(
-                    color(&graph, &using(solver)).verdict.to_string(),
+                    ask(&graph, &using(solver)).ruling.to_string(),
                     verdict,
                     "{name}, {solver:?}"
                 );
             }
-            let again = refute_again(&graph, &Options::default());
-            assert_eq!(
-                again.err(),
-                (verdict == "colorable").then_some(RefuteError::Colorable),
-                "{name}"
-            );
+            let again = Question::any(&graph).answer_without_sat();
+            assert_eq!(again.ruling.to_string(), verdict, "{name}");
+            assert_ne!(again.method, Some(Method::Sat));
         }
     }
 }
 
 #[test]
 fn the_hub_obstruction_holds_where_it_is_published() {
-    let obstructed = graphs::known().filter(|(_, graph, _)| hub_obstruction(graph).is_some());
+    let obstructed = graphs::known().filter(|(_, graph, _)| HubObstruction::of(graph).is_some());
     let names: Vec<_> = obstructed.map(|(name, ..)| name).collect();
     let published =
         "rosette-5-5-5 fano-13-lines erdos hertz-7-2 rosette-5-5-6 rosette-5-5-7 rosette-5-6-6";
     assert_eq!(names.join(" "), published);
 
     let rosette = graphs::named("rosette-5-5-5");
-    let found = hub_obstruction(&rosette).unwrap();
-    assert_eq!((found.degree, found.weight, found.path.len()), (15, 13, 3));
-    let degrees = rosette.degrees();
-    assert_eq!(
-        found.path.iter().map(|&v| degrees[v] - 1).sum::<usize>(),
-        13
+    let found = HubObstruction::of(&rosette).unwrap();
+    assert_eq!((found.degree, &found.weights[..]), (15, &[2, 9, 2][..]));
+    assert!(
+        found
+            .path
+            .iter()
+            .map(|&v| rosette.degrees()[v] - 1)
+            .eq([2, 9, 2])
     );
-    assert!(found.to_string().contains("must differ by 14"), "{found}");
+    let text = found.text(Vocabulary::Graph, |vertex| vertex.to_string());
+    assert!(
+        text.contains("must differ by 14") && text.ends_with("2 + 9 + 2 = 13."),
+        "{text}"
+    );
+    assert_eq!(ask(&rosette, &Options::default()).reason, text);
 }
 
 #[test]
 fn an_uncolorable_block_does_not_refute_its_graph() {
     let pendant = Graph::new(4, [(0, 1), (0, 2), (1, 2), (2, 3)]).unwrap();
-    assert!(colors_used(&pendant, &color(&pendant, &Options::default())).is_some());
+    assert!(colors_used(&pendant, &ask(&pendant, &Options::default())).is_some());
     // The same, too wide for the exact solver, so that the blocks are tried.
     let leaves = (3..90).map(|leaf| (2, leaf));
     let broom = Graph::new(90, graphs::pairs(3).chain(leaves)).unwrap();
-    assert!(colors_used(&broom, &color(&broom, &Options::default())).is_some());
+    assert!(colors_used(&broom, &ask(&broom, &Options::default())).is_some());
 }
 
 #[test]
 fn one_uncolorable_component_refutes_the_graph() {
     let graph = graphs::union(&graphs::cycle(40), &graphs::named("hub-subdivided-k34"));
-    let decision = color(
+    let answer = ask(
         &graphs::relabeled(&graph, &mut Random::new(3)),
         &Options::default(),
     );
     assert_eq!(
-        (decision.verdict, decision.decider),
-        (Verdict::Uncolorable, Some(Decider::Exact))
+        (answer.ruling, answer.method),
+        (Ruling::Uncolorable, Some(Method::Exact))
     );
 }
 
@@ -195,22 +193,16 @@ fn repeated_edges() {
             (u, (u + 1 + random.below(3)) % 4)
         };
         let edges: Vec<_> = (0..6).map(edge).collect();
+        let graph = Graph::with_repeats(4, edges).unwrap();
+        let edges = graph.edges();
         for max_colors in [Some(4), None] {
-            let verdict = color_multigraph(
-                4,
-                &edges,
-                &Options {
-                    max_colors,
-                    ..Options::default()
-                },
-            )
-            .verdict;
+            let verdict = ask_within(&graph, max_colors, &Options::default()).ruling;
             match verdict {
-                Verdict::Colorable(colors) => assert!(is_interval(&edges, &colors), "{edges:?}"),
-                Verdict::Undecided => panic!("{edges:?} is undecided"),
+                Ruling::Colorable(colors) => assert!(is_interval(edges, &colors), "{edges:?}"),
+                Ruling::Undecided => panic!("{edges:?} is undecided"),
                 _ => {
                     refuted += 1;
-                    assert!(!has_coloring(&edges, max_colors.unwrap_or(6)), "{edges:?}");
+                    assert!(!has_coloring(edges, max_colors.unwrap_or(6)), "{edges:?}");
                 }
             }
         }

@@ -3,12 +3,12 @@
 use std::sync::atomic::AtomicBool;
 
 use gapless_graph::{BitMatrix, Random, Row};
-use gapless_solver::{Cascade, Decider, Decision, Solver, Verdict, color};
+use gapless_solver::{Answer, Cascade, Goal, Method, Origin, Ruling, Solver};
 
-use crate::{brute_force::fewest_colors, colors_used, using};
+use crate::{ask, brute_force::fewest_colors, colors_used, using};
 
-fn decide(cascade: &mut Cascade, matrix: &BitMatrix) -> Decision {
-    cascade.decide(matrix, 7, &AtomicBool::new(false))
+fn decide(origin: Origin, matrix: &BitMatrix, limit: Option<u32>) -> Answer {
+    Cascade::for_search(origin, 7, &AtomicBool::new(false)).answer_matrix(matrix, limit)
 }
 
 fn rosette(petals: [usize; 3]) -> BitMatrix {
@@ -18,9 +18,8 @@ fn rosette(petals: [usize; 3]) -> BitMatrix {
 }
 
 #[test]
-fn decisions_are_right_and_do_not_depend_on_earlier_calls() {
+fn answers_are_right_and_repeatable() {
     let mut random = Random::new(1);
-    let mut used = Cascade::with_greedy();
     let mut deciders = std::collections::BTreeSet::new();
     for _ in 0..2000 {
         let columns = 1 + random.below(9);
@@ -28,19 +27,19 @@ fn decisions_are_right_and_do_not_depend_on_earlier_calls() {
             .map(|_| random.below(1 << columns) as Row)
             .collect();
         let matrix = BitMatrix::new(columns, &rows);
-        let decision = decide(&mut used, &matrix);
+        let answer = decide(Origin::Typical, &matrix, None);
         assert!(
-            colors_used(&matrix.to_graph(), &decision).is_some(),
+            colors_used(&matrix.to_graph(), &answer).is_some(),
             "{matrix:?}"
         );
-        assert_eq!(decision, decide(&mut Cascade::with_greedy(), &matrix));
+        assert_eq!(answer, decide(Origin::Typical, &matrix, None));
         assert_ne!(
-            decide(&mut Cascade::without_greedy(), &matrix).decider,
-            Some(Decider::Greedy)
+            decide(Origin::Leftover, &matrix, None).method,
+            Some(Method::Greedy)
         );
-        deciders.extend(decision.decider);
+        deciders.extend(answer.method);
     }
-    assert!(deciders.is_superset(&[Decider::Greedy, Decider::Stacking].into()));
+    assert!(deciders.is_superset(&[Method::Greedy, Method::Stacking].into()));
 }
 
 #[test]
@@ -57,9 +56,7 @@ fn a_limit_is_met_exactly_from_the_fewest_colors_on() {
         }
         let graph = matrix.to_graph();
         let fewest = fewest_colors(&graph).unwrap();
-        let within = |limit| {
-            Cascade::without_greedy().decide_within(&matrix, limit, 7, &AtomicBool::new(false))
-        };
+        let within = |limit| decide(Origin::Leftover, &matrix, Some(limit));
         for limit in [fewest, fewest + 2, u32::MAX] {
             assert!(
                 colors_used(&graph, &within(limit)).unwrap() <= limit,
@@ -67,33 +64,35 @@ fn a_limit_is_met_exactly_from_the_fewest_colors_on() {
             );
         }
         let short = within(fewest - 1);
-        assert_eq!(short.verdict, Verdict::NoneWithin(fewest - 1), "{matrix:?}");
-        refuted_by_search += usize::from(short.decider == Some(Decider::Exact));
+        assert_eq!(
+            short.ruling,
+            Ruling::None(Goal::Within(fewest - 1)),
+            "{matrix:?}"
+        );
+        refuted_by_search += usize::from(short.method == Some(Method::Exact));
     }
     assert!(refuted_by_search > 10, "{refuted_by_search}");
 }
 
 #[test]
 fn rosettes_with_and_without_one_more_row() {
-    let mut cascade = Cascade::without_greedy();
     assert_eq!(
-        decide(&mut cascade, &rosette([5, 5, 5])).decider,
-        Some(Decider::Hub)
+        decide(Origin::Leftover, &rosette([5, 5, 5]), None).method,
+        Some(Method::Hub)
     );
     let mut refuted_by_search = 0;
     for petals in [[5, 5, 5], [4, 5, 6], [5, 5, 6]] {
         for row in 0..16 {
             let matrix = rosette(petals).with_row(row);
-            let decision = decide(&mut cascade, &matrix);
-            let by_sat = color(&matrix.to_graph(), &using(Solver::Sat));
+            let answer = decide(Origin::Leftover, &matrix, None);
+            let by_sat = ask(&matrix.to_graph(), &using(Solver::Sat));
             assert_eq!(
-                decision.verdict.to_string(),
-                by_sat.verdict.to_string(),
+                answer.ruling.to_string(),
+                by_sat.ruling.to_string(),
                 "{matrix:?}"
             );
-            let is_refuted = decision.verdict == Verdict::Uncolorable;
-            refuted_by_search +=
-                usize::from(is_refuted && decision.decider == Some(Decider::Exact));
+            let is_refuted = answer.ruling == Ruling::Uncolorable;
+            refuted_by_search += usize::from(is_refuted && answer.method == Some(Method::Exact));
         }
     }
     assert!(refuted_by_search > 0);
@@ -102,17 +101,19 @@ fn rosettes_with_and_without_one_more_row() {
 #[test]
 fn one_refutation_is_not_enough() {
     // The hub obstruction holds, but the flag keeps CaDiCaL from refuting the graph too.
-    let decision = Cascade::with_greedy().decide(&rosette([5, 5, 5]), 0, &AtomicBool::new(true));
-    assert_eq!(decision.verdict, Verdict::Undecided);
+    let stop = AtomicBool::new(true);
+    let answer =
+        Cascade::for_search(Origin::Typical, 0, &stop).answer_matrix(&rosette([5, 5, 5]), None);
+    assert_eq!(answer.ruling, Ruling::Undecided);
 }
 
 #[test]
 fn a_rosette_with_two_full_rows_takes_the_exact_solver() {
     // Without branching on windows, this takes millions of nodes.
     let matrix = rosette([5, 5, 5]).with_row(0b1111).with_row(0b1111);
-    let decision = color(&matrix.to_graph(), &Default::default());
+    let answer = ask(&matrix.to_graph(), &Default::default());
     assert_eq!(
-        (decision.verdict, decision.decider),
-        (Verdict::Uncolorable, Some(Decider::Exact))
+        (answer.ruling, answer.method),
+        (Ruling::Uncolorable, Some(Method::Exact))
     );
 }

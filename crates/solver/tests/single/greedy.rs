@@ -1,9 +1,9 @@
 //! The paper's greedy colorer.
 
 use gapless_graph::{Graph, Random, graph6};
-use gapless_solver::{GreedyStep, Options, PiecewisePath, Solver, Verdict, color, color_greedily};
+use gapless_solver::{Goal, GreedyStep, Options, PiecewisePath, Ruling, Solver};
 
-use crate::{colors_used, graphs, using};
+use crate::{ask, colors_used, graphs, using};
 
 const PAPER_PATH: &str =
     "0-4 4-1 1-5 5-0 0-7 7-2 2-4; 2-5; 2-11 11-3 3-6 6-1 1-8 8-3 3-7; 3-9 9-1; 3-10";
@@ -23,11 +23,9 @@ fn edges_of(path: &str) -> Vec<(usize, usize)> {
 
 fn steps_of(path: &PiecewisePath, t: u32) -> Vec<GreedyStep> {
     let mut steps = Vec::new();
-    let options = Options {
-        max_colors: Some(2 * t + 1),
-        ..Options::default()
-    };
-    color_greedily(path, &options, |step| steps.push(step));
+    path.color(Goal::Within(2 * t + 1), &Options::default(), |step| {
+        steps.push(step)
+    });
     steps
 }
 
@@ -58,10 +56,10 @@ fn a_failure_is_undecided() {
     for text in ["G?Bvvo", "H??Ffr{"] {
         let graph = graph6::decode(text).unwrap();
         assert_eq!(
-            color(&graph, &using(Solver::Greedy)).verdict,
-            Verdict::Undecided
+            ask(&graph, &using(Solver::Greedy)).ruling,
+            Ruling::Undecided
         );
-        assert!(colors_used(&graph, &color(&graph, &Options::default())).is_some());
+        assert!(colors_used(&graph, &ask(&graph, &Options::default())).is_some());
     }
 }
 

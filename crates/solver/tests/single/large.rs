@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use gapless_graph::{Graph, Random};
-use gapless_solver::{Decider, Options, Solver, Verdict, color};
+use gapless_solver::{Method, Options, Ruling, Solver};
 
-use crate::{colors_used, graphs, using};
+use crate::{ask, colors_used, graphs, using};
 
-fn assert_colored_by(graph: &Graph, decider: Decider) -> u32 {
-    let decision = color(graph, &Options::default());
-    assert_eq!(decision.decider, Some(decider), "{}", decision.reason);
-    colors_used(graph, &decision).unwrap()
+fn assert_colored_by(graph: &Graph, decider: Method) -> u32 {
+    let answer = ask(graph, &Options::default());
+    assert_eq!(answer.method, Some(decider), "{}", answer.reason);
+    colors_used(graph, &answer).unwrap()
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn regular_bipartite_graphs_get_exactly_their_degree() {
                 .map(move |step| (u, side + (u + step) % side))
         });
         let graph = graphs::relabeled(&Graph::new(2 * side, edges).unwrap(), &mut random);
-        assert_eq!(assert_colored_by(&graph, Decider::Regular), degree as u32);
+        assert_eq!(assert_colored_by(&graph, Method::Regular), degree as u32);
     }
 }
 
@@ -43,7 +43,7 @@ fn complete_bipartite_graphs() {
     for left in [1, 200] {
         let edges = (0..left).flat_map(|u| (left..512).map(move |v| (u, v)));
         let graph = graphs::relabeled(&Graph::new(512, edges).unwrap(), &mut Random::new(2));
-        assert_eq!(assert_colored_by(&graph, Decider::Complete), 511);
+        assert_eq!(assert_colored_by(&graph, Method::Complete), 511);
     }
 }
 
@@ -73,7 +73,7 @@ fn blocks_are_joined_at_cut_vertices() {
             order += piece.order() - 1;
         }
         let graph = graphs::relabeled(&Graph::new(512, edges).unwrap(), &mut random);
-        assert_colored_by(&graph, Decider::Blocks);
+        assert_colored_by(&graph, Method::Blocks);
     }
 }
 
@@ -82,24 +82,21 @@ fn a_palette_wider_than_a_word_goes_to_sat() {
     // The spokes of this fan need 70 colors, and it has no cut vertex.
     let spokes = (1..=70).map(|v| (0, v));
     let fan = Graph::new(71, spokes.chain((1..70).map(|v| (v, v + 1)))).unwrap();
-    assert!(assert_colored_by(&fan, Decider::Sat) >= 70);
-    assert_eq!(
-        color(&fan, &using(Solver::Exact)).verdict,
-        Verdict::Undecided
-    );
+    assert!(assert_colored_by(&fan, Method::Sat) >= 70);
+    assert_eq!(ask(&fan, &using(Solver::Exact)).ruling, Ruling::Undecided);
 }
 
 #[test]
 fn long_cycles() {
     for solver in [Solver::Auto, Solver::Sat] {
         let (even, odd) = (graphs::cycle(70), graphs::cycle(67));
-        assert!(colors_used(&even, &color(&even, &using(solver))).is_some());
-        assert_eq!(color(&odd, &using(solver)).verdict, Verdict::Uncolorable);
+        assert!(colors_used(&even, &ask(&even, &using(solver))).is_some());
+        assert_eq!(ask(&odd, &using(solver)).ruling, Ruling::Uncolorable);
     }
-    let decision = color(&graphs::complete(509), &Options::default());
+    let answer = ask(&graphs::complete(509), &Options::default());
     assert_eq!(
-        (decision.verdict, decision.decider),
-        (Verdict::Uncolorable, Some(Decider::Counting))
+        (answer.ruling, answer.method),
+        (Ruling::Uncolorable, Some(Method::Counting))
     );
 }
 
@@ -110,15 +107,8 @@ fn a_time_limit_ends_in_undecided() {
             time_limit: Some(Duration::from_millis(20)),
             ..using(solver)
         };
-        let decision = color(&graphs::complete(15), &options);
-        assert_eq!(
-            (decision.verdict, decision.decider),
-            (Verdict::Undecided, None)
-        );
-        assert!(
-            decision.reason.contains("time limit"),
-            "{}",
-            decision.reason
-        );
+        let answer = ask(&graphs::complete(15), &options);
+        assert_eq!((answer.ruling, answer.method), (Ruling::Undecided, None));
+        assert!(answer.reason.contains("time limit"), "{}", answer.reason);
     }
 }

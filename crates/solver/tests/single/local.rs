@@ -1,8 +1,8 @@
 //! Graphs that the complete solvers alone leave open. Budgets count steps, so no test is timed.
 
 use gapless_graph::{Graph, Random, count_gaps, graph6};
-use gapless_solver::{Decider, Goal, Method, Options, Question, Ruling};
-use gapless_solver::{color, color_with_few_gaps, crowding};
+use gapless_solver::{Goal, Method, Options, Question, Ruling};
+use gapless_solver::{color_with_few_gaps, crowding};
 
 use crate::graphs;
 
@@ -19,10 +19,6 @@ fn dense_graphs_are_colored_whether_bipartite_or_not() {
     for graph in &dense {
         assert_eq!(method(graph, Goal::Any), Some(Method::Local));
     }
-    assert_eq!(
-        color(&dense[0], &Options::default()).decider,
-        Some(Decider::Exact)
-    );
 }
 
 #[test]
@@ -52,18 +48,14 @@ fn teachers_who_all_need_the_middle_slot_are_counted() {
     let answer = Question { graph, goal }.answer(&Options::default());
     assert_eq!(
         (answer.ruling, answer.method),
-        (Ruling::None(goal), Some(Decider::Counting.into()))
+        (Ruling::None(goal), Some(Method::Counting))
     );
 }
 
 #[test]
 fn few_gaps_are_found_within_the_limit() {
     let gaps = |graph: &Graph, max_colors| {
-        let options = Options {
-            max_colors,
-            ..Options::default()
-        };
-        let colors = color_with_few_gaps(graph, 1, &options)?;
+        let colors = color_with_few_gaps(graph, max_colors, 1, None)?;
         assert!(
             colors
                 .iter()

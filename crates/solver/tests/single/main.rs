@@ -9,23 +9,26 @@ mod invariants;
 mod large;
 mod local;
 mod proofs;
-mod released;
 
 use gapless_graph::{Graph, check_coloring};
-use gapless_solver::{Decision, Options, Solver, Verdict};
+use gapless_solver::{Answer, Goal, Options, Question, Solver};
 
 fn using(solver: Solver) -> Options<'static> {
-    Options {
-        solver,
-        ..Options::default()
-    }
+    Options::using(solver)
 }
 
-/// How many colors a decision's coloring has, after a check of our own. `None` without one.
-fn colors_used(graph: &Graph, decision: &Decision) -> Option<u32> {
-    let Verdict::Colorable(colors) = &decision.verdict else {
-        return None;
-    };
+fn ask(graph: &Graph, options: &Options) -> Answer {
+    Question::any(graph).answer(options)
+}
+
+fn ask_within(graph: &Graph, limit: Option<u32>, options: &Options) -> Answer {
+    let goal = Goal::within(limit);
+    Question { graph, goal }.answer(options)
+}
+
+/// How many colors an answer's coloring has, after a check of our own. `None` without one.
+fn colors_used(graph: &Graph, answer: &Answer) -> Option<u32> {
+    let colors = answer.ruling.colors()?;
     check_coloring(graph, colors).unwrap();
     assert_eq!(colors.iter().min().unwrap_or(&1), &1);
     Some(colors.iter().copied().max().unwrap_or(0))

@@ -3,14 +3,18 @@
 use std::{fs, path::Path, process::Command};
 
 use gapless_graph::Graph;
-use gapless_solver::{
-    Encoding, Options, ProofError, check_proof, proof_name, write_cnf, write_proof,
-};
+use gapless_solver::{Certificate, Encoding, Goal, Options, ProofError, Question};
 
 use crate::graphs;
 
-fn is_accepted(stem: &Path) -> bool {
-    let files = ["cnf", "drat"].map(|extension| stem.with_extension(extension));
+fn certificate(graph: &Graph, limit: Option<u32>, encoding: Encoding) -> Certificate<'_> {
+    let goal = Goal::within(limit);
+    let question = Question { graph, goal };
+    Certificate { question, encoding }
+}
+
+fn is_accepted(proof: Certificate, folder: &Path) -> bool {
+    let files = proof.files(folder);
     let output = Command::new("rate")
         .args(files)
         .output()
@@ -28,72 +32,70 @@ fn is_accepted(stem: &Path) -> bool {
 fn the_checker_accepts_our_proofs() {
     let folder = tempfile::tempdir().unwrap();
     let known = graphs::known().filter(|(.., verdict)| *verdict == "uncolorable");
-    let mut cases: Vec<_> = known
-        .map(|(_, graph, _)| (graph, Options::default()))
-        .collect();
-    let k23 = Graph::new(5, [(0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4)]).unwrap();
+    let mut cases = Vec::from_iter(known.map(|(_, graph, _)| (graph, None, Encoding::Order)));
+    let k23 = graphs::complete_bipartite(2, 3);
     for encoding in [Encoding::Order, Encoding::Plain] {
-        let options = |max_colors| Options {
-            encoding,
-            max_colors,
-            ..Options::default()
-        };
-        cases.push((graphs::complete(3), options(None)));
-        cases.push((graphs::complete(5), options(None)));
-        cases.push((graphs::union(&k23, &graphs::cycle(5)), options(None)));
-        cases.extend([1, 2, 3].map(|limit| (k23.clone(), options(Some(limit)))));
+        cases.push((graphs::complete(3), None, encoding));
+        cases.push((graphs::complete(5), None, encoding));
+        cases.push((graphs::union(&k23, &graphs::cycle(5)), None, encoding));
+        cases.extend([1, 2, 3].map(|limit| (k23.clone(), Some(limit), encoding)));
     }
-    for (graph, options) in cases {
-        let stem = folder.path().join(proof_name(&graph));
-        write_proof(&graph, &stem, &options).unwrap();
-        assert!(is_accepted(&stem), "{graph:?}, {options:?}");
-        let proof = fs::read_to_string(stem.with_extension("drat")).unwrap();
-        assert_eq!(check_proof(&graph, &options, &proof), Ok(()), "{graph:?}");
+    for case @ (graph, limit, encoding) in &cases {
+        let (proof, folder) = (certificate(graph, *limit, *encoding), folder.path());
+        proof.write(folder, &Options::default()).unwrap();
+        assert!(is_accepted(proof, folder), "{case:?}");
+        proof.check(folder, None).unwrap();
         let mut cnf = Vec::new();
-        write_cnf(&graph, &options, &mut cnf).unwrap();
-        assert_eq!(cnf, fs::read(stem.with_extension("cnf")).unwrap());
+        proof.write_cnf(&mut cnf).unwrap();
+        assert_eq!(cnf, fs::read(&proof.files(folder)[0]).unwrap());
     }
 }
 
 #[test]
 fn the_checker_rejects_a_damaged_proof() {
     let folder = tempfile::tempdir().unwrap();
-    let stem = folder.path().join("damaged");
-    let file = stem.with_extension("drat");
-    write_proof(
-        &graphs::named("hub-subdivided-k34"),
-        &stem,
-        &Options::default(),
-    )
-    .unwrap();
-    let proof = fs::read_to_string(&file).unwrap();
-    let we_accept =
-        |name, proof: &str| check_proof(&graphs::named(name), &Options::default(), proof).is_ok();
+    let (folder, both) = (
+        folder.path(),
+        ["hub-subdivided-k34", "k222-minus"].map(graphs::named),
+    );
+    let [refuted, colorable] = both
+        .each_ref()
+        .map(|graph| certificate(graph, None, Encoding::Order));
+    refuted.write(folder, &Options::default()).unwrap();
+    let proof = fs::read_to_string(&refuted.files(folder)[1]).unwrap();
+    let assert_rejected = |offered: Certificate, text: &str| {
+        let [cnf, drat] = offered.files(folder);
+        offered.write_cnf(fs::File::create(cnf).unwrap()).unwrap();
+        fs::write(drat, text).unwrap();
+        assert!(
+            offered
+                .check(folder, None)
+                .unwrap_err()
+                .to_string()
+                .contains("is no proof")
+        );
+        assert!(!is_accepted(offered, folder));
+    };
     let lines: Vec<_> = proof.lines().collect();
     for damaged in [&lines[..lines.len() / 4], &lines[lines.len() * 3 / 4..]] {
-        let damaged = damaged.join("\n") + "\n0\n";
-        assert!(!we_accept("hub-subdivided-k34", &damaged));
-        fs::write(&file, damaged).unwrap();
-        assert!(!is_accepted(&stem));
+        assert_rejected(refuted, &(damaged.join("\n") + "\n0\n"));
     }
-    // The whole proof, offered for a graph that has a coloring.
-    assert!(!we_accept("k222-minus", &proof));
-    fs::write(&file, proof).unwrap();
-    let cnf = fs::File::create(stem.with_extension("cnf")).unwrap();
-    write_cnf(&graphs::named("k222-minus"), &Options::default(), cnf).unwrap();
-    assert!(!is_accepted(&stem));
+    assert_rejected(colorable, &proof);
 }
 
 #[test]
 fn a_failure_leaves_no_file() {
     let folder = tempfile::tempdir().unwrap();
-    let prove = |graph, stem| write_proof(&graph, &folder.path().join(stem), &Options::default());
+    let prove = |graph, inside| {
+        certificate(&graph, None, Encoding::Order)
+            .write(&folder.path().join(inside), &Options::default())
+    };
     assert!(matches!(
-        prove(graphs::cycle(6), "even"),
+        prove(graphs::cycle(6), ""),
         Err(ProofError::Colorable)
     ));
     assert!(matches!(
-        prove(graphs::complete(301), "huge"),
+        prove(graphs::complete(301), ""),
         Err(ProofError::TooLarge)
     ));
     assert!(matches!(

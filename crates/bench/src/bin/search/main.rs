@@ -1,12 +1,10 @@
-//! How fast the search is, as ratios to nauty's genbg and to the first release in the same run.
+//! How fast the search is, as ratios to nauty's genbg in the same run.
 //!
 //! `cargo run --release -p gapless-bench --bin search [SECONDS [ENGINE]]`, on an idle machine.
 //! ENGINE is `cover`, the default, or `kernel`. Each split runs its units in a seeded random order
 //! until they are done or its time is up, and the rest is extrapolated. 8+9 and 8+10 get SECONDS
-//! each, 20 by default, 9+9 six times that, and the others a fifth. The comparison with the
-//! release takes about 60 times SECONDS. Every audit stays on.
+//! each, 20 by default, 9+9 six times that, and the others a fifth. Every audit stays on.
 
-mod release;
 mod sample;
 
 use std::{
@@ -16,7 +14,7 @@ use std::{
 };
 
 use gapless_bench::{Usage, build_gapless, describe_machine, genbg, measure_child};
-use gapless_driver::{AnyEngine, Backend, Engine};
+use gapless_driver::{Backend, Engine};
 use gapless_generator::connected_graphs;
 use gapless_graph::Split;
 use sample::Sample;
@@ -52,11 +50,10 @@ fn main() -> Result<ExitCode> {
     let budget: f64 = env::args()
         .nth(1)
         .map_or(Ok(20.0), |seconds| seconds.parse())?;
-    let engine = env::args().nth(2).as_deref().unwrap_or("cover").parse()?;
-    let ratios = match engine {
-        AnyEngine::Direct(Engine::Cover) => COVER,
-        AnyEngine::Kernel => KERNEL,
-        _ => return Err(format!("the engine {engine} has no targets").into()),
+    let (engine, ratios) = match env::args().nth(2).as_deref() {
+        None | Some("cover") => (Engine::Cover, COVER),
+        Some("kernel") => (Engine::Kernel, KERNEL),
+        Some(other) => return Err(format!("the engine {other} has no targets").into()),
     };
     let mut all_met = true;
     let gapless = build_gapless()?;
@@ -147,9 +144,6 @@ fn main() -> Result<ExitCode> {
     }
     if tallies.iter().any(|tally| *tally != tallies[0]) {
         return Err("the back ends disagree".into());
-    }
-    if engine != AnyEngine::Kernel {
-        all_met &= release::compare(&gapless, budget)?;
     }
     Ok(ExitCode::from(u8::from(!all_met)))
 }

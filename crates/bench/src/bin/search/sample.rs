@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use gapless_bench::measure;
-use gapless_driver::{AnyEngine, Backend, Parameters, Tally, Target};
+use gapless_driver::{Backend, Engine, Parameters, Tally, Target, Work};
 use gapless_generator::Heads;
 use gapless_graph::{Random, Split};
 
@@ -24,14 +24,15 @@ pub struct Sample {
 impl Sample {
     pub fn take(
         split: Split,
-        engine: AnyEngine,
+        engine: Engine,
         backend: Backend,
         mut wants_more: impl FnMut(&Self) -> bool,
     ) -> Result<Self> {
-        let parameters = Parameters::new(Target::Split(split)).with_engine(engine);
-        let work = parameters.work(split, Some(backend));
+        let mut parameters = Parameters::new(Target::Split(split));
+        parameters.engine = engine;
+        let work = Work::new(&parameters, split, Some(backend));
         // The kernel's walk cannot be timed apart, so its time goes with that of the bundles.
-        let heads = Heads::new(split, 2).filter(|_| engine != AnyEngine::Kernel);
+        let heads = Heads::new(split, 2).filter(|_| engine != Engine::Kernel);
         let mut units: Vec<usize> = (0..work.units()).collect();
         Random::new(1).shuffle(&mut units);
         let mut sample = Self {
@@ -39,8 +40,8 @@ impl Sample {
             ..Self::default()
         };
         while let Some(unit) = units.pop_if(|_| wants_more(&sample)) {
-            let (outcome, usage) = measure(|| work.measure(unit));
-            let (report, effort) = outcome?;
+            let report = work.run_to_end(unit)?;
+            let effort = report.effort;
             let list = |heads: &Heads| heads.for_each(unit, |_| ControlFlow::<()>::Continue(()));
             let listing = measure(|| std::hint::black_box(heads.as_ref().map(list))).1;
             sample.parts[0] += listing.cpu_seconds;
@@ -51,11 +52,11 @@ impl Sample {
             {
                 *part += time.as_secs_f64();
             }
-            sample.seconds.push(usage.cpu_seconds);
+            sample.seconds.push(report.cpu_seconds);
             sample.colorings += effort.colorings;
-            sample.tally += report.tally;
+            sample.tally += &report.tally;
         }
-        if units.is_empty() && sample.tally.mass != work.expected_mass() {
+        if units.is_empty() && Some(sample.tally.mass) != work.expected_mass() {
             return Err(format!("the enumeration audit of {split} failed").into());
         }
         Ok(sample)

@@ -4,11 +4,11 @@ use std::{borrow::Cow, collections::HashMap};
 
 use gapless_formats::{Record, text_cell};
 use gapless_graph::graph6;
-use gapless_solver::{Answer, Goal, Method, Ruling};
+use gapless_solver::rows::{CYCLIC, joined, reason};
+use gapless_solver::{Answer, Goal, Method};
 
 use crate::batches::Rows;
 use crate::carried::{self, Carried};
-use crate::cells::{CYCLIC, joined};
 
 const PER_GRAPH: [&str; 5] = ["graph6", "verdict", "decider", "colors", "reason"];
 const PER_EDGE: [&str; 5] = ["graph", "source", "target", "color", "verdict"];
@@ -64,10 +64,7 @@ impl Columns {
         proof: Option<String>,
     ) {
         let verdict = answer.ruling.to_string();
-        let colors = match &answer.ruling {
-            Ruling::Colorable(colors) => &colors[..],
-            _ => &[],
-        };
+        let colors = answer.ruling.colors().unwrap_or_default();
         let (circle, carried) = (self.circle(colors), self.carried.cells(record, proof));
         let further = circle
             .as_deref()
@@ -79,7 +76,7 @@ impl Columns {
                 &verdict,
                 answer.method.map_or("", Method::name),
                 &joined(colors),
-                &answer.reason,
+                &reason(&record.graph, answer),
             ];
             return rows.add(cells.into_iter().chain(further));
         }

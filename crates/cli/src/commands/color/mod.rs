@@ -7,11 +7,11 @@ mod trace;
 use std::{io, path::PathBuf, time::Duration};
 
 use gapless_formats::Record;
-use gapless_solver::{Answer, Encoding, Goal, Options, ProofError, Question, Ruling, Solver};
+use gapless_solver::{Certificate, Encoding, Goal, Options, ProofError, Question, Ruling, Solver};
 
 use crate::batches::{self, Rows};
 use crate::options::{Threads, parse_duration};
-use crate::{failure::Failure, input::GraphInput, proofs::Proofs, reasons};
+use crate::{failure::Failure, input::GraphInput};
 use columns::Columns;
 use only::Only;
 
@@ -48,8 +48,8 @@ pub struct Args {
     #[arg(long)]
     per_edge: bool,
     /// The methods to use
-    #[arg(long, value_enum, default_value_t = SolverName::Auto)]
-    solver: SolverName,
+    #[arg(long, value_enum, default_value_t = Solver::Auto)]
+    solver: Solver,
     /// Allow at most K colors
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_colors: Option<u32>,
@@ -69,8 +69,8 @@ pub struct Args {
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     pub proofs: Option<PathBuf>,
     /// The formula for SAT, --proofs and --cnf
-    #[arg(long, value_enum, default_value_t = EncodingName::Order)]
-    encoding: EncodingName,
+    #[arg(long, value_enum, default_value_t = Encoding::Order)]
+    encoding: Encoding,
     /// Solve nothing, and print the formula of the input's one graph as DIMACS
     #[arg(long, conflicts_with_all = ["solver", "only", "time_limit", "proofs", "trace", "path", "per_edge"])]
     cnf: bool,
@@ -85,37 +85,15 @@ pub struct Args {
     pub threads: Threads,
 }
 
-#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
-enum SolverName {
-    /// Every method, cheapest first
-    Auto,
-    /// The paper's Algorithm 2, which cannot refute
-    Greedy,
-    /// The complete search on color sets
-    Exact,
-    /// CaDiCaL
-    Sat,
-}
-
-#[derive(clap::ValueEnum, Clone, Copy)]
-enum EncodingName {
-    /// The order encoding, with symmetry breaking
-    Order,
-    /// The definition spelled out, with no symmetry breaking
-    Plain,
-}
-
 impl Args {
     /// The kind of coloring that is asked for, unless the arguments contradict each other.
     pub fn goal(&self) -> Result<Goal, Failure> {
         match (self.colors, self.cyclic, self.solver) {
             (None, false, _) => Ok(Goal::within(self.max_colors)),
-            (_, _, SolverName::Greedy) => Err(Failure::usage(
+            (_, _, Solver::Greedy) => Err(Failure::usage(
                 "--solver greedy cannot aim at --colors or --cyclic",
             )),
-            (_, true, SolverName::Exact) => {
-                Err(Failure::usage("--cyclic needs --solver auto or sat"))
-            }
+            (_, true, Solver::Exact) => Err(Failure::usage("--cyclic needs --solver auto or sat")),
             (None, true, _) if self.cnf => Err(Failure::usage("--cnf --cyclic needs --colors")),
             (None, true, _) => Ok(Goal::AnyCyclic),
             (Some(circle), true, _) => Ok(Goal::Cyclic(circle)),
@@ -126,17 +104,8 @@ impl Args {
     /// The settings of the solver.
     pub fn options(&self) -> Options<'static> {
         Options {
-            solver: match self.solver {
-                SolverName::Auto => Solver::Auto,
-                SolverName::Greedy => Solver::Greedy,
-                SolverName::Exact => Solver::Exact,
-                SolverName::Sat => Solver::Sat,
-            },
-            encoding: match self.encoding {
-                EncodingName::Order => Encoding::Order,
-                EncodingName::Plain => Encoding::Plain,
-            },
-            max_colors: self.max_colors,
+            solver: self.solver,
+            encoding: self.encoding,
             time_limit: self.time_limit,
             stop: None,
         }
@@ -145,7 +114,7 @@ impl Args {
 
 pub fn run(args: Args) -> Result<(), Failure> {
     let follows_path = args.trace || args.path.is_some();
-    if follows_path && args.solver != SolverName::Greedy {
+    if follows_path && args.solver != Solver::Greedy {
         return Err(Failure::usage("--trace and --path need --solver greedy"));
     }
     let goal = args.goal()?;
@@ -155,11 +124,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let first = graphs.next().transpose()?;
     if args.cnf {
         return match (first, graphs.next().transpose()?) {
-            (Some(only), None) => print_cnf(&only, goal, &options),
+            (Some(only), None) => print_cnf(&only, goal, args.encoding),
             _ => Err(Failure::usage("--cnf needs exactly one graph")),
         };
     }
-    let proofs = (args.proofs.map(|folder| Proofs::create(folder, options))).transpose()?;
+    let proofs = batches::proof_folder(args.proofs, options)?;
     let columns = Columns::new(first.as_ref(), goal, args.per_edge);
     let headings = columns.headings(proofs.is_some());
     // A trace must come in order.
@@ -170,8 +139,8 @@ pub fn run(args: Args) -> Result<(), Failure> {
     };
     let write = move |rows: &mut Rows, number, record: &Record| {
         let graph = &record.graph;
-        let mut answer: Answer = match follows_path {
-            true => trace::follow(record, args.path.as_deref(), args.trace, &options)?.into(),
+        let answer = match follows_path {
+            true => trace::follow(record, args.path.as_deref(), args.trace, goal, &options)?,
             false => Question { graph, goal }.answer(&options),
         };
         rows.census.count(&answer.ruling);
@@ -179,28 +148,17 @@ pub fn run(args: Args) -> Result<(), Failure> {
             rows.census.hidden_undecided += u128::from(answer.ruling == Ruling::Undecided);
             return Ok(());
         }
-        let refuted = match answer.ruling {
-            Ruling::None(goal) => Some(Question { graph, goal }),
-            _ => None,
-        };
-        let prove = |proofs: &Proofs| {
-            proofs.write(
-                &format!("line {}", record.line),
-                refuted,
-                &mut rows.unproved,
-            )
-        };
-        let proof = proofs.as_ref().map(prove).transpose()?;
-        reasons::improve(graph, &mut answer);
+        let refuted = answer.ruling.refuted().map(|goal| Question { graph, goal });
+        let proof = rows.prove(proofs.as_ref(), record, refuted)?;
         columns.write(rows, number, record, &answer, proof);
         Ok(())
     };
     batches::print(headings, first, graphs, pool, write)
 }
 
-fn print_cnf(record: &Record, goal: Goal, options: &Options) -> Result<(), Failure> {
-    let graph = &record.graph;
-    let written = Question { graph, goal }.write_cnf(options, io::stdout().lock());
+fn print_cnf(Record { graph, .. }: &Record, goal: Goal, encoding: Encoding) -> Result<(), Failure> {
+    let question = Question { graph, goal };
+    let written = Certificate { question, encoding }.write_cnf(io::stdout().lock());
     written.map_err(|error| match error {
         ProofError::Io(error) => error.into(),
         _ => Failure::failed(error),

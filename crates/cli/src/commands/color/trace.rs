@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use gapless_formats::Record;
 use gapless_graph::graph6;
-use gapless_solver::{Decision, GreedyStep, Options, PiecewisePath, color_greedily};
+use gapless_solver::{Answer, Goal, GreedyStep, Options, PiecewisePath};
 
 use crate::{failure::Failure, input::vertex_names};
 
@@ -13,8 +13,9 @@ pub fn follow(
     record: &Record,
     path: Option<&str>,
     is_traced: bool,
+    goal: Goal,
     options: &Options,
-) -> Result<Decision, Failure> {
+) -> Result<Answer, Failure> {
     let graph = &record.graph;
     let names = vertex_names(record);
     let path = match path {
@@ -23,7 +24,7 @@ pub fn follow(
         None => PiecewisePath::new(graph),
     };
     if !is_traced {
-        return Ok(color_greedily(&path, options, |_| ()));
+        return Ok(path.color(goal, options, |_| ()));
     }
     let mut out = BufWriter::new(io::stderr().lock());
     writeln!(
@@ -34,7 +35,7 @@ pub fn follow(
     )?;
     let mut written = Ok(());
     let mut trace = Trace::default();
-    let decision = color_greedily(&path, options, |step| {
+    let answer = path.color(goal, options, |step| {
         trace.count(step);
         if written.is_ok() {
             written = write_step(&mut out, step, &names);
@@ -43,7 +44,7 @@ pub fn follow(
     written?;
     trace.write(&mut out)?;
     out.flush()?;
-    Ok(decision)
+    Ok(answer)
 }
 
 fn write_step(out: &mut impl Write, step: GreedyStep, names: &[String]) -> io::Result<()> {

@@ -10,11 +10,10 @@ use std::{
 
 use gapless_formats::Record;
 use gapless_graph::{Graph, check_coloring};
-use gapless_solver::{CaseAnalysis, Goal, Options, Question, Ruling};
+use gapless_solver::{Argument, Options, Question, Ruling};
 
 use crate::input::{GraphInput, Graphs, name_of, vertex_names};
 use crate::picture::{Format, Picture, Subject, counted};
-use crate::reasons::{self, Explanation};
 use crate::{failure::Failure, options::parse_duration};
 
 #[derive(clap::Args)]
@@ -144,28 +143,13 @@ fn given_colors(args: &Args, record: &Record) -> Result<Option<Vec<u32>>, Failur
 }
 
 fn decide(graph: &Graph, names: &[String], time_limit: Duration) -> Subject {
-    let options = |time_limit| Options {
-        time_limit: Some(time_limit),
-        ..Options::default()
-    };
-    let goal = Goal::Any;
-    let answer = Question { graph, goal }.answer(&options(time_limit));
+    let options = |time_limit| Options::default().limited_to(time_limit);
+    let answer = Question::any(graph).answer(&options(time_limit));
     if let Ruling::Colorable(colors) = answer.ruling {
         return Ok(colors);
     }
-    let mut explanation = Explanation::of(graph, &answer, names);
-    if explanation.text == reasons::BY_SEARCH
-        && let Ok(analysis) = CaseAnalysis::of(graph, &options(time_limit.min(ANALYSIS_TIME)))
-    {
-        let (root, size) = (analysis.root(), analysis.size());
-        explanation.marked = vec![root];
-        explanation.text = format!(
-            "Fix the colors at vertex {}. A case analysis then rules out every coloring. It has \
-             {size}.",
-            names[root]
-        );
-    }
-    Err(explanation)
+    let briefly = options(time_limit.min(ANALYSIS_TIME));
+    Err(Argument::of(graph, &answer, names).with_cases(graph, names, &briefly))
 }
 
 /// A picture gives only the size of the case analysis, which is not worth a long wait.

@@ -1,23 +1,16 @@
 //! The graphs of one split that a shard lists, and the audit of their enumeration.
 
-use std::{
-    convert::Infallible,
-    io::Write,
-    mem,
-    ops::{Add, ControlFlow},
-    sync::Arc,
-};
+use std::{convert::Infallible, io::Write, mem, ops::ControlFlow, sync::Arc};
 
 use gapless_driver::Notify;
-use gapless_generator::{Class, Plan, Shard, connected_graphs};
+use gapless_generator::{Class, Plan, Shard};
 use gapless_graph::{BitMatrix, Split};
-use indicatif::ProgressBar;
 use rayon::{ThreadPool, prelude::*};
 
 use super::lines::LineEncoder;
 use crate::{
     failure::Failure,
-    meter::say,
+    meter::{new_bar, say},
     ordered::{self, Ahead, Sink},
 };
 
@@ -30,29 +23,16 @@ const AHEAD: Ahead = Ahead {
 
 pub struct Listing {
     split: Split,
-    class: Class,
-    min_degree: usize,
     plan: Plan,
     /// The shard's units, ascending.
     units: Vec<usize>,
 }
 
-/// What a walk through some units met.
-#[derive(Clone, Copy, Default)]
-struct Totals {
-    graphs: u128,
-    mass: u128,
-}
+/// The graphs that a walk through some units met, and the mass.
+type Totals = (u128, u128);
 
-impl Add for Totals {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            graphs: self.graphs + other.graphs,
-            mass: self.mass + other.mass,
-        }
-    }
+fn add(one: Totals, other: Totals) -> Totals {
+    (one.0 + other.0, one.1 + other.1)
 }
 
 impl Listing {
@@ -71,23 +51,13 @@ impl Listing {
                 .filter(|&unit| shard.owns((dealt + unit) as u64))
                 .collect();
             dealt += plan.units();
-            Self {
-                split,
-                class,
-                min_degree,
-                plan,
-                units,
-            }
+            Self { split, plan, units }
         })
     }
 
-    pub fn split(&self) -> Split {
-        self.split
-    }
-
-    /// Enumerates the graphs on the current rayon pool and gives their number, or what the audit
-    /// found wrong.
-    pub fn count(&self, progress: &ProgressBar) -> Result<u128, String> {
+    /// Enumerates the graphs on the current rayon pool and gives their number.
+    pub fn count(&self) -> Result<u128, Failure> {
+        let progress = new_bar().with_message(format!("split {}", self.split));
         progress.set_length(self.units.len() as u64);
         let by_unit = self.units.par_iter().with_max_len(1).map(|&unit| {
             let ControlFlow::Continue(totals) =
@@ -95,9 +65,9 @@ impl Listing {
             progress.inc(1);
             totals
         });
-        let totals = by_unit.reduce(Totals::default, Totals::add);
+        let totals = by_unit.reduce(Totals::default, add);
         self.audit(totals, &say)?;
-        Ok(totals.graphs)
+        Ok(totals.0)
     }
 
     /// Writes the graphs as graph6, in an order that does not depend on the threads.
@@ -111,10 +81,10 @@ impl Listing {
         let (units, shared) = (listing.units.clone().into_iter(), Arc::clone(&listing));
         let work = move |unit, sink: &_| shared.encode(unit, sink);
         ordered::for_each(Arc::clone(pool), AHEAD, units, work, |(text, totals)| {
-            sum = sum + totals;
+            sum = add(sum, totals);
             output.write_all(&text)
         })?;
-        listing.audit(sum, notify).map_err(Failure::Failed)
+        listing.audit(sum, notify)
     }
 
     /// Sends a unit's lines in chunks. The last brings the unit's totals.
@@ -146,32 +116,17 @@ impl Listing {
             graphs += 1;
             visit(matrix)
         })?;
-        ControlFlow::Continue(Totals { graphs, mass })
+        ControlFlow::Continue((graphs, mass))
     }
 
     /// Compares a whole split with the formulas. There is none for a part of one.
-    fn audit(&self, totals: Totals, notify: Notify) -> Result<(), String> {
-        if self.units.len() < self.plan.units() {
-            return Ok(());
-        }
-        let compare = |what: &str, found: u128, expected: u128| {
-            if found == expected {
-                return Ok(());
-            }
-            Err(format!(
-                "the enumeration of {} is wrong: its {what} is {found}, the formula gives {expected}",
-                self.split
-            ))
-        };
-        match self.plan.counted_mass() {
-            Some(mass) => compare("mass", totals.mass, mass)?,
-            None => notify(&format!(
+    fn audit(&self, (graphs, mass): Totals, notify: Notify) -> Result<(), Failure> {
+        let is_whole = self.units.len() == self.plan.units();
+        if is_whole && !self.plan.audit(graphs, mass).map_err(Failure::Failed)? {
+            notify(&format!(
                 "note: the enumeration of {} was not audited: the class is too large to count",
                 self.split
-            )),
-        }
-        if self.min_degree <= 1 && !self.class.is_restricted() {
-            compare("count", totals.graphs, connected_graphs(self.split))?;
+            ));
         }
         Ok(())
     }
@@ -184,19 +139,17 @@ mod tests {
     #[test]
     fn the_audit_notices_a_wrong_set_of_graphs() {
         let splits = ["5+7".parse().unwrap()];
-        let listing = |degree| {
-            Listing::of_splits(&splits, Class::default(), degree, Shard::WHOLE)
-                .next()
-                .unwrap()
-        };
-        let error = |listing: Listing| format!("{:?}", listing.count(&ProgressBar::hidden()));
+        let listing = || Listing::of_splits(&splits, Class::default(), 1, Shard::WHOLE).next();
+        let mut repeated = listing().unwrap();
+        repeated.units[1] = 0;
+        assert!(
+            repeated
+                .count()
+                .is_err_and(|error| error.to_string().contains("its mass is"))
+        );
 
-        let mut repeated = listing(1);
-        repeated.units.push(0);
-        assert!(error(repeated).contains("its mass is"));
-
-        let mut filtered = listing(2);
-        filtered.min_degree = 1;
-        assert!(error(filtered).contains("its count is"));
+        let plan = listing().unwrap().plan;
+        let fault = plan.audit(1, plan.expected_mass().unwrap()).unwrap_err();
+        assert!(fault.contains("its count is"));
     }
 }

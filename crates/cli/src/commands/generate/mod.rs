@@ -11,14 +11,13 @@ use std::{
 use gapless_driver::Notify;
 use gapless_generator::Shard;
 use gapless_graph::Split;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{
     failure::Failure,
     meter::say,
     options::{ClassOptions, Scope, Threads, note_if_empty},
 };
-pub use listing::Listing;
+use listing::Listing;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -91,22 +90,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
     if args.count {
         let (pool, mut total) = (args.threads.pool()?, 0);
         for listing in args.listings(&splits) {
-            total += pool
-                .install(|| listing.count(&progress_bar(&listing)))
-                .map_err(Failure::Failed)?;
+            total += pool.install(|| listing.count())?;
         }
         writeln!(output, "{total}")?;
     } else {
         args.write(&splits, &mut output, &say)?;
     }
     Ok(output.flush()?)
-}
-
-/// Shown only on a terminal.
-fn progress_bar(listing: &Listing) -> ProgressBar {
-    let style = ProgressStyle::with_template("{prefix:>5} {wide_bar} {percent}%, {eta} left");
-    ProgressBar::no_length()
-        .with_style(style.expect("the template is valid"))
-        .with_prefix(listing.split().to_string())
-        .with_finish(ProgressFinish::AndClear)
 }

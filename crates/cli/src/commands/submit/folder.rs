@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use gapless_driver::{
-    Caller, ErrorKind, Parameters, SearchError,
+    Caller, Parameters,
     storing::{merge, survey},
 };
 use serde_json::{Value, json};
 
-use crate::{caller, failure::Failure, meter::say, shell::quoted};
+use crate::{failure::Failure, meter::say, shell::quoted};
 
 /// Written only once Slurm has taken the jobs. It marks whose directory this is before they start.
 const SUBMITTED: &str = "submitted.json";
@@ -65,9 +65,8 @@ impl<'a> Folder<'a> {
     /// The tasks start at different times, and must all divide the same units. So they go on from a
     /// merge of their own, which nothing changes later.
     fn choose_start(&mut self, has_same_shards: bool) -> Result<(), Failure> {
-        let (caller, shards) = (caller::with_flags(&say), self.out.join("shards"));
-        let look =
-            |paths: &[PathBuf], caller| survey(paths, self.parameters, caller).map_err(with_advice);
+        let (caller, shards) = (Caller::with_flags(&say), self.out.join("shards"));
+        let look = |paths: &[PathBuf], caller| survey(paths, self.parameters, caller);
         let is_search = ["checkpoint.json", "checkpoint.previous.json"]
             .map(|name| gapless_files::may_exist(&self.out.join(name)));
         let merged = is_search.contains(&true).then(|| self.out.to_owned());
@@ -101,7 +100,7 @@ impl<'a> Folder<'a> {
         }
         self.start += 1;
         let start = self.start_path().expect("it is not 0");
-        merge(&all.directories, &start, caller).map_err(with_advice)?;
+        merge(&all.directories, &start, caller)?;
         say(&format!(
             "the shards go on from {} units that are done",
             all.units_done
@@ -159,13 +158,6 @@ fn body(script: &str) -> Vec<&str> {
             .is_some_and(|(name, _)| SETTINGS.contains(&name))
     };
     script.lines().filter(|line| !is_setting(line)).collect()
-}
-
-fn with_advice(error: SearchError) -> Failure {
-    match error.kind() {
-        ErrorKind::OtherSearch(_) => Failure::usage(format_args!("{error}; choose another --out")),
-        _ => error.into(),
-    }
 }
 
 pub fn text(path: &Path) -> Result<&str, Failure> {

@@ -1,19 +1,21 @@
 //! `gapless verify`: rechecks the output of `color` or `invariants`, or the directories of searches.
 
-mod certificates;
-mod claims;
-mod rows;
+mod tables;
 
 use std::{
+    fmt,
     hash::{BuildHasher, RandomState},
-    io::{self, Write},
     path::PathBuf,
 };
 
-use gapless_driver::{Scrutiny, verifying::verify};
+use gapless_driver::Caller;
+use gapless_driver::verifying::{Scrutiny, Verified, verify};
+use gapless_solver::ProofFinder;
+use serde::Serialize;
 
-use crate::{caller, failure::Failure, meter::say, options::Threads};
-use certificates::Certificates;
+use crate::options::{Reporting, Threads};
+use crate::{failure::Failure, meter::say};
+use tables::Table;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -57,65 +59,61 @@ pub struct Args {
 
     #[command(flatten)]
     threads: Threads,
+
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+/// What has held up, and what has not.
+#[derive(Default, Serialize)]
+struct Report {
+    tables: Vec<Table>,
+    searches: Option<Verified>,
+    error: Option<String>,
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tables.iter().try_for_each(|table| table.fmt(f))?;
+        self.searches.iter().try_for_each(|all| all.fmt(f))
+    }
 }
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let pool = args.threads.pool()?;
+    // Nothing is printed until all is checked, so that a closed pipe cannot cut the checks short.
+    let mut report = Report::default();
+    let checked = args.threads.pool()?.install(|| check(&args, &mut report));
+    report.error = checked.as_ref().err().map(Failure::to_string);
+    checked.and(args.reporting.print(&report))
+}
+
+fn check(args: &Args, report: &mut Report) -> Result<(), Failure> {
     let (directories, files): (Vec<_>, Vec<_>) =
         args.paths.iter().cloned().partition(|path| path.is_dir());
-    if args
-        .proofs
-        .as_ref()
-        .is_some_and(|folder| files.is_empty() || !folder.is_dir())
-    {
+    let (folder, checker) = (args.proofs.as_deref(), args.checker.as_deref());
+    if folder.is_some_and(|folder| files.is_empty() || !folder.is_dir()) {
         return Err(Failure::usage(
             "--proofs takes a folder, and goes with the output of `color` or `invariants`",
         ));
     }
-    // Nothing is printed until all is checked, so that a closed pipe cannot cut the checks short.
-    let mut report = String::new();
-    let checked = pool.install(|| {
-        for file in &files {
-            let certificates =
-                Certificates::new(file, args.proofs.as_deref(), args.checker.as_deref());
-            report += &rows::check(file, args.allow_incomplete, certificates)?;
-        }
-        if directories.is_empty() {
-            Ok(())
-        } else {
-            verify_searches(&directories, &args, &mut report)
-        }
-    });
-    let printed = write!(io::stdout(), "{report}");
-    checked?;
-    Ok(printed?)
-}
-
-fn verify_searches(
-    directories: &[PathBuf],
-    args: &Args,
-    report: &mut String,
-) -> Result<(), Failure> {
-    let seed = args
-        .seed
-        .unwrap_or_else(|| RandomState::new().hash_one(0) >> 32);
-    let mut scrutiny = Scrutiny::new(args.units as usize, args.pairs, seed);
-    scrutiny.checker.clone_from(&args.checker);
-    let verified = verify(directories, &scrutiny, caller::with_flags(&say))?;
-    let [proved, reported] = [&verified.proved, &verified.statement].map(ToString::to_string);
-    if reported.is_empty() {
-        *report += "No split is complete, so nothing is proved yet.\n\n";
+    for file in &files {
+        let proofs = ProofFinder::new(file, folder, checker);
+        (report.tables).push(tables::check(file, args.allow_incomplete, proofs)?);
     }
-    if !proved.is_empty() {
-        *report += &format!("What is proved:\n{}\n", proved.trim_start());
+    if directories.is_empty() {
+        return Ok(());
     }
-    if reported != proved {
-        *report += &format!("What the checkpoints report:\n{}\n", reported.trim_start());
+    let scrutiny = Scrutiny {
+        units: args.units as usize,
+        pairs: args.pairs,
+        seed: (args.seed).unwrap_or_else(|| RandomState::new().hash_one(0) >> 32),
+        checker: args.checker.clone(),
+    };
+    let verified = verify(&directories, &scrutiny, Caller::with_flags(&say))?;
+    let gaps = &report.searches.insert(verified).gaps;
+    if !gaps.is_empty() && !args.allow_incomplete {
+        return Err(Failure::failed(gaps.join("\n")));
     }
-    *report += &verified.extent.to_string();
-    if !verified.gaps.is_empty() && !args.allow_incomplete {
-        return Err(Failure::failed(verified.gaps.join("\n")));
-    }
-    verified.gaps.iter().for_each(|gap| say(gap));
+    gaps.iter().for_each(|gap| say(gap));
     Ok(())
 }
