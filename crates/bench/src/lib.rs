@@ -1,14 +1,15 @@
-//! What the benchmarks in `src/bin` share: measuring, finding programs, describing the machine.
+//! What the benchmarks in `src/bin` share: running programs, measuring them, and judging targets.
 
-mod machine;
-mod outputs;
 mod programs;
+mod targets;
 mod usage;
 
-pub use machine::describe_machine;
-pub use outputs::seconds_in_units;
-pub use programs::{build_checker, build_gapless, find_program, genbg};
-pub use usage::{Usage, measure, measure_child, wait_for};
+pub use programs::{Program, SearchTimes};
+pub use targets::Targets;
+pub use usage::{Usage, wait_for};
+
+/// Any error ends a benchmark.
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The manual's Rust example is tested here, since this crate is never packaged without the docs.
 #[cfg(doctest)]

@@ -4,7 +4,7 @@
 use std::{
     io, mem,
     os::unix::process::ExitStatusExt,
-    process::{Child, Command, ExitStatus, Stdio},
+    process::{Child, ExitStatus},
 };
 
 /// What a piece of work cost.
@@ -38,34 +38,6 @@ impl Usage {
             peak_megabytes: raw.ru_maxrss as f64 * bytes_per_unit / 1e6,
         }
     }
-}
-
-/// Does `work` in this process.
-pub fn measure<T>(work: impl FnOnce() -> T) -> (T, Usage) {
-    let before = Usage::of_this_process();
-    let result = work();
-    let mut usage = Usage::of_this_process();
-    usage.cpu_seconds -= before.cpu_seconds;
-    (result, usage)
-}
-
-/// Runs a command that must succeed, and gives its standard output and error as one text.
-pub fn measure_child(mut command: Command) -> io::Result<(String, Usage)> {
-    let (reader, writer) = io::pipe()?;
-    let name = format!("{command:?}");
-    let child = command
-        .stdin(Stdio::null())
-        .stdout(writer.try_clone()?)
-        .stderr(writer)
-        .spawn()?;
-    // The command holds the pipe's writing ends, which must close for the reading to end.
-    drop(command);
-    let text = io::read_to_string(reader)?;
-    let (status, usage) = wait_for(child)?;
-    if !status.success() {
-        return Err(io::Error::other(format!("{name}: {status}\n{text}")));
-    }
-    Ok((text, usage))
 }
 
 /// Waits for a child to end. Nothing else may have waited for it, not even `try_wait`.

@@ -3,7 +3,7 @@
 use std::{io::Read, path::Path};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gapless_formats::{Form, GraphReader, Header, Record};
+use gapless_formats::{Form, GraphReader, Record};
 
 use crate::{failure::Failure, note, options::FirstRow, source::Source};
 
@@ -30,12 +30,16 @@ fn form_parser() -> impl TypedValueParser<Value = Form> {
 
 impl GraphInput {
     pub fn open(&self) -> Result<Graphs, Failure> {
-        Graphs::with(
-            &self.source.file,
-            self.from,
-            self.first_row.header(),
-            self.multigraph,
-        )
+        let reader = GraphReader::with(self.source.open()?, self.from, self.first_row.header());
+        Ok(Graphs {
+            reader: if self.multigraph {
+                reader.with_repeats()
+            } else {
+                reader
+            },
+            source: self.source.clone(),
+            has_lookalikes: false,
+        })
     }
 }
 
@@ -60,28 +64,13 @@ pub struct Graphs {
 impl Graphs {
     /// Opens our own output, which may have multigraphs: a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Failure> {
-        Self::with(path, None, Header::Detect, true)
-    }
-
-    fn with(
-        path: &Path,
-        form: Option<Form>,
-        header: Header,
-        may_repeat: bool,
-    ) -> Result<Self, Failure> {
-        let source = Source {
-            file: path.to_owned(),
+        let input = GraphInput {
+            source: Source { file: path.into() },
+            from: None,
+            first_row: FirstRow::default(),
+            multigraph: true,
         };
-        let reader = GraphReader::with(source.open()?, form, header);
-        Ok(Self {
-            reader: if may_repeat {
-                reader.with_repeats()
-            } else {
-                reader
-            },
-            source,
-            has_lookalikes: false,
-        })
+        input.open()
     }
 
     /// Whether the input has shown itself to be a table of graphs with this column.

@@ -1,12 +1,11 @@
 //! Remarks on standard error that do not end a command.
 
-use std::io::{self, Write};
-
 use gapless_formats::{Note, abridged, lookalikes, printable};
 
+use crate::meter::say;
+
 pub fn print(text: &str) {
-    // A closed standard error must not stop the job.
-    let _ = writeln!(io::stderr(), "note: {}", printable(text));
+    say(&format!("note: {}", printable(text)));
 }
 
 pub fn print_all(notes: &[Note]) {

@@ -9,7 +9,7 @@ use std::{
 
 use crate::failure::Failure;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone)]
 pub struct Source {
     /// The input; - is standard input
     #[arg(default_value = "-", value_hint = clap::ValueHint::FilePath)]

@@ -40,5 +40,6 @@ pub use engine::{Effort, Finding, Tally, UnitReport, Work};
 pub use error::{ErrorKind, SearchError};
 pub use gapless_cover::Backend;
 pub use parameters::{Engine, Parameters, Target};
+pub use state::provenance::machine;
 pub use statement::Statement;
 pub use words::{counted, grouped, percent, time_span};

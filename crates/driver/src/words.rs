@@ -17,6 +17,19 @@ pub fn counted(number: impl ToString, noun: &str) -> String {
     }
 }
 
+/// `2 uncolorable, 0 undecided`, and with a limit `, 5 with no coloring within 6 colors`
+pub fn findings(uncolorable: usize, undecided: usize, beyond: usize, limit: Option<u32>) -> String {
+    let [uncolorable, undecided, beyond] = [uncolorable, undecided, beyond].map(grouped);
+    let within = |limit| {
+        format!(
+            ", {beyond} with no coloring within {}",
+            counted(limit, "color")
+        )
+    };
+    let within = limit.map(within).unwrap_or_default();
+    format!("{uncolorable} uncolorable, {undecided} undecided{within}")
+}
+
 /// `12.3 s`, `4.0 min`, `2.5 h`, `3.2 days`
 pub fn time_span(seconds: f64) -> String {
     let (scale, unit) = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")]

@@ -92,10 +92,8 @@ impl Heads {
 
     /// [`Plan::sliver`] for heads.
     pub fn sliver(&self, unit: usize, weight: f64, random: &mut Random) -> (Self, f64) {
-        let (below, costs) = (
-            cost_below(&self.0.order, self.height()),
-            head_costs(&self.0.order),
-        );
+        let below = cost_below(&self.0.order, self.height());
+        let costs = head_costs(&self.0.order);
         let (plan, chance) = (self.0).sliver_by(unit, weight, random, &below, &|rank| costs[rank]);
         (Self(plan), chance)
     }

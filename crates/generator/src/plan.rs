@@ -282,10 +282,8 @@ impl Plan {
         mut visit: impl FnMut(&Tree, Option<&Outline>) -> ControlFlow<B>,
     ) -> ControlFlow<B, u128> {
         let unit = &self.units[unit];
-        let (mut tree, ranks) = (
-            Tree::at(&self.order, self.height, &unit.parent),
-            unit.children.clone(),
-        );
+        let mut tree = Tree::at(&self.order, self.height, &unit.parent);
+        let ranks = unit.children.clone();
         let mut mass = 0;
         let mut visit = |tree: &Tree, outline: Option<&Outline>| {
             mass += u128::from(tree.mass());

@@ -15,6 +15,7 @@ pub struct Cycle(pub Vec<usize>);
 
 /// Which schedules to list or count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
 pub enum Kind {
     /// Those that finish each level before they start the next.
     LevelByLevel,

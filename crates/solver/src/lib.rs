@@ -41,12 +41,10 @@ mod proofs;
 mod question;
 pub mod rows;
 
-pub use arguments::{Argument, CaseAnalysis, NoAnalysis, Why};
+pub use arguments::{Argument, CaseAnalysis, NoAnalysis, Why, against_timetable};
 pub use cascade::{Cascade, Plain, color};
-pub use greedy::{GreedyStep, PathError, PiecewisePath};
+pub use greedy::{GreedyStep, PiecewisePath};
 pub use heuristics::Origin;
 pub use invariants::{Invariants, color_with_few_gaps};
-pub use obstructions::counting::{Crowding, crowding};
-pub use obstructions::hub::{HubObstruction, Vocabulary};
 pub use proofs::{Certificate, ProofError, ProofFinder, ProofFolder};
 pub use question::{Answer, Encoding, Goal, Method, Options, Question, Ruling, Solver, Verdict};

@@ -4,13 +4,9 @@
 //! class whole, on one thread, and ours is timed with its planning and audits. genbg gets the order
 //! of the sides that suits it. The status is 1 if a target is missed.
 
-use std::{
-    io,
-    path::Path,
-    process::{Command, ExitCode},
-};
+use std::process::ExitCode;
 
-use gapless_bench::{build_gapless, describe_machine, genbg, measure_child};
+use gapless_bench::{Program, Result, Targets};
 
 /// Our arguments, genbg's for the same class, and how many times as fast ours must be.
 type Case = (&'static str, &'static str, f64);
@@ -42,54 +38,33 @@ const SEARCHES: [Case; 6] = [
     ("17 --parts 8+9 --edges ..24", "-d2 9 8 0:24", 30.0),
 ];
 
-fn main() -> io::Result<ExitCode> {
-    let gapless = build_gapless()?;
-    println!("{}\n", describe_machine());
+fn main() -> Result<ExitCode> {
+    let (gapless, genbg) = (Program::gapless()?, Program::genbg()?);
+    let mut targets = Targets::on_this_machine();
     println!("| command | genbg lists | genbg, CPU s | gapless, CPU s | ratio | target |");
     println!("{}|", "|---".repeat(6));
-    let mut all_met = true;
+    // genbg must agree with our count, if there is one.
+    let mut compare = |command, (ours, theirs, target): Case, count: Option<u64>, seconds| {
+        let (listed, peer) = genbg.count(&format!("-cu {theirs}"))?;
+        if let Some(count) = count.filter(|&count| count != listed) {
+            return Err(format!("{ours}: {count} graphs, but genbg has {listed}").into());
+        }
+        let ratio = peer / seconds;
+        let verdict = targets.judge(ratio >= target);
+        println!(
+            "| `{command} {ours}` | {listed} | {peer:.2} | {seconds:.2} | {ratio:.1} | {target} ({verdict}) |"
+        );
+        Result::Ok(())
+    };
     for case in LISTINGS.into_iter().chain([WITH_A_HUB]) {
-        let (count, seconds) = run(
-            &gapless,
-            &format!("generate {} --count --threads 1", case.0),
-        )?;
+        let (count, seconds) =
+            gapless.count(&format!("generate {} --count --threads 1", case.0))?;
         let count = (case != WITH_A_HUB).then_some(count);
-        all_met &= compare("generate --count", case, count, seconds)?;
+        compare("generate --count", case, count, seconds)?;
     }
     for case in SEARCHES {
-        let out = tempfile::tempdir()?;
-        let mut search = Command::new(&gapless);
-        search.arg("search").args(case.0.split(' '));
-        search.args(["--threads", "1", "--out"]).arg(out.path());
-        all_met &= compare("search", case, None, measure_child(search)?.1.cpu_seconds)?;
+        let times = gapless.search(&format!("{} --threads 1", case.0))?;
+        compare("search", case, None, times.cpu)?;
     }
-    Ok(ExitCode::from(u8::from(!all_met)))
-}
-
-/// Runs a program that ends by printing a count. Gives that, and its CPU seconds.
-fn run(program: &Path, arguments: &str) -> io::Result<(u64, f64)> {
-    let mut command = Command::new(program);
-    command.args(arguments.split(' '));
-    let (text, usage) = measure_child(command)?;
-    let mut words = text.lines().last().unwrap_or_default().split_whitespace();
-    let count = words.find_map(|word| word.parse().ok());
-    let count = count.ok_or_else(|| io::Error::other(format!("no count in {text:?}")))?;
-    Ok((count, usage.cpu_seconds))
-}
-
-/// Times genbg and prints a row. It must agree with our count, if there is one.
-fn compare(command: &str, case: Case, count: Option<u64>, seconds: f64) -> io::Result<bool> {
-    let (ours, theirs, target) = case;
-    let (listed, peer) = run(&genbg()?, &format!("-cu {theirs}"))?;
-    if let Some(count) = count.filter(|&count| count != listed) {
-        return Err(io::Error::other(format!(
-            "{ours}: {count} graphs, but genbg has {listed}"
-        )));
-    }
-    let ratio = peer / seconds;
-    let verdict = if ratio >= target { "met" } else { "MISSED" };
-    println!(
-        "| `{command} {ours}` | {listed} | {peer:.2} | {seconds:.2} | {ratio:.1} | {target} ({verdict}) |"
-    );
-    Ok(ratio >= target)
+    Ok(targets.status())
 }

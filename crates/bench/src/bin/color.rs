@@ -3,13 +3,10 @@
 //! `color known` takes the graphs of `data/known-graphs.csv`, and `color random` takes 100,000
 //! random bipartite graphs on 18 vertices. The status is 1 if a target is missed.
 
-use std::{
-    env, fs, io,
-    path::PathBuf,
-    process::{Command, ExitCode, Stdio},
-};
+use std::process::{Command, ExitCode, Stdio};
+use std::{env, fs, slice};
 
-use gapless_bench::{build_gapless, describe_machine, find_program, measure_child, wait_for};
+use gapless_bench::{Program, Result, Targets, Usage, wait_for};
 use gapless_graph::{Graph, Random, graph6};
 
 const KNOWN_TARGET: f64 = 10.0;
@@ -23,30 +20,29 @@ const RANDOM_GRAPHS: usize = 100_000;
 const BASELINE_SAMPLE: usize = 300;
 
 struct Bench {
-    gapless: PathBuf,
-    cadical: PathBuf,
+    gapless: Program,
+    cadical: Program,
     scratch: tempfile::TempDir,
 }
 
-fn main() -> io::Result<ExitCode> {
+fn main() -> Result<ExitCode> {
     let run = match env::args().nth(1).as_deref() {
         Some("known") => known,
         Some("random") => random,
-        _ => return Err(io::Error::other("say which graphs: known or random")),
+        _ => return Err("say which graphs: known or random".into()),
     };
     let bench = Bench {
-        cadical: find_program(&["cadical"])?,
-        gapless: build_gapless()?,
+        cadical: Program::find(&["cadical"])?,
+        gapless: Program::gapless()?,
         scratch: tempfile::tempdir()?,
     };
-    println!("{}", describe_machine());
-    let is_met = run(&bench)?;
-    println!("target {}", if is_met { "met" } else { "MISSED" });
-    Ok(ExitCode::from(u8::from(!is_met)))
+    let mut targets = Targets::on_this_machine();
+    println!("target {}", targets.judge(run(&bench)?));
+    Ok(targets.status())
 }
 
 /// Each program is started once per graph, so both pay for their start.
-fn known(bench: &Bench) -> io::Result<bool> {
+fn known(bench: &Bench) -> Result<bool> {
     println!(
         "{:<30} {:>12} {:>12} {:>8}",
         "graph", "cadical ms", "gapless ms", "ratio"
@@ -56,11 +52,11 @@ fn known(bench: &Bench) -> io::Result<bool> {
     for row in csv::Reader::from_path("data/known-graphs.csv")?.records() {
         let cells = row?;
         let (name, verdict) = (&cells[0], &cells[4]);
-        let graph = graph6::decode(&cells[1]).map_err(io::Error::other)?;
+        let graph = graph6::decode(&cells[1])?;
         let (mut ours, mut theirs, mut was_stopped) = (Vec::new(), Vec::new(), false);
         for _ in 0..RELABELINGS {
             let graph = relabeled(&graph, &mut random);
-            ours.push(bench.color(std::slice::from_ref(&graph), verdict)?);
+            ours.push(bench.color(slice::from_ref(&graph), verdict)?);
             if theirs.iter().sum::<f64>() < BASELINE_SECONDS_PER_GRAPH {
                 let (seconds, is_finished) = bench.baseline(&graph, verdict)?;
                 theirs.push(seconds);
@@ -82,7 +78,7 @@ fn known(bench: &Bench) -> io::Result<bool> {
     Ok(is_met)
 }
 
-fn random(bench: &Bench) -> io::Result<bool> {
+fn random(bench: &Bench) -> Result<bool> {
     let mut random = Random::new(1);
     let graphs: Vec<_> = (0..RANDOM_GRAPHS)
         .map(|_| random_bipartite(&mut random))
@@ -90,7 +86,7 @@ fn random(bench: &Bench) -> io::Result<bool> {
     let sample = graphs[..BASELINE_SAMPLE]
         .iter()
         .map(|graph| Ok(bench.baseline(graph, "colorable")?.0));
-    let theirs = 1e6 * mean(&sample.collect::<io::Result<Vec<_>>>()?);
+    let theirs = 1e6 * mean(&sample.collect::<Result<Vec<_>>>()?);
     let ours = 1e6 * bench.color(&graphs, "colorable")? / RANDOM_GRAPHS as f64;
     println!("cadical {theirs:>10.1} µs a graph, on the first {BASELINE_SAMPLE}");
     println!("gapless {ours:>10.1} µs a graph, on all {RANDOM_GRAPHS}");
@@ -99,47 +95,35 @@ fn random(bench: &Bench) -> io::Result<bool> {
 }
 
 impl Bench {
-    /// `gapless color` on a file of these graphs.
-    fn command(&self, graphs: &[Graph]) -> io::Result<Command> {
+    /// Runs `gapless` on a file of these graphs.
+    fn run(&self, arguments: &str, graphs: &[Graph]) -> Result<(String, Usage)> {
         let file = self.scratch.path().join("graphs.g6");
-        fs::write(
-            &file,
-            graphs
-                .iter()
-                .map(|graph| graph6::encode(graph) + "\n")
-                .collect::<String>(),
-        )?;
-        let mut command = Command::new(&self.gapless);
-        command.arg("color").arg(file);
-        Ok(command)
+        let lines = graphs.iter().map(|graph| graph6::encode(graph) + "\n");
+        fs::write(&file, String::from_iter(lines))?;
+        self.gapless.run(arguments, Some(&file))
     }
 
     /// Our CPU seconds, reading and printing included. Each graph must get `verdict`.
-    fn color(&self, graphs: &[Graph], verdict: &str) -> io::Result<f64> {
-        let (csv, usage) = measure_child(self.command(graphs)?)?;
-        let right = csv
-            .lines()
-            .filter(|row| row.split(',').nth(1) == Some(verdict));
-        if right.count() != graphs.len() {
-            return Err(io::Error::other(format!(
-                "gapless did not call each graph {verdict}"
-            )));
+    fn color(&self, graphs: &[Graph], verdict: &str) -> Result<f64> {
+        let (csv, usage) = self.run("color", graphs)?;
+        let is_right = |row: &&str| row.split(',').nth(1) == Some(verdict);
+        match csv.lines().filter(is_right).count() == graphs.len() {
+            true => Ok(usage.cpu_seconds),
+            false => Err(format!("gapless did not call each graph {verdict}").into()),
         }
-        Ok(usage.cpu_seconds)
     }
 
     /// The baseline's CPU seconds, without the writing of its formula, and whether it finished.
-    fn baseline(&self, graph: &Graph, verdict: &str) -> io::Result<(f64, bool)> {
-        let mut encode = self.command(std::slice::from_ref(graph))?;
-        encode.args(["--cnf", "--encoding", "plain"]);
+    fn baseline(&self, graph: &Graph, verdict: &str) -> Result<(f64, bool)> {
+        let (formula, _) = self.run("color --cnf --encoding plain", slice::from_ref(graph))?;
         let file = self.scratch.path().join("plain.cnf");
-        fs::write(&file, measure_child(encode)?.0)?;
+        fs::write(&file, formula)?;
         // cadical's own limit is in wall time, which would flatter us on a busy machine.
         let script = format!("ulimit -t {BASELINE_LIMIT_SECONDS}; exec \"$0\" -q \"$1\"");
         let mut solve = Command::new("sh");
         solve
             .args(["-c", &script])
-            .args([&self.cadical, &file])
+            .args([&self.cadical.0, &file])
             .stdout(Stdio::null());
         let (status, usage) = wait_for(solve.spawn()?)?;
         match (status.code(), verdict) {
@@ -147,9 +131,7 @@ impl Bench {
             (None, _) if usage.cpu_seconds.round() >= f64::from(BASELINE_LIMIT_SECONDS - 1) => {
                 Ok((usage.cpu_seconds, false))
             }
-            _ => Err(io::Error::other(format!(
-                "cadical on a graph that is {verdict}: {status}"
-            ))),
+            _ => Err(format!("cadical on a graph that is {verdict}: {status}").into()),
         }
     }
 }

@@ -24,7 +24,7 @@ pub struct Args {
     list: bool,
     /// Which schedules [default: count both kinds, list all]
     #[arg(long, requires = "mode")]
-    kind: Option<KindName>,
+    kind: Option<Kind>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -35,14 +35,6 @@ enum FormName {
     Pairs,
     /// As for make: dry: wash
     Make,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum KindName {
-    /// Those that finish each level before they start the next
-    LevelByLevel,
-    /// Every order that keeps the precedences
-    All,
 }
 
 const AFTER_HELP: &str = "\
@@ -70,16 +62,12 @@ pub fn run(args: Args) -> Result<(), Failure> {
     note::on_lookalikes(&names);
     let precedences = Precedences::new(names.len(), &precedences)
         .map_err(|cycle| Failure::failed(describe(&cycle, &names)))?;
-    let kind = args.kind.map(|name| match name {
-        KindName::LevelByLevel => Kind::LevelByLevel,
-        KindName::All => Kind::All,
-    });
     if args.count {
-        return print_counts(&precedences, kind);
+        return print_counts(&precedences, args.kind);
     }
     let mut csv = CsvWriter::new(io::stdout().lock());
     if args.list {
-        for schedule in precedences.schedules(kind.unwrap_or(Kind::All)) {
+        for schedule in precedences.schedules(args.kind.unwrap_or(Kind::All)) {
             csv.row(schedule.iter().map(|&task| &names[task]))?;
         }
     } else {

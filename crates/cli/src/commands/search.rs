@@ -95,16 +95,9 @@ pub fn run(args: Args) -> Result<(), Failure> {
 
     let bar = new_bar();
     let notify = |message: &str| bar.suspend(|| say(message));
-    let search = Search::open_from(
-        &out,
-        args.from.as_deref(),
-        &parameters,
-        args.backend,
-        &pool,
-        Caller::with_flags(&notify),
-    )
-    .map_err(with_advice)?
-    .max_findings(args.max_findings);
+    let (from, caller) = (args.from.as_deref(), Caller::with_flags(&notify));
+    let search = Search::open_from(&out, from, &parameters, args.backend, &pool, caller);
+    let search = search.map_err(with_advice)?.max_findings(args.max_findings);
     let before = search.progress();
     say(&format!(
         "search {} in {}: {} of {} units done; threads: {threads}",

@@ -9,11 +9,10 @@ use gapless_driver::counted;
 use gapless_formats::{Columns, CsvWriter, Figure, Meetings, Panel, printable, text_grid};
 use gapless_graph::Graph;
 use gapless_schedule::Timetable;
-use gapless_solver::{Answer, Goal, HubObstruction, Method, Options, Question, Ruling};
-use gapless_solver::{Vocabulary, color_with_few_gaps, crowding};
+use gapless_solver::{Goal, Options, Question, Ruling, against_timetable, color_with_few_gaps};
 
 use crate::options::{FirstRow, parse_duration};
-use crate::{carried, failure::Failure, note, source::Source};
+use crate::{carried, failure::Failure, meter::say, note, source::Source};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -75,7 +74,10 @@ pub fn run(args: Args) -> Result<(), Failure> {
     };
     let (slots, why) = match answer.ruling {
         Ruling::Colorable(slots) => (Some(slots), None),
-        Ruling::None(goal) => (few_gaps(1), Some(why_not(graph, goal, &answer, names))),
+        Ruling::None(_) => {
+            let names = Vec::from_iter(names.iter().map(|name| printable(name)));
+            (few_gaps(1), Some(against_timetable(graph, &answer, &names)))
+        }
         Ruling::Undecided => (few_gaps(0), None),
     };
     let checked = |slots: Vec<u32>| {
@@ -154,7 +156,7 @@ fn print(
     let text = match (args.format, found) {
         (Format::Csv, _) => {
             if setback.is_some() {
-                let _ = writeln!(io::stderr(), "{said}");
+                say(&said);
             }
             return print_rows(input, found, args.allow_gaps);
         }
@@ -213,30 +215,4 @@ fn svg(meetings: &Meetings, caption: &str, panel: Panel) -> String {
         panel,
     };
     figure.svg()
-}
-
-fn why_not(graph: &Graph, refuted: Goal, answer: &Answer, names: &[String]) -> String {
-    let Goal::Within(slots) = refuted else {
-        return match HubObstruction::of(graph) {
-            Some(hub) => hub.text(Vocabulary::Timetable, |party| printable(&names[party])),
-            None => "A complete search found none, with any number of slots.".to_owned(),
-        };
-    };
-    let busiest = graph.degrees().into_iter().zip(names).max();
-    let count = match (busiest, crowding(graph, slots)) {
-        (Some((load, name)), _) if load > slots as usize => {
-            format!(" {} has {load} meetings.", printable(name))
-        }
-        (_, Some(count)) => format!(
-            " However their days lie, the parties of one column have at least {} meetings in the \
-             slots that are multiples of {}, and the others have room for {}.",
-            count.needed, count.step, count.offered
-        ),
-        _ if answer.method == Some(Method::Counting) => {
-            " Days of these lengths cannot keep equally many of both columns busy in each slot."
-                .into()
-        }
-        _ => String::new(),
-    };
-    format!("That holds for --max-slots {slots}; more slots may allow one.{count}")
 }

@@ -2,7 +2,7 @@
 
 use gapless_formats::Header;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct FirstRow {
     /// The first row holds headings or counts, whatever it says
     #[arg(long, conflicts_with = "no_header")]

@@ -3,14 +3,13 @@
 use std::{
     collections::BTreeMap,
     ops::ControlFlow,
-    sync::atomic::{AtomicBool, Ordering},
+    sync::atomic::{AtomicBool, AtomicIsize, Ordering},
 };
 
 use cpu_time::ThreadTime;
 use gapless_graph::{BitMatrix, Random, graph6};
 use gapless_solver::{Answer, Cascade, Goal, Method, Origin, Ruling};
 
-use super::quota::Quota;
 use super::report::{Finding, Tally, UnitReport};
 use crate::{Engine, Parameters, SearchError};
 
@@ -37,7 +36,7 @@ pub(super) struct Judge<'a> {
     parameters: &'a Parameters,
     random: Random,
     stop: &'a AtomicBool,
-    quota: Option<&'a Quota>,
+    room: &'a AtomicIsize,
     decided: BTreeMap<Option<Method>, u64>,
     /// The pairs that were closed without the cascade.
     pub covered: u64,
@@ -49,13 +48,13 @@ impl<'a> Judge<'a> {
         parameters: &'a Parameters,
         seed: u64,
         stop: &'a AtomicBool,
-        quota: Option<&'a Quota>,
+        room: &'a AtomicIsize,
     ) -> Self {
         Self {
             parameters,
             random: Random::new(seed),
             stop,
-            quota,
+            room,
             decided: BTreeMap::new(),
             covered: 0,
             report: UnitReport::default(),
@@ -121,7 +120,7 @@ impl<'a> Judge<'a> {
 
     /// A unit with no room for a finding is abandoned, so none is recorded without it.
     fn note(&mut self, matrix: &BitMatrix, answer: &Answer) -> ControlFlow<Halt> {
-        if self.quota.is_some_and(|quota| !quota.admits_another()) {
+        if self.room.fetch_sub(1, Ordering::Relaxed) <= 0 {
             self.stop.store(true, Ordering::Relaxed);
         }
         let finding = Finding {

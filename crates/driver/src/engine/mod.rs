@@ -6,7 +6,6 @@ mod cover;
 mod drops;
 mod judge;
 pub(crate) mod kernel;
-pub(crate) mod quota;
 mod report;
 pub(crate) mod sliver;
 #[cfg(test)]
@@ -16,7 +15,7 @@ pub(crate) mod trace;
 use std::{
     fmt::Display,
     ops::ControlFlow,
-    sync::{Arc, atomic::AtomicBool},
+    sync::{Arc, atomic::AtomicBool, atomic::AtomicIsize},
 };
 
 use cpu_time::ThreadTime;
@@ -27,7 +26,6 @@ use gapless_graph::{Random, Split};
 use crate::{Engine, Parameters, SearchError};
 use audit::Sampling;
 use judge::{Halt, Judge};
-use quota::Quota;
 pub use report::{Effort, Finding, Found, Tally, UnitReport};
 
 /// Raised whenever a unit's counters would come out differently. Its findings never do.
@@ -41,8 +39,8 @@ pub struct Work {
     enumeration: Enumeration,
     /// A number that changes whenever the list of units does.
     pub(crate) fingerprint: u64,
-    /// Units set their `stop` at a finding that this has no room for.
-    pub(crate) quota: Option<Arc<Quota>>,
+    /// How many more findings the whole search may keep in memory. Units set their `stop` at one more.
+    pub(crate) room: Arc<AtomicIsize>,
 }
 
 enum Enumeration {
@@ -94,7 +92,7 @@ impl Work {
             fingerprint: (enumeration.plan())
                 .map_or_else(kernel::Units::fingerprint, Plan::fingerprint),
             enumeration,
-            quota: None,
+            room: Arc::new(isize::MAX.into()),
         }
     }
 
@@ -178,11 +176,8 @@ impl Work {
     /// A unit's judge, and the source of its other random choices.
     fn begin<'a>(&'a self, unit: usize, seed: u64, stop: &'a AtomicBool) -> (Judge<'a>, Random) {
         let mut random = Random::new(seed).fork(self.fingerprint).fork(unit as u64);
-        let quota = self.quota.as_deref();
-        (
-            Judge::new(&self.parameters, random.bits(), stop, quota),
-            random,
-        )
+        let judge = Judge::new(&self.parameters, random.bits(), stop, &self.room);
+        (judge, random)
     }
 
     fn run_sampled(

@@ -46,10 +46,8 @@ fn heads_and_needed_tails_give_every_graph_once() {
         ("7+7", 4),
     ] {
         let split = split.parse().unwrap();
-        let (plan, heads) = (
-            Plan::graphs(split, min_degree),
-            Heads::new(split, min_degree).unwrap(),
-        );
+        let plan = Plan::graphs(split, min_degree);
+        let heads = Heads::new(split, min_degree).unwrap();
         let (mut listed, mut covered): (Vec<BitMatrix>, Vec<_>) = Default::default();
         for unit in 0..plan.units() {
             let _ = plan.for_each_graph(unit, |matrix| {

@@ -34,6 +34,17 @@ pub struct Progress {
     pub cpu_seconds_left: Option<f64>,
     /// The CPU seconds that the search gets there in a second.
     pub cores: f64,
+    pub(crate) splits: Vec<SplitProgress>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct SplitProgress {
+    pub split: String,
+    pub units: usize,
+    pub units_done: usize,
+    pub uncolorable: usize,
+    pub undecided: usize,
+    pub cpu_seconds: f64,
 }
 
 impl Progress {
@@ -59,6 +70,17 @@ impl Progress {
             total.graphs += graphs_per_unit * units as f64;
             total.graphs_done += graphs_per_unit * done as f64;
             total.cpu_seconds += split.cpu_seconds;
+            // A class may be empty in most splits.
+            if split.units.units() > 0 || split.weight.is_none() {
+                total.splits.push(SplitProgress {
+                    split: split.parts.to_string(),
+                    units,
+                    units_done: done,
+                    uncolorable: split.found(Found::Uncolorable).count(),
+                    undecided: split.found(Found::Undecided).count(),
+                    cpu_seconds: split.cpu_seconds,
+                });
+            }
             outlooks.push(Outlook {
                 units_left: units - done,
                 graphs_per_unit,

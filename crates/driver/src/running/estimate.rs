@@ -10,12 +10,11 @@ use std::{
     time::{Duration, Instant},
 };
 
-use gapless_generator::connected_graphs;
 use gapless_graph::Random;
 use rayon::prelude::*;
 
 use super::sample::{Sample, Total};
-use crate::reporting::estimate::{Estimate, SplitEstimate};
+use crate::reporting::estimate::Estimate;
 use crate::{Parameters, SearchError, Work};
 
 /// The time is spread over about this many probes,
@@ -68,14 +67,10 @@ pub fn estimate(
         });
         // Moved in here, so that the thread above ends when this does.
         let planned = planned;
-        let works: Vec<_> = (splits
-            .par_iter()
-            .map(|&split| Work::new(parameters, split, None)))
-        .collect();
-        *sampling.samples() = works
-            .iter()
-            .map(|work| Sample::new(work, parameters.seed))
-            .collect();
+        let plan = |split| Work::new(parameters, split, None);
+        let works: Vec<_> = splits.into_par_iter().map(plan).collect();
+        let sample = |work| Sample::new(work, parameters.seed);
+        *sampling.samples() = works.iter().map(sample).collect();
         let _ = planned.send(());
         let random = |thread: usize| Random::new(parameters.seed).fork(thread as u64);
         let outcomes = rayon::broadcast(|thread| sampling.run(&works, random(thread.index())));
@@ -122,23 +117,13 @@ impl Sampling {
 }
 
 fn conclude(samples: &[Sample], is_restricted: bool) -> Estimate {
-    let split = |sample: &Sample| SplitEstimate {
-        split: sample.split,
-        graphs: (!is_restricted).then(|| connected_graphs(sample.split)),
-        searched: sample.searched().map(|total| total.value),
-        is_exact: sample.is_whole(),
-        is_lower_bound: sample.is_cut_short() || sample.seconds().is_none(),
-        units: sample.units(),
-        samples: sample.probes(),
-        cpu_seconds: sample.seconds().map(|total| total.value),
-        cpu_seconds_range: sample.seconds().map(Total::range),
-    };
+    let splits = Vec::from_iter(samples.iter().map(|sample| sample.estimate(is_restricted)));
     let total = (samples.iter().filter_map(Sample::seconds)).fold(Total::default(), Total::plus);
     Estimate {
         cpu_seconds: total.value,
         cpu_seconds_range: total.range(),
-        samples: samples.iter().map(Sample::probes).sum(),
-        splits: samples.iter().map(split).collect(),
+        samples: splits.iter().map(|split| split.samples).sum(),
+        splits,
         is_restricted,
     }
 }

@@ -42,10 +42,8 @@ pub fn prove(
     };
     let work = kernel_work(split, seed, backend);
     let proof = &work.kernel().expect("the engine is the kernel").proof;
-    let (units, done) = (
-        Vec::from_iter(proof.shard(index, count)),
-        AtomicUsize::new(0),
-    );
+    let units = Vec::from_iter(proof.shard(index, count));
+    let done = AtomicUsize::new(0);
     units.iter().par_bridge().try_for_each(|&unit| {
         (work.run_to_end(unit)).map(|_| progress(done.fetch_add(1, Relaxed) + 1, units.len()))
     })?;

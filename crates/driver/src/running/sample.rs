@@ -1,8 +1,10 @@
 //! The timed slivers of one split, and what they say of all its units.
 
+use gapless_generator::connected_graphs;
 use gapless_graph::{Random, Split};
 
 use crate::engine::{Work, sliver::Probe};
+use crate::reporting::estimate::SplitEstimate;
 
 /// Every split gets this many probes, however short the time, so that its spread is known.
 pub const LEAST_PROBES: usize = 4;
@@ -61,26 +63,18 @@ impl Sample {
         }
     }
 
-    pub fn units(&self) -> usize {
-        self.units.len()
-    }
-
-    pub fn probes(&self) -> usize {
-        self.probes.len()
-    }
-
     fn is_exact(&self) -> bool {
         self.probes.iter().all(|(probe, _)| probe.is_exact)
     }
 
     /// Whether every unit has been run in full.
-    pub fn is_whole(&self) -> bool {
-        self.probes() == self.units() && self.is_exact()
+    fn is_whole(&self) -> bool {
+        self.probes.len() == self.units.len() && self.is_exact()
     }
 
     /// What another probe is worth: infinitely much at first, then in step with the split's cost.
     pub fn need(&self) -> Option<f64> {
-        if self.asked >= self.units() && self.is_exact() {
+        if self.asked >= self.units.len() && self.is_exact() {
             return None;
         }
         let cost = self.seconds().filter(|_| self.asked >= LEAST_PROBES);
@@ -93,7 +87,7 @@ impl Sample {
 
     /// The next probe, which should take about `seconds`.
     pub fn order(&mut self, seconds: f64) -> Order {
-        let (unit, unit_weight) = self.units[self.asked % self.units()];
+        let (unit, unit_weight) = self.units[self.asked % self.units.len()];
         let steady = self.length(seconds) * self.throughput.0 / self.throughput.1;
         // A short unit or split is run whole, which has no bias and no spread.
         let is_short = unit_weight < 3.0 * steady || self.total_weight < 20.0 * steady;
@@ -134,14 +128,21 @@ impl Sample {
         self.total(|probe| probe.seconds)
     }
 
-    /// What the column `searched` of the summary would come to.
-    pub fn searched(&self) -> Option<Total> {
-        self.total(|probe| probe.searched)
-    }
-
-    /// Whether a sliver outlasted the time, so that its unit may cost any amount.
-    pub fn is_cut_short(&self) -> bool {
-        self.probes.iter().any(|(probe, _)| probe.is_cut_short)
+    pub fn estimate(&self, is_restricted: bool) -> SplitEstimate {
+        let seconds = self.seconds();
+        // The unit of a sliver that outlasted the time may cost any amount.
+        let is_cut_short = self.probes.iter().any(|(probe, _)| probe.is_cut_short);
+        SplitEstimate {
+            split: self.split,
+            graphs: (!is_restricted).then(|| connected_graphs(self.split)),
+            searched: self.total(|probe| probe.searched).map(|total| total.value),
+            is_exact: self.is_whole(),
+            is_lower_bound: is_cut_short || seconds.is_none(),
+            units: self.units.len(),
+            samples: self.probes.len(),
+            cpu_seconds: seconds.map(|total| total.value),
+            cpu_seconds_range: seconds.map(Total::range),
+        }
     }
 
     fn total(&self, figure: fn(&Probe) -> f64) -> Option<Total> {
@@ -154,10 +155,10 @@ impl Sample {
             return Some(Total { value, margin: 0.0 });
         }
         let unseen = match self.is_exact() {
-            true => 1.0 - self.probes() as f64 / self.units() as f64,
+            true => 1.0 - self.probes.len() as f64 / self.units.len() as f64,
             false => 1.0,
         };
-        (self.probes() >= LEAST_PROBES)
+        (self.probes.len() >= LEAST_PROBES)
             .then(|| extrapolate(&figures.collect::<Vec<_>>(), self.total_weight, unseen))
     }
 }

@@ -1,6 +1,6 @@
 //! Running a search: plan or resume, do the units that are left, and save as they come in.
 
-use std::{path::Path, sync::Arc, time::Duration};
+use std::{path::Path, sync::Arc, sync::atomic::AtomicIsize, time::Duration};
 
 use gapless_graph::Random;
 use rayon::ThreadPool;
@@ -15,7 +15,7 @@ use crate::state::{Found, State, Stored};
 use crate::storing::proofs::{self, Prover};
 use crate::storing::{directory::resolved, writer::Writer};
 use crate::{Backend, Caller, ErrorKind, Parameters, SearchError, Statement};
-use crate::{engine::quota::Quota, reporting::Progress, words::counted};
+use crate::{reporting::Progress, words::counted};
 
 /// The default limit on the graphs that a search lists. So many take under 1 GB.
 pub const MAX_FINDINGS: usize = 1_000_000;
@@ -154,8 +154,9 @@ impl<'a> Search<'a> {
         go_on: &mut dyn FnMut(&Progress) -> bool,
     ) -> Result<bool, SearchError> {
         let found = self.state.splits.iter().map(|split| split.findings.len());
-        let quota = Arc::new(Quota::new(self.max_findings, found.sum()));
-        let tasks = tasks(&self.state, std::mem::take(&mut self.works), &quota);
+        let room = self.max_findings.saturating_sub(found.sum());
+        let room = Arc::new(isize::try_from(room).unwrap_or(isize::MAX).into());
+        let tasks = tasks(&self.state, std::mem::take(&mut self.works), &room);
         let prover = Prover::new(&self.writer.directory);
         let workers = Workers::start(self.pool, tasks, std::mem::take(&mut self.unproved), prover)?;
         let session = Session {
@@ -166,7 +167,7 @@ impl<'a> Search<'a> {
             threads: self.pool.current_num_threads(),
         };
         let have_ended = session.run(workers, interval)?;
-        // Only the quota makes the threads leave units undone by themselves.
+        // Only a lack of room makes the threads leave units undone by themselves.
         match have_ended && self.progress().split.is_some() {
             true => Err(self.too_many_findings()),
             false => Ok(have_ended),
@@ -196,11 +197,11 @@ impl<'a> Search<'a> {
 
 /// Split by split, and within a split in a random order, so that the units done are a fair sample
 /// of those to come.
-fn tasks(state: &State, works: Works, quota: &Arc<Quota>) -> Vec<Task> {
+fn tasks(state: &State, works: Works, room: &Arc<AtomicIsize>) -> Vec<Task> {
     let mut tasks = Vec::new();
     for ((split, mut units), work) in state.splits.iter().zip(state.pending()).zip(works) {
         if let Some(mut work) = work {
-            work.quota = Some(quota.clone());
+            work.room = room.clone();
             let work = Arc::new(work);
             Random::new(split.fingerprint).shuffle(&mut units);
             tasks.extend(units.into_iter().map(|unit| (work.clone(), unit)));

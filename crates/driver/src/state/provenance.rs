@@ -145,10 +145,14 @@ impl Run {
     }
 }
 
+/// The processor, its usable cores and the system, as the record of a search names them.
+pub fn machine() -> String {
+    let here = Setup::here(Backend::best(), 1);
+    format!("{}, {} cores, {}", here.processor, here.cores, here.system)
+}
+
 fn processor() -> Option<String> {
     let cpuinfo = fs::read_to_string("/proc/cpuinfo").ok()?;
-    let line = cpuinfo
-        .lines()
-        .find(|line| line.starts_with("model name"))?;
+    let line = (cpuinfo.lines()).find(|line| line.starts_with("model name"))?;
     Some(line.split_once(':')?.1.trim().to_owned())
 }

@@ -76,21 +76,29 @@ impl SplitState {
         plan(self) == plan(other)
     }
 
+    /// How its plan differs from the one that this program makes, if it does.
+    pub fn other_plan(&self, work: &Work) -> Option<String> {
+        let describe = |plan: &Self| {
+            let mass = (plan.expected_mass).map_or("unknown".to_owned(), |mass| mass.to_string());
+            let (units, fingerprint) = (plan.units.units(), plan.fingerprint);
+            format!("{units} units, mass {mass}, fingerprint {fingerprint}")
+        };
+        let [stored, fresh] = [self, &Self::new(work)].map(describe);
+        (stored != fresh).then(|| {
+            format!(
+                "the stored plan of split {} ({stored}) is not the one that this program makes ({fresh})",
+                self.parts
+            )
+        })
+    }
+
     /// Refuses to go on with a split that this program divides in another way.
     pub fn must_have_plan_of(&self, work: &Work) -> Result<(), SearchError> {
-        if self.has_plan_of(&Self::new(work)) {
-            return Ok(());
-        }
-        let message = format!(
-            "an incompatible version began this search: it divides split {} into other units \
-             ({} with fingerprint {}, not {} with {}). Finish with the version in run.json",
-            self.parts,
-            self.units.units(),
-            self.fingerprint,
-            work.units(),
-            work.fingerprint
-        );
-        Err(SearchError::new(ErrorKind::OtherRelease, message))
+        self.other_plan(work).map_or(Ok(()), |how| {
+            let advice = "Finish with the version in run.json";
+            let message = format!("an incompatible version began this search: {how}. {advice}");
+            Err(SearchError::new(ErrorKind::OtherRelease, message))
+        })
     }
 
     /// An engine version that gives each unit the digest that it has here, this program's if that

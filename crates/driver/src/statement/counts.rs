@@ -4,7 +4,7 @@ use gapless_generator::Shard;
 use gapless_graph::Split;
 
 use crate::state::{Found, State};
-use crate::words::{aligned, counted, grouped, named_splits, ranges, spaced};
+use crate::words::{aligned, findings, grouped, named_splits, ranges, spaced};
 
 /// The finished splits of one order.
 pub struct Counts {
@@ -33,18 +33,16 @@ pub fn describe(
         _ if is_partial(orders) => format!("Orders {}, in the splits below", ranges(&numbers)),
         _ => format!("Orders {}", ranges(&numbers)),
     };
-    let total = |count: fn(&Counts) -> usize| grouped(orders.iter().map(count).sum::<usize>());
-    let beyond = max_colors.map_or(String::new(), |limit| {
-        let count = total(|found| found.none_within);
-        let colors = counted(limit, "color");
-        format!(", {count} with no coloring within {colors}")
-    });
-    let sentence = format!(
-        "{scope}: {} searched: {} uncolorable, {} undecided{beyond}.",
-        searched(orders.iter().map(|found| found.graphs).sum()),
-        total(|found| found.uncolorable),
-        total(|found| found.undecided)
+    let total = |count: fn(&Counts) -> usize| orders.iter().map(count).sum();
+    let (uncolorable, undecided) = (total(|of| of.uncolorable), total(|of| of.undecided));
+    let found = findings(
+        uncolorable,
+        undecided,
+        total(|of| of.none_within),
+        max_colors,
     );
+    let graphs = searched(orders.iter().map(|of| of.graphs).sum());
+    let sentence = format!("{scope}: {graphs} searched: {found}.");
     match orders.len() {
         1 => sentence,
         _ => format!("{sentence}\n{}", table(orders, max_colors.is_some())),

@@ -1,15 +1,21 @@
 //! What a verification checked, and what it took on trust.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::Path;
 
 use gapless_graph::Split;
 use serde::Serialize;
 
 use super::{comparing::Confirmation, replay::Replay};
-use crate::parameters::{Parameters, Restrictions};
-use crate::state::{Found, SplitState, Stored, ledger::UnitSet};
+use crate::state::{Found, Stored, ledger::UnitSet, union::Entry};
 use crate::words::{counted, grouped, named_splits, ranges};
+
+/// What has been checked of one split of one search, in which some unit is done.
+pub struct Check<'a> {
+    pub entry: Entry<'a>,
+    pub replay: Replay,
+    pub second_run: Confirmation,
+}
 
 /// The reach of the checks. What several directories hold counts once.
 #[derive(Debug, Serialize)]
@@ -25,202 +31,139 @@ pub struct Extent {
     pub not_checked: Vec<String>,
 }
 
-/// The checks made so far.
-#[derive(Default)]
-pub struct Checks {
-    directories: usize,
-    refuted: usize,
-    refuted_within: usize,
-    checker: Option<PathBuf>,
-    /// By split, the graphs searched in it, and the fingerprint of its units.
-    plans: BTreeMap<(Split, Restrictions, usize, u64), Coverage>,
-    /// The splits whose digests this version cannot make.
-    older: BTreeSet<Split>,
-    /// Whether any search was of a restricted class, and the splits where that is too large to count.
-    has_classes: bool,
-    uncounted: BTreeSet<Split>,
+/// For each list of units, its split and how many of them any check selects.
+fn units_by_plan(checks: &[Check], select: fn(&Check) -> Option<UnitSet>) -> Vec<(Split, usize)> {
+    let mut plans = BTreeMap::new();
+    for check in checks {
+        let (split, parameters) = (check.entry.split, check.entry.parameters());
+        let graphs = (parameters.restrictions(), parameters.min_degree);
+        let plan = plans.entry((split.parts, graphs, split.fingerprint));
+        let units = plan.or_insert_with(|| split.units.none());
+        select(check).inspect(|selected| *units |= selected);
+    }
+    Vec::from_iter(
+        plans
+            .into_iter()
+            .map(|(plan, units)| (plan.0, units.count_ones())),
+    )
 }
 
-/// The units of one plan.
-#[derive(Debug)]
-struct Coverage {
-    done: UnitSet,
-    replayed: UnitSet,
-    replayed_with_digest: UnitSet,
-    confirmed: UnitSet,
-    confirmed_with_digest: UnitSet,
-    /// Whether each directory had all its units replayed.
-    is_whole: bool,
-}
-
-impl Coverage {
-    fn unchecked(&self) -> usize {
-        self.done.count_ones() - (self.replayed.clone() | &self.confirmed).count_ones()
-    }
-}
-
-impl Checks {
-    /// For searches all of whose findings will have been refuted again.
-    pub(super) fn new(parts: &[Stored], checker: Option<PathBuf>) -> Self {
-        let different =
-            |kind| BTreeSet::from_iter(parts.iter().flat_map(|part| part.state.found(kind))).len();
-        Self {
-            directories: parts.len(),
-            refuted: different(Found::Uncolorable),
-            refuted_within: different(Found::NeedsMoreColors),
-            checker,
-            ..Self::default()
-        }
-    }
-
-    pub(super) fn add(
-        &mut self,
-        parameters: &Parameters,
-        split: &SplitState,
-        replay: &Replay,
-        confirmed: &Confirmation,
-    ) {
-        if split.units.count_done() == 0 {
-            return;
-        }
-        self.has_classes |= split.weight.is_some();
-        (self.uncounted).extend(split.expected_mass.is_none().then_some(split.parts));
-        let (restrictions, min_degree) = (parameters.restrictions(), parameters.min_degree);
-        let plan = (self.plans).entry((split.parts, restrictions, min_degree, split.fingerprint));
-        let plan = plan.or_insert_with(|| Coverage {
-            done: split.units.none(),
-            replayed: split.units.none(),
-            replayed_with_digest: split.units.none(),
-            confirmed: split.units.none(),
-            confirmed_with_digest: split.units.none(),
-            is_whole: true,
-        });
-        plan.done |= split.units.done_set();
-        plan.replayed |= &replay.units;
-        plan.confirmed |= &confirmed.units;
-        plan.confirmed_with_digest |= &confirmed.by_digest;
-        plan.is_whole &= replay.units == *split.units.done_set();
-        match replay.compares_digests {
-            true => plan.replayed_with_digest |= &replay.units,
-            false => drop(self.older.insert(split.parts)),
-        }
-    }
-
-    pub(super) fn extent(&self) -> Extent {
-        Extent {
-            units_done: self.units(|plan| &plan.done),
-            units_replayed: self.units(|plan| &plan.replayed),
-            digests_compared: self.units(|plan| &plan.replayed_with_digest),
-            units_confirmed: self.units(|plan| &plan.confirmed),
-            units_unchecked: self.plans.values().map(Coverage::unchecked).sum(),
-            graphs_refuted: self.refuted,
-            checked: self.checked(),
-            not_checked: self.trusted(),
-        }
-    }
-
-    fn units(&self, which: fn(&Coverage) -> &UnitSet) -> usize {
-        let count = |plan| which(plan).count_ones();
-        self.plans.values().map(count).sum()
-    }
-
-    fn splits(&self, test: fn(&Coverage) -> bool) -> BTreeSet<Split> {
-        let passing = self.plans.iter().filter(|(_, plan)| test(plan));
-        passing.map(|((split, ..), _)| *split).collect()
-    }
-
-    fn checked(&self) -> Vec<String> {
-        let afresh = match self.has_classes {
-            true => "units, and its mass and number of heads where they can be counted,",
-            false => "units, mass and number of heads",
+impl Extent {
+    /// For searches all of whose findings have been refuted again.
+    pub(super) fn of(all: &[Stored], checks: &[Check], checker: Option<&Path>) -> Self {
+        let units = |select| {
+            units_by_plan(checks, select)
+                .iter()
+                .map(|plan| plan.1)
+                .sum()
         };
-        let done = counted(self.units(|plan| &plan.done), "unit");
-        let mut lines = vec![
-            format!(
-                "Each split's {afresh} were computed afresh. The counts, the findings and the CSV \
-                 files agree."
-            ),
-            format!(
-                "{} of {done} replayed, and {} compared.",
-                grouped(self.units(|plan| &plan.replayed)),
-                counted(self.units(|plan| &plan.replayed_with_digest), "digest")
-            ),
-        ];
-        if self.directories > 1 {
+        let splits = |test: fn(&Check) -> bool| {
+            BTreeSet::from_iter(
+                checks
+                    .iter()
+                    .filter(|&c| test(c))
+                    .map(|c| c.entry.split.parts),
+            )
+        };
+        let found = |kind| BTreeSet::from_iter(all.iter().flat_map(|one| one.state.found(kind)));
+        let done = units_by_plan(checks, |c| Some(c.entry.split.units.done_set().clone()));
+        let seen = units_by_plan(checks, |c| {
+            Some(c.replay.units.clone() | &c.second_run.units)
+        });
+        let unseen = (done.iter().zip(seen)).map(|(done, seen)| (done.0, done.1 - seen.1));
+        let unseen = Vec::from_iter(unseen.filter(|&(_, units)| units > 0));
+        let mut extent = Self {
+            units_done: done.iter().map(|plan| plan.1).sum(),
+            units_replayed: units(|c| Some(c.replay.units.clone())),
+            digests_compared: units(|c| c.replay.compares_digests.then(|| c.replay.units.clone())),
+            units_confirmed: units(|c| Some(c.second_run.units.clone())),
+            units_unchecked: unseen.iter().map(|plan| plan.1).sum(),
+            graphs_refuted: found(Found::Uncolorable).len(),
+            checked: Vec::new(),
+            not_checked: Vec::new(),
+        };
+
+        let (lines, done) = (&mut extent.checked, counted(extent.units_done, "unit"));
+        let afresh = match splits(|check| check.entry.split.weight.is_some()).is_empty() {
+            true => "units, mass and number of heads",
+            false => "units, and its mass and number of heads where they can be counted,",
+        };
+        lines.push(format!(
+            "Each split's {afresh} were computed afresh. The counts, the findings and the CSV \
+             files agree."
+        ));
+        let (replayed, digests) = (grouped(extent.units_replayed), extent.digests_compared);
+        let digests = counted(digests, "digest");
+        lines.push(format!(
+            "{replayed} of {done} replayed, and {digests} compared."
+        ));
+        if all.len() > 1 {
             lines.push(format!(
                 "{} of {done} confirmed by a second run, which found no other graphs, and {} \
                  compared with it.",
-                grouped(self.units(|plan| &plan.confirmed)),
-                counted(self.units(|plan| &plan.confirmed_with_digest), "digest")
+                grouped(extent.units_confirmed),
+                counted(units(|c| Some(c.second_run.by_digest.clone())), "digest")
             ));
         }
-        let whole = &self.splits(|plan| plan.is_whole) - &self.splits(|plan| !plan.is_whole);
-        if !whole.is_empty() {
-            lines.push(format!(
-                "In {}, every unit done was replayed, and the findings and totals compared.",
-                named(&whole)
-            ));
-        }
-        if self.refuted > 0 {
-            let outside = self.checker.iter();
-            let outside: String = outside
-                .map(|path| format!(" and by {}", path.display()))
-                .collect();
+        let sampled = splits(|check| check.replay.units != *check.entry.split.units.done_set());
+        lines.extend(named(&splits(|_| true) - &sampled).map(|splits| {
+            format!(
+                "In {splits}, every unit done was replayed, and the findings and totals compared."
+            )
+        }));
+        if extent.graphs_refuted > 0 {
+            let outside = checker.map_or(String::new(), |by| format!(" and by {}", by.display()));
             lines.push(format!(
                 "{} refuted again, and each proof accepted by this program{outside}.",
-                counted(self.refuted, "uncolorable graph")
+                counted(extent.graphs_refuted, "uncolorable graph")
             ));
         }
-        if self.refuted_within > 0 {
+        if let beyond @ 1.. = found(Found::NeedsMoreColors).len() {
             lines.push(format!(
                 "{} refuted again within the limit on the colors, with SAT and without, and colored \
                  with more.",
-                counted(self.refuted_within, "graph")
+                counted(beyond, "graph")
             ));
         }
-        lines
-    }
 
-    fn trusted(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        if !self.uncounted.is_empty() {
-            lines.push(format!(
-                "That no graph is missed in {}: the class is too large to count there.",
-                named(&self.uncounted)
-            ));
-        }
-        let unchecked: usize = self.plans.values().map(Coverage::unchecked).sum();
-        if unchecked > 0 {
-            lines.push(format!(
-                "The other {} of {}. Only the checkpoint says that they were searched, what they \
-                 counted, and that they hold no further uncolorable graph. To check them, search \
-                 again into another folder, and verify both together.",
-                counted(unchecked, "unit"),
-                named(&self.splits(|plan| plan.unchecked() > 0))
-            ));
-        }
-        if !self.older.is_empty() {
-            lines.push(format!(
-                "The digests and the deciders' counts of {}: another engine version searched them. \
-                 So a sample of their units cannot show that a stored unit was ever run.",
-                named(&self.older)
-            ));
-        }
-        if self.units(|plan| &plan.confirmed) > 0 {
+        let lines = &mut extent.not_checked;
+        lines.extend(
+            named(splits(|c| c.entry.split.expected_mass.is_none())).map(|splits| {
+                format!(
+                    "That no graph is missed in {splits}: the class is too large to count there."
+                )
+            }),
+        );
+        lines.extend(named(unseen.iter().map(|plan| plan.0).collect()).map(|splits| {
+            format!(
+                "The other {} of {splits}. Only the checkpoint says that they were searched, what \
+                 they counted, and that they hold no further uncolorable graph. To check them, \
+                 search again into another folder, and verify both together.",
+                counted(extent.units_unchecked, "unit")
+            )
+        }));
+        lines.extend(named(splits(|c| !c.replay.compares_digests)).map(|splits| {
+            format!(
+                "The digests and the deciders' counts of {splits}: another engine version searched \
+                 them. So a sample of their units cannot show that a stored unit was ever run."
+            )
+        }));
+        if extent.units_confirmed > 0 {
             lines.push("That the second run is genuine. You know that if you made it.".into());
         }
         lines.push("That this program is correct. The replay runs the code that searches.".into());
-        lines
+        extent
     }
 }
 
 /// `splits 3+4, 4+4`, or for many `12 splits (order 9 to 11)`.
-fn named(splits: &BTreeSet<Split>) -> String {
-    const MOST_NAMED: usize = 5;
-    let orders: BTreeSet<_> = splits.iter().map(|split| split.order()).collect();
-    if splits.len() <= MOST_NAMED {
-        return named_splits(&Vec::from_iter(splits.iter().copied()));
+fn named(splits: BTreeSet<Split>) -> Option<String> {
+    let orders = Vec::from_iter(BTreeSet::from_iter(
+        splits.iter().map(|split| split.order()),
+    ));
+    match splits.len() {
+        0 => None,
+        1..=5 => Some(named_splits(&Vec::from_iter(splits))),
+        many => Some(format!("{many} splits (order {})", ranges(&orders))),
     }
-    let orders = ranges(&Vec::from_iter(orders));
-    format!("{} splits (order {orders})", splits.len())
 }

@@ -1,4 +1,4 @@
-//! Refuting a search's uncolorable graphs again.
+//! Refuting a search's findings again.
 
 use std::path::Path;
 
@@ -21,15 +21,26 @@ pub fn check(
     scrutiny: &Scrutiny,
     caller: Caller,
 ) -> Result<(), SearchError> {
-    let graphs = with_splits(state, Found::Uncolorable);
-    graphs.par_iter().try_for_each(|&(split, graph)| {
-        refute(split, &graph_of(graph), None)
-            .and_then(|()| check_is_searched(split, state, &graph_of(graph)))
-            .and_then(|()| check_proof(directory, graph, scrutiny.checker.as_deref()))
-            .map_err(|fault| fault.after(format_args!("{graph} is listed as uncolorable, but ")))
-    })?;
+    let splits = state.splits.iter();
+    let all = splits.flat_map(|split| split.none_within().map(move |graph| (split, graph)));
+    let checker = scrutiny.checker.as_deref();
+    Vec::from_iter(all)
+        .into_par_iter()
+        .try_for_each(|(split, name)| {
+            let (graph, parts) = (&graph_of(name), split.parts);
+            let (kind, checked) = match split.findings[name].uncolorable {
+                true => (
+                    "uncolorable",
+                    refute(parts, state, graph, None)
+                        .and_then(|()| check_proof(directory, name, checker)),
+                ),
+                false => ("needing more colors", check_needs_more(parts, state, graph)),
+            };
+            checked.map_err(|fault| fault.after(format_args!("{name} is listed as {kind}, but ")))
+        })?;
+    let graphs = Vec::from_iter(state.found(Found::Uncolorable));
     if !graphs.is_empty() {
-        let is_omitted = |(_, graph): &&(Split, &str)| proofs::is_omitted(directory, graph);
+        let is_omitted = |graph: &&&str| proofs::is_omitted(directory, graph);
         let which = match graphs.iter().filter(is_omitted).count() {
             0 => "the stored proofs".to_owned(),
             omitted => format!("the proofs ({omitted} omitted, and made afresh)"),
@@ -49,33 +60,15 @@ pub fn check(
     Ok(())
 }
 
-/// Each graph that is listed as needing more colors has none within the limit, and one beyond it.
-pub fn check_none_within(state: &State) -> Result<(), SearchError> {
-    let graphs = with_splits(state, Found::NeedsMoreColors);
-    let check = |split, graph: &Graph| {
-        let limit = (state.parameters.max_colors)
-            .ok_or_else(|| SearchError::unverified("the search has no limit on them"))?;
-        refute(split, graph, Some(limit))?;
-        check_is_searched(split, state, graph)?;
-        match color(graph, &Options::default()).verdict {
-            Ruling::Colorable(_) => Ok(()),
-            verdict => Err(SearchError::unverified(format!("it is {verdict}"))),
-        }
-    };
-    graphs.par_iter().try_for_each(|&(split, graph)| {
-        check(split, &graph_of(graph)).map_err(|fault| {
-            fault.after(format_args!(
-                "{graph} is listed as needing more colors, but "
-            ))
-        })
-    })
-}
-
-/// The graphs found of one kind, each with its split.
-fn with_splits(state: &State, kind: Found) -> Vec<(Split, &str)> {
-    (state.splits.iter())
-        .flat_map(|split| split.found(kind).map(|graph| (split.parts, graph)))
-        .collect()
+/// It has no coloring within the search's limit, and one beyond it.
+fn check_needs_more(split: Split, state: &State, graph: &Graph) -> Result<(), SearchError> {
+    let limit = (state.parameters.max_colors)
+        .ok_or_else(|| SearchError::unverified("the search has no limit on them"))?;
+    refute(split, state, graph, Some(limit))?;
+    match color(graph, &Options::default()).verdict {
+        Ruling::Colorable(_) => Ok(()),
+        verdict => Err(SearchError::unverified(format!("it is {verdict}"))),
+    }
 }
 
 /// A finished split must list every graph of its own that has a proof in the directory.
@@ -84,7 +77,7 @@ pub fn check_none_is_unlisted(directory: &Path, state: &State) -> Result<(), Sea
         let mut finished = state.splits.iter().filter(|split| split.is_done());
         let is_unlisted = finished.any(|split| {
             !split.findings.contains_key(&graph)
-                && check_is_searched(split.parts, state, &graph_of(&graph)).is_ok()
+                && is_searched(split.parts, state, &graph_of(&graph))
         });
         if is_unlisted && proofs::check(directory, &graph, None).is_ok() {
             return Err(SearchError::unverified(format!(
@@ -107,34 +100,37 @@ fn matrix_of(split: Split, graph: &Graph) -> Option<BitMatrix> {
 }
 
 /// Otherwise one graph could be listed twice, or one that the search leaves out.
-fn check_is_searched(split: Split, state: &State, graph: &Graph) -> Result<(), SearchError> {
-    let is_listed = |matrix: &BitMatrix| matrix.is_connected() && canonical_form(matrix) == *matrix;
-    match state.parameters.covers(graph) && matrix_of(split, graph).as_ref().is_some_and(is_listed)
-    {
-        true => Ok(()),
-        false => Err(SearchError::unverified(
-            "it is not the canonical form of a graph that this search covers",
-        )),
-    }
+fn is_searched(split: Split, state: &State, graph: &Graph) -> bool {
+    let is_listed = |matrix: BitMatrix| matrix.is_connected() && canonical_form(&matrix) == matrix;
+    state.parameters.covers(graph) && matrix_of(split, graph).is_some_and(is_listed)
 }
 
-fn refute(split: Split, graph: &Graph, max_colors: Option<u32>) -> Result<(), SearchError> {
+/// With SAT and without. The graph must be one of those searched.
+fn refute(
+    split: Split,
+    state: &State,
+    graph: &Graph,
+    limit: Option<u32>,
+) -> Result<(), SearchError> {
+    let fail = |fault: String| Err(SearchError::unverified(fault));
     if matrix_of(split, graph).is_none() {
-        return Err(SearchError::unverified(format!(
-            "it is not a graph of split {split}"
-        )));
+        return fail(format!("it is not a graph of split {split}"));
     }
-    let goal = Goal::within(max_colors);
+    let goal = Goal::within(limit);
     let question = Question { graph, goal };
-    let fault = match question.answer(&Options::using(Solver::Sat)).ruling {
-        Ruling::None(_) => match question.answer_without_sat() {
-            answer if answer.ruling == Ruling::Undecided => answer.reason,
-            answer if answer.ruling.colors().is_some() => "the graph has a coloring".to_owned(),
-            _ => return Ok(()),
-        },
-        ruling => format!("SAT finds it {ruling}"),
-    };
-    Err(SearchError::unverified(fault))
+    let by_sat = question.answer(&Options::using(Solver::Sat)).ruling;
+    if by_sat.refuted().is_none() {
+        return fail(format!("SAT finds it {by_sat}"));
+    }
+    let again = question.answer_without_sat();
+    match again.ruling {
+        Ruling::Colorable(_) => fail("the graph has a coloring".into()),
+        Ruling::Undecided => fail(again.reason),
+        Ruling::None(_) if is_searched(split, state, graph) => Ok(()),
+        Ruling::None(_) => {
+            fail("it is not the canonical form of a graph that this search covers".into())
+        }
+    }
 }
 
 fn check_proof(directory: &Path, graph: &str, checker: Option<&Path>) -> Result<(), SearchError> {

@@ -20,7 +20,7 @@ use crate::storing::{csv_files, directory};
 use crate::words::{counted, listed};
 use crate::{Caller, Engine, ErrorKind, SearchError, Statement, Work};
 use comparing::Comparison;
-use extent::{Checks, Extent};
+use extent::{Check, Extent};
 use replay::Replay;
 
 /// How much of a search is done again.
@@ -90,7 +90,7 @@ pub fn verify(
     }
     let comparison = Comparison::of(&parts)?;
     let (mut gaps, mut checked) = (Vec::new(), Vec::new());
-    let mut checks = Checks::new(&parts, scrutiny.checker.clone());
+    let mut checks = Vec::new();
     for stored @ Stored { directory, state } in &parts {
         let about = |text: &str| format!("{}: {text}", directory.display());
         let notify = &|text: &str| (caller.notify)(&about(text));
@@ -98,10 +98,17 @@ pub fn verify(
             .map_err(|error| error.at(directory))?;
         let mut wholly_checked = Vec::new();
         for (split, replay) in replays {
-            let confirmed = comparison.confirmed(Entry { stored, split });
-            checks.add(&state.parameters, split, &replay, &confirmed);
-            if replay.finds_no_more && (confirmed.units | replay.units).all() {
+            let entry = Entry { stored, split };
+            let second_run = comparison.confirmed(entry);
+            if replay.finds_no_more && (second_run.units.clone() | &replay.units).all() {
                 wholly_checked.push(split);
+            }
+            if split.units.count_done() > 0 {
+                checks.push(Check {
+                    entry,
+                    replay,
+                    second_run,
+                });
             }
         }
         checked.push((state, wholly_checked));
@@ -111,7 +118,7 @@ pub fn verify(
         proved: Statement::resting_on(checked),
         reported: Statement::of(parts.iter().map(|part| &part.state)),
         gaps,
-        extent: checks.extent(),
+        extent: Extent::of(&parts, &checks, scrutiny.checker.as_deref()),
     })
 }
 
@@ -137,7 +144,6 @@ fn check<'a>(
         counted(units.sum::<usize>(), "unit")
     ));
     findings::check(directory, state, scrutiny, caller)?;
-    findings::check_none_within(state)?;
     (works.iter()).try_for_each(|(split, _)| records::check_provenance(state, split))?;
 
     let replays = works
@@ -161,11 +167,7 @@ fn check<'a>(
         (caller.spelling)("seed"),
         scrutiny.seed,
     ));
-    Ok(works
-        .into_iter()
-        .map(|(split, _)| split)
-        .zip(replays)
-        .collect())
+    Ok(works.iter().map(|&(split, _)| split).zip(replays).collect())
 }
 
 /// Whether the CSV files say what the checkpoint says.

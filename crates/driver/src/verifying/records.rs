@@ -16,24 +16,11 @@ const FIRST_WITH_CLASSES: u32 = 4;
 
 /// Every version has divided a split in the same way.
 pub fn check_plan(split: &SplitState, work: &Work) -> Result<(), SearchError> {
-    let planned = SplitState::new(work);
-    if split.has_plan_of(&planned) {
-        return Ok(());
-    }
-    let mass = |split: &SplitState| {
-        (split.expected_mass).map_or("unknown".to_owned(), |mass| mass.to_string())
-    };
-    Err(SearchError::unverified(format!(
-        "the stored plan of split {} ({} units, mass {}, fingerprint {}) is not the one that its \
-         engine makes ({} units, mass {}, fingerprint {}): units are missing or changed",
-        split.parts,
-        split.units.units(),
-        mass(split),
-        split.fingerprint,
-        work.units(),
-        mass(&planned),
-        work.fingerprint
-    )))
+    split.other_plan(work).map_or(Ok(()), |how| {
+        Err(SearchError::unverified(
+            how + ": units are missing or changed",
+        ))
+    })
 }
 
 /// Units are done by programs that exist, in runs that are on record.

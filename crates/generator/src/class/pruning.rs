@@ -63,10 +63,8 @@ fn at_columns(row: Row, number: usize) -> PerColumn {
         }
         masks
     };
-    let (low, high) = (
-        &MASKS[0][usize::from(row % 256)],
-        &MASKS[1][usize::from(row / 256)],
-    );
+    let low = &MASKS[0][usize::from(row % 256)];
+    let high = &MASKS[1][usize::from(row / 256)];
     from_fn(|column| (low[column] | high[column]) & number as u8)
 }
 
@@ -121,10 +119,8 @@ impl Bounds {
             true => (outline.edges + left * size).saturating_sub(least_edges.max(sum(least))),
             false => 0,
         };
-        let (open_gains, gain) = (
-            at_columns(outline.open, left),
-            left.min(smaller + unordered) as u8,
-        );
+        let open_gains = at_columns(outline.open, left);
+        let gain = left.min(smaller + unordered) as u8;
         let most: PerColumn =
             from_fn(|at| (outline.degrees[at] + open_gains[at].max(gain)).min(highest[at]));
         let mut for_hub = 0;

@@ -2,8 +2,10 @@
 
 mod cases;
 mod short;
+mod timetable;
 mod why;
 
 pub use cases::{CaseAnalysis, NoAnalysis};
 pub use short::Argument;
+pub use timetable::against_timetable;
 pub use why::Why;

@@ -3,8 +3,8 @@
 use gapless_graph::Graph;
 
 use super::cases::CaseAnalysis;
-use crate::obstructions::ceiling::ceiling_hub;
-use crate::obstructions::hub::{HubObstruction, Vocabulary};
+use crate::basics::Incidence;
+use crate::obstructions::{ceiling::ceiling_hub, hub};
 use crate::question::{Answer, Goal, Method, Options, Ruling};
 
 const BY_SEARCH: &str = "No single hub is to blame. A complete search, over every number of \
@@ -79,8 +79,8 @@ pub fn short(
     answer: &Answer,
     names: &[String],
 ) -> Option<(&'static str, String, Vec<usize>)> {
-    if let Some(found) = HubObstruction::of(graph) {
-        let text = found.text(Vocabulary::Graph, |vertex| names[vertex].clone());
+    if let Some(found) = hub::find(&Incidence::new(graph)) {
+        let text = found.text(hub::Words::Graphs, |vertex| names[vertex].clone());
         return Some(("hub", text, [vec![found.hub], found.path].concat()));
     } else if answer.method == Some(Method::Counting) {
         let text = format!("A count rules one out: {}.", answer.reason);

@@ -3,27 +3,25 @@
 mod blocks;
 mod pieces;
 mod portfolio;
-mod subject;
 mod subquestions;
 
-use std::sync::atomic::AtomicBool;
+use std::{cell::OnceCell, sync::atomic::AtomicBool};
 
 use gapless_graph::{BitMatrix, Graph, is_coloring_of};
 
 use crate::basics::Incidence;
-use crate::heuristics::{self, Origin, constructions};
+use crate::heuristics::{self, Origin};
 use crate::obstructions::{self, counting};
 use crate::question::{Answer, Goal, Interrupt, Method, Options, Question, Solver, Verdict};
 use crate::{complete, greedy};
-use subject::Subject;
 
 #[derive(Clone, Copy)]
 enum Stage {
-    /// The paper's colorer, for a few steps.
+    /// The paper's colorer, for two steps an edge.
     BriefGreedy,
     /// The same for as long as it may, with no stage after it.
     Greedy,
-    Constructions,
+    /// A construction, or else stacking and narrowing.
     Heuristics,
     /// What rules out every interval coloring.
     Obstructions,
@@ -37,6 +35,13 @@ enum Stage {
     Portfolio,
     /// The exact solver and CaDiCaL, which must both refute.
     TwoRefutations,
+}
+
+/// A graph in the forms that the stages take. Most graphs of a search are colored as matrices, so the
+/// other form is made only when a stage needs it.
+struct Subject<'a> {
+    matrix: Option<&'a BitMatrix>,
+    graph: OnceCell<Incidence<'a>>,
 }
 
 /// Answers questions. Short of a time limit, budgets count steps, so an answer depends only on the
@@ -92,24 +97,12 @@ impl<'a> Cascade<'a> {
             (Some(Origin::Typical), Goal::Any) => &[BriefGreedy, Heuristics, TwoRefutations],
             (Some(_), _) => &[Heuristics, Degrees, TwoRefutations],
             _ if self.options.solver == Solver::Greedy => &[Greedy],
-            (_, Goal::Any | Goal::Within(_)) => &[
-                Constructions,
-                Heuristics,
-                Obstructions,
-                Degrees,
-                Counts,
-                Components,
-            ],
+            (_, Goal::Any | Goal::Within(_)) => {
+                &[Heuristics, Obstructions, Degrees, Counts, Components]
+            }
             // The components share the colors that must all be used, so they are not taken apart.
-            (_, Goal::Exactly(_)) => &[
-                Degrees,
-                Counts,
-                Obstructions,
-                Constructions,
-                Heuristics,
-                Portfolio,
-            ],
-            (_, Goal::Cyclic(_)) => &[Degrees, Counts, Constructions, Heuristics, Portfolio],
+            (_, Goal::Exactly(_)) => &[Degrees, Counts, Obstructions, Heuristics, Portfolio],
+            (_, Goal::Cyclic(_)) => &[Degrees, Counts, Heuristics, Portfolio],
             (_, Goal::AnyCyclic | Goal::Gaps(_)) => &[Counts, Subquestions],
         }
     }
@@ -117,22 +110,19 @@ impl<'a> Cascade<'a> {
     #[inline]
     fn attempt(&self, stage: Stage, subject: &Subject, goal: Goal) -> Option<Answer> {
         use Stage::*;
-        let graph = || subject.graph();
-        let adapted = |(colors, method)| Answer::adapted(colors, method, goal);
+        let convert = || Incidence::of_matrix(subject.matrix.expect("it has one form"));
+        let graph = || subject.graph.get_or_init(convert);
+        let greedily = |steps| greedy::color(graph(), goal, steps, self.interrupt);
         let counted = |reason| Answer::none(goal, Method::Counting, reason);
         match stage {
-            Constructions | Heuristics | Obstructions | Counts
-                if self.options.solver != Solver::Auto =>
-            {
-                None
-            }
-            BriefGreedy => greedy::color_briefly(graph()),
-            Greedy => Some(greedy::color(graph(), goal, self.interrupt)),
-            Constructions => adapted(constructions::construct(graph(), subject.sides()?)?),
-            Heuristics => adapted(match subject.matrix.zip(self.origin) {
+            Heuristics | Obstructions | Counts if self.options.solver != Solver::Auto => None,
+            BriefGreedy => Some(greedily(2 * graph().edges().len() as u64))
+                .filter(|found| found.method.is_some()),
+            Greedy => Some(greedily(greedy::STEPS_ALONE)),
+            Heuristics => match subject.matrix.zip(self.origin) {
                 Some((matrix, origin)) => heuristics::color_matrix(matrix, goal, self.seed, origin),
-                None => heuristics::color_graph(graph(), subject.sides()?),
-            }?),
+                None => heuristics::color_graph(graph(), goal),
+            },
             Obstructions => obstructions::find(graph(), goal),
             Degrees => counting::plain_obstruction(graph(), goal).map(counted),
             Counts => counting::obstruction_to(graph(), goal).map(counted),
@@ -150,9 +140,14 @@ impl<'a> Cascade<'a> {
         (stages.iter().find_map(attempt)).expect("the last stage always answers")
     }
 
+    fn run_on(&self, stages: &[Stage], graph: Incidence, goal: Goal) -> Answer {
+        let (matrix, graph) = (None, graph.into());
+        self.run(stages, &Subject { matrix, graph }, goal)
+    }
+
     pub(crate) fn answer(&self, question: Question) -> Answer {
         let Question { graph, goal } = question;
-        question.checked(self.run(self.stages(goal), &Incidence::new(graph).into(), goal))
+        question.checked(self.run_on(self.stages(goal), Incidence::new(graph), goal))
     }
 
     /// Answers for [`BitMatrix::to_graph`], which must be connected if the colors are limited.
@@ -163,7 +158,11 @@ impl<'a> Cascade<'a> {
         // No coloring of a connected bipartite graph has as many colors as the graph has vertices.
         let order = matrix.columns() + matrix.rows().len();
         let goal = Goal::within(max_colors.filter(|&limit| (limit as usize) + 1 < order));
-        let answer = self.run(self.stages(goal), &matrix.into(), goal);
+        let subject = Subject {
+            matrix: Some(matrix),
+            graph: OnceCell::new(),
+        };
+        let answer = self.run(self.stages(goal), &subject, goal);
         let is_within = |colors: &[u32]| max_colors.is_none_or(|k| colors.iter().all(|&c| c <= k));
         if (answer.ruling.colors()).is_none_or(|c| is_coloring_of(matrix, c) && is_within(c)) {
             return answer;

@@ -23,11 +23,11 @@ impl Cascade<'_> {
         for edges in components {
             let part = whole.subgraph(&edges);
             let stages: &[_] = match part.order() == whole.order() {
-                // The other two have already failed on it.
+                // The heuristics have already failed on it.
                 true => &[Portfolio],
-                false => &[Constructions, Heuristics, Portfolio],
+                false => &[Heuristics, Portfolio],
             };
-            let answer = self.run(stages, &part.into(), goal);
+            let answer = self.run_on(stages, part, goal);
             match answer.ruling {
                 Ruling::Colorable(found) => {
                     (edges.iter().zip(found)).for_each(|(&edge, color)| colors[edge] = color);
@@ -65,9 +65,11 @@ impl Cascade<'_> {
         (is_allowed && goal.is_plain()).then_some(())?;
         let blocks = Some(blocks::split(graph)).filter(|blocks| blocks.len() > 1)?;
         let colorings = blocks.iter().map(|block| {
-            let stages = [Obstructions, Constructions, Heuristics, Portfolio];
-            let part = graph.subgraph(&block.edges).into();
-            let answer = self.for_rounds(ROUNDS_PER_BLOCK).run(&stages, &part, goal);
+            let stages = [Obstructions, Heuristics, Portfolio];
+            let part = graph.subgraph(&block.edges);
+            let answer = self
+                .for_rounds(ROUNDS_PER_BLOCK)
+                .run_on(&stages, part, goal);
             answer.ruling.colors().map(Vec::from)
         });
         let colorings: Vec<_> = colorings.collect::<Option<_>>()?;

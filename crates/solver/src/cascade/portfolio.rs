@@ -6,7 +6,7 @@
 use crate::basics::{Incidence, colorset};
 use crate::complete::{exact, frame::Frame, sat::Sat};
 use crate::heuristics::local::Local;
-use crate::question::{Answer, EXHAUSTED, Goal, Interrupt, Method, Options, Outcome, Solver};
+use crate::question::{Answer, Goal, Interrupt, Method, Options, Ruling, Solver};
 
 const FIRST_EFFORT: u64 = 2_000;
 /// Up to this many edges, the exact solver soon finds a coloring if there is one.
@@ -24,8 +24,8 @@ pub struct Portfolio<'a> {
     is_auto: bool,
     interrupt: Interrupt<'a>,
     round: u32,
-    /// With the goal that it refutes, unless it has only some of the colors.
-    exact: Option<(exact::Search<'a>, Option<Goal>)>,
+    /// With whether it has all the colors, and so can refute.
+    exact: Option<(exact::Search<'a>, bool)>,
     local: Option<Local<'a>>,
     sat: Option<Sat<'a>>,
 }
@@ -43,11 +43,11 @@ impl<'a> Portfolio<'a> {
             (uses(Solver::Exact) && exact::fits(frame))
                 .then(|| exact::Search::new(graph, frame, 0, interrupt))
         };
-        let exact = (search(&frame).map(|search| (search, Some(frame.goal)))).or_else(|| {
+        let exact = (search(&frame).map(|search| (search, true))).or_else(|| {
             // One word of colors may still hold a coloring, but a failure there proves nothing.
             goal.is_plain().then_some(())?;
             let clipped = Goal::Within(frame.width.min(colorset::CAPACITY) as u32);
-            Some((search(&Frame::of(graph, clipped))?, None))
+            Some((search(&Frame::of(graph, clipped))?, false))
         });
         Self {
             graph,
@@ -98,7 +98,7 @@ impl<'a> Portfolio<'a> {
 
     fn is_hopeless(&self) -> bool {
         let exact = self.exact.as_ref();
-        let can_refute = self.sat.is_some() || exact.is_some_and(|(_, goal)| goal.is_some());
+        let can_refute = self.sat.is_some() || exact.is_some_and(|&(_, refutes)| refutes);
         match self.is_auto {
             true => !can_refute && self.round > LAST_LONELY_ROUND,
             false => self.sat.is_none() && exact.is_none(),
@@ -112,11 +112,9 @@ impl<'a> Portfolio<'a> {
         if search.nodes() <= THOROUGH_NODES {
             nodes = nodes.min(THOROUGH_NODES + 1 - search.nodes());
         }
-        match (search.run(search.nodes() + nodes), *refutes) {
-            (Outcome::Colored(colors), _) => Some(Answer::colorable(colors, Method::Exact)),
-            (Outcome::Refuted, Some(goal)) => Some(Answer::none(goal, Method::Exact, EXHAUSTED)),
-            (Outcome::Refuted, None) => self.exact.take().and(None),
-            (Outcome::Unfinished, _) => None,
+        match search.run(search.nodes() + nodes) {
+            Ruling::None(_) if !*refutes => self.exact.take().and(None),
+            ruling => Answer::by(Method::Exact, ruling),
         }
     }
 

@@ -100,8 +100,8 @@ impl Cascade<'_> {
         }
         let (mut refuted, mut method, mut why_open) = (0, Method::Exact, String::new());
         let all_refuted = self.in_turns(subquestions(graph, goal), |(pendants, goal), cascade| {
-            let extended = with_pendants(graph, pendants).into();
-            let answer = cascade.run(cascade.stages(*goal), &extended, *goal);
+            let extended = with_pendants(graph, pendants);
+            let answer = cascade.run_on(cascade.stages(*goal), extended, *goal);
             match (answer.ruling, answer.method) {
                 (Ruling::Colorable(colors), Some(method)) => {
                     return Err(Answer::colorable(

@@ -5,7 +5,7 @@ use gapless_graph::{BitMatrix, graph6};
 use super::{exact, sat};
 use crate::basics::Incidence;
 use crate::obstructions::hub;
-use crate::question::{Answer, EXHAUSTED, Encoding, Goal, Interrupt, Method, Outcome};
+use crate::question::{Answer, EXHAUSTED, Encoding, Goal, Interrupt, Method, Ruling};
 
 /// The exact solver's budget before SAT is asked, and after SAT has refuted the graph.
 const FIRST_NODES: u64 = 200_000;
@@ -18,22 +18,21 @@ pub fn twice(matrix: &BitMatrix, goal: Goal, seed: u64, interrupt: Interrupt) ->
     let frame = exact::matrix_frame(matrix, goal.limit());
     let search = |nodes| exact::Search::new(graph, &frame, seed, interrupt).run(nodes);
     let mut by_search = search(FIRST_NODES);
-    if let Outcome::Colored(colors) = by_search {
+    if let Ruling::Colorable(colors) = by_search {
         return Answer::colorable(colors, Method::Exact);
     }
-    let (formula, _) = sat::encode(graph, Encoding::Order, goal).expect("a matrix is small");
+    let formula = sat::encode(graph, Encoding::Order, goal).expect("a matrix is small");
     let by_sat = sat::Cadical::new().resume(&formula, Some(SAT_CONFLICTS), interrupt);
-    if by_sat == Outcome::Refuted && by_search == Outcome::Unfinished {
+    if by_sat.refuted().is_some() && by_search == Ruling::Undecided {
         by_search = search(LAST_NODES);
     }
     match (by_search, by_sat) {
-        (Outcome::Refuted, Outcome::Refuted) => {
-            let by_hub = hub::refute(graph, goal).filter(|_| goal == Goal::Any);
-            by_hub.unwrap_or_else(|| Answer::none(goal, Method::Exact, EXHAUSTED))
-        }
-        (Outcome::Unfinished, Outcome::Colored(colors)) => Answer::colorable(colors, Method::Sat),
-        (_, Outcome::Unfinished) => Answer::undecided("CaDiCaL did not finish"),
-        (Outcome::Unfinished, Outcome::Refuted) => {
+        (Ruling::None(_), Ruling::None(_)) => (hub::refute(graph, goal)
+            .filter(|_| goal == Goal::Any))
+        .unwrap_or_else(|| Answer::none(goal, Method::Exact, EXHAUSTED)),
+        (Ruling::Undecided, Ruling::Colorable(colors)) => Answer::colorable(colors, Method::Sat),
+        (_, Ruling::Undecided) => Answer::undecided("CaDiCaL did not finish"),
+        (Ruling::Undecided, Ruling::None(_)) => {
             Answer::undecided("CaDiCaL refuted it, but the exact solver did not finish")
         }
         _ => panic!(

@@ -6,14 +6,13 @@ mod path;
 use crate::basics::Incidence;
 use crate::basics::colorset::{self, CAPACITY, ColorSet};
 use crate::question::{Answer, Goal, Interrupt, Method, OUT_OF_TIME, Options, Question};
+pub use path::PiecewisePath;
 pub(crate) use path::{Arc, walk};
-pub use path::{PathError, PiecewisePath};
 
 /// The bit of the paper's color 0.
 const ZERO: usize = CAPACITY / 2;
 /// The steps after which the colorer gives up when it runs alone.
-const STEPS_ALONE: u64 = 1_000_000;
-const BRIEF_STEPS_PER_EDGE: u64 = 2;
+pub(crate) const STEPS_ALONE: u64 = 1_000_000;
 const STEPS_BETWEEN_CLOCK_READS: u64 = 4096;
 
 /// One step of the greedy colorer.
@@ -31,46 +30,15 @@ pub struct GreedyStep {
 impl PiecewisePath<'_> {
     /// Runs the greedy colorer alone along this path, and shows each step to `observe`.
     pub fn color(&self, goal: Goal, options: &Options, observe: impl FnMut(GreedyStep)) -> Answer {
-        let (graph, interrupt) = (self.graph, options.interrupt());
-        let answer = run(
-            graph.order(),
-            &self.arcs,
-            goal,
-            STEPS_ALONE,
-            interrupt,
-            observe,
-        );
+        let (graph, stop) = (self.graph, options.interrupt());
+        let answer = run(graph.order(), &self.arcs, goal, STEPS_ALONE, stop, observe);
         Question { graph, goal }.checked(answer)
     }
 }
 
-/// Runs it alone along the usual path.
-pub(crate) fn color(graph: &Incidence, goal: Goal, interrupt: Interrupt) -> Answer {
-    run(
-        graph.order(),
-        &walk(graph),
-        goal,
-        STEPS_ALONE,
-        interrupt,
-        |_| (),
-    )
-}
-
-/// Runs it only for as long as it is likely to pay.
-pub(crate) fn color_briefly(graph: &Incidence) -> Option<Answer> {
-    let (path, budget) = (
-        walk(graph),
-        BRIEF_STEPS_PER_EDGE * graph.edges().len() as u64,
-    );
-    let answer = run(
-        graph.order(),
-        &path,
-        Goal::Any,
-        budget,
-        Interrupt::default(),
-        |_| (),
-    );
-    answer.method.and(Some(answer))
+/// Runs it along the usual path, for at most `budget` steps.
+pub(crate) fn color(graph: &Incidence, goal: Goal, budget: u64, stop: Interrupt) -> Answer {
+    run(graph.order(), &walk(graph), goal, budget, stop, |_| ())
 }
 
 fn run(

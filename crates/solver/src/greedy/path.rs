@@ -20,11 +20,6 @@ pub struct PiecewisePath<'a> {
     pub(crate) arcs: Vec<Arc>,
 }
 
-/// Why a text is not a path through a graph.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct PathError(String);
-
 impl<'a> PiecewisePath<'a> {
     /// The path that starts at the lowest vertex and always takes the lowest free neighbor.
     pub fn new(graph: &'a Graph) -> Self {
@@ -36,13 +31,13 @@ impl<'a> PiecewisePath<'a> {
 
     /// Reads a path in the paper's notation, given the name of each vertex. It must hold every
     /// edge of `graph` once.
-    pub fn parse(graph: &'a Graph, text: &str, names: &[String]) -> Result<Self, PathError> {
+    pub fn parse(graph: &'a Graph, text: &str, names: &[String]) -> Result<Self, String> {
         let vertex = |name: &str| names.iter().position(|known| known == name);
         let mut is_used = vec![false; graph.edges().len()];
         let mut arcs = Vec::new();
         let words = text.split(|c: char| c.is_whitespace() || c == ';' || c == ',');
         for word in words.filter(|word| !word.is_empty()) {
-            let refuse = |why| PathError(format!("{word:?} in the path {why}"));
+            let refuse = |why| format!("{word:?} in the path {why}");
             // A name may have hyphens of its own.
             let (from, to) = (word.match_indices('-'))
                 .find_map(|(at, _)| vertex(&word[..at]).zip(vertex(&word[at + 1..])))
@@ -58,10 +53,10 @@ impl<'a> PiecewisePath<'a> {
         match is_used.iter().position(|&used| !used) {
             Some(missed) => {
                 let (u, v) = graph.edges()[missed];
-                Err(PathError(format!(
+                Err(format!(
                     "the path leaves out the edge {}-{}",
                     names[u], names[v]
-                )))
+                ))
             }
             None => Ok(Self { graph, arcs }),
         }

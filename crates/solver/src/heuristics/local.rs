@@ -6,8 +6,7 @@ use gapless_graph::Random;
 use gapless_local::LocalSearch;
 
 use crate::basics::Incidence;
-use crate::question::Goal;
-use crate::question::Interrupt;
+use crate::question::{Goal, Interrupt};
 
 /// With a fixed number of colors, the steps for each edge that one choice of extremes gets.
 const STEPS_PER_CHOICE: u64 = 200;

@@ -1,7 +1,7 @@
 //! The methods that can only color, and which of them a small bipartite graph gets. Their failure
 //! proves nothing.
 
-pub mod constructions;
+mod constructions;
 pub mod local;
 mod narrowing;
 mod stacking;
@@ -9,7 +9,7 @@ mod stacking;
 use gapless_graph::{BitMatrix, Row};
 
 use crate::basics::Incidence;
-use crate::question::{Goal, Method};
+use crate::question::{Answer, Goal, Method};
 use narrowing::Attempts;
 
 pub const MAX_COLUMNS: usize = Row::BITS as usize;
@@ -28,8 +28,15 @@ pub enum Origin {
     Leftover,
 }
 
-/// Colors a bipartite graph with these `sides`, if it is small enough and an attempt succeeds.
-pub fn color_graph(graph: &Incidence, sides: &[bool]) -> Option<(Vec<u32>, Method)> {
+/// For a simple bipartite graph: a construction, or else what a matrix would get.
+pub fn color_graph(graph: &Incidence, goal: Goal) -> Option<Answer> {
+    let sides = graph.is_simple().then(|| graph.sides())??;
+    let adapted = |(colors, method)| Answer::adapted(colors, method, goal);
+    (constructions::construct(graph, &sides).and_then(adapted))
+        .or_else(|| color_if_small(graph, &sides).and_then(adapted))
+}
+
+fn color_if_small(graph: &Incidence, sides: &[bool]) -> Option<(Vec<u32>, Method)> {
     let mut counts = [0, 0];
     let mut places = [0; MAX_COLUMNS + MAX_ROWS];
     for (vertex, &side) in sides.iter().enumerate() {
@@ -37,10 +44,8 @@ pub fn color_graph(graph: &Incidence, sides: &[bool]) -> Option<(Vec<u32>, Metho
         counts[usize::from(side)] += usize::from(graph.degree(vertex) > 0);
     }
     let row_side = counts[1] > counts[0];
-    let (columns, height) = (
-        counts[usize::from(!row_side)],
-        counts[usize::from(row_side)],
-    );
+    let columns = counts[usize::from(!row_side)];
+    let height = counts[usize::from(row_side)];
     if columns > MAX_COLUMNS || height > MAX_ROWS {
         return None;
     }
@@ -55,28 +60,25 @@ pub fn color_graph(graph: &Incidence, sides: &[bool]) -> Option<(Vec<u32>, Metho
     color_cells(columns, &rows[..height], cells, 0, Origin::Typical)
 }
 
-/// The colors of a matrix's cells, which may be more than the goal allows.
-pub fn color_matrix(
-    matrix: &BitMatrix,
-    goal: Goal,
-    seed: u64,
-    origin: Origin,
-) -> Option<(Vec<u32>, Method)> {
-    let (columns, rows) = (matrix.columns(), matrix.rows());
+/// For a graph of a search. Within a limit, narrowing first gets just those colors.
+pub fn color_matrix(matrix: &BitMatrix, goal: Goal, seed: u64, origin: Origin) -> Option<Answer> {
+    let (columns, rows, cells) = (matrix.columns(), matrix.rows(), matrix.cells());
+    let adapted = |(colors, method)| Answer::adapted(colors, method, goal);
     let Some(palette) = goal.limit().map(|limit| limit as usize) else {
-        return color_cells(columns, rows, matrix.cells(), seed, origin);
+        return adapted(color_cells(columns, rows, cells, seed, origin)?);
     };
     let sizes = rows.iter().map(|row| row.count_ones() as u8);
-    let max_degree = sizes
-        .chain(narrowing::column_degrees(rows))
-        .fold(0, u8::max);
-    (usize::from(max_degree) <= palette).then_some(())?;
+    let mut degrees = sizes.chain(narrowing::column_degrees(rows));
+    degrees
+        .all(|degree| usize::from(degree) <= palette)
+        .then_some(())?;
     let count = NARROWINGS[1];
     let attempts = (palette <= narrowing::PALETTE).then_some(Attempts::Within { count, palette });
-    attempts
-        .and_then(|attempts| narrowing::color_cells(columns, rows, matrix.cells(), seed, attempts))
-        .map(|colors| (colors, Method::Exact))
-        .or_else(|| color_cells(columns, rows, matrix.cells(), seed, Origin::Typical))
+    let narrow = |attempts| narrowing::color_cells(columns, rows, cells.clone(), seed, attempts);
+    adapted(match attempts.and_then(narrow) {
+        Some(colors) => (colors, Method::Exact),
+        None => color_cells(columns, rows, cells, seed, Origin::Typical)?,
+    })
 }
 
 /// The colors of `cells`, each a row and a column.
@@ -87,67 +89,46 @@ fn color_cells(
     seed: u64,
     origin: Origin,
 ) -> Option<(Vec<u32>, Method)> {
-    let shape = Shape::of(columns, rows);
+    let degrees = narrowing::column_degrees(rows);
     let stack = |seed, attempts| {
         (attempts > 0).then_some(())?;
         let colors = stacking::color_cells(columns, rows, cells.clone(), seed, attempts)?;
         Some((colors, Method::Stacking))
     };
     let narrow = |seed, attempts| {
-        (shape.max_degree <= narrowing::PALETTE).then_some(())?;
+        (usize::from(degrees.into_iter().fold(0, u8::max)) <= narrowing::PALETTE).then_some(())?;
         let attempts = Attempts::Widening(attempts);
         let colors = narrowing::color_cells(columns, rows, cells.clone(), seed, attempts)?;
         Some((colors, Method::Exact))
     };
-    let first = shape.first_stackings(origin);
+    let first = first_stackings(&degrees[..columns], rows.len(), origin);
     stack(seed, first)
         .or_else(|| narrow(seed, NARROWINGS[0]))
         .or_else(|| stack(!seed, STACKINGS - first))
         .or_else(|| narrow(!seed, NARROWINGS[1]))
 }
 
-struct Shape {
-    columns: usize,
-    rows: usize,
-    edges: usize,
-    /// The largest degree of a column.
-    max_degree: usize,
-}
-
-impl Shape {
-    fn of(columns: usize, rows: &[Row]) -> Self {
-        let degrees = narrowing::column_degrees(rows);
-        Self {
-            columns,
-            rows: rows.len(),
-            edges: degrees.into_iter().map(usize::from).sum(),
-            max_degree: degrees.into_iter().fold(0, u8::max).into(),
-        }
-    }
-
-    /// How many of stacking's attempts come before narrowing. The bounds are measured. Stacking is
-    /// cheaper where it succeeds soon, and it finds the staircases that a nearly complete graph
-    /// needs, which narrowing seldom does.
-    fn first_stackings(&self, origin: Origin) -> usize {
-        let is_hard = origin == Origin::Leftover && self.columns + self.rows > 16;
-        let is_dense = 5 * self.edges >= 3 * self.columns * self.rows;
-        if self.columns <= 4 {
-            STACKINGS
-        } else if is_hard || self.has_hub() {
-            0
-        } else if is_dense {
-            STACKINGS
-        } else {
-            STACKINGS / 4
-        }
-    }
-
-    /// Whether a column meets most rows, and twice as many as the others do on average.
-    fn has_hub(&self) -> bool {
-        let degree = self.max_degree;
-        degree >= 10
-            && 4 * degree >= 3 * self.rows
-            && degree * (self.columns - 1) >= 2 * (self.edges - degree)
+/// How many of stacking's attempts come before narrowing, given the columns' degrees. The bounds are
+/// measured. Stacking is cheaper where it succeeds soon, and it finds the staircases that a nearly
+/// complete graph needs, which narrowing seldom does.
+fn first_stackings(degrees: &[u8], rows: usize, origin: Origin) -> usize {
+    let edges: usize = degrees.iter().copied().map(usize::from).sum();
+    let (columns, most) = (
+        degrees.len(),
+        degrees.iter().copied().fold(0, u8::max) as usize,
+    );
+    let is_hard = origin == Origin::Leftover && columns + rows > 16;
+    // It meets most rows, and twice as many as the other columns do on average.
+    let has_hub = most >= 10 && 4 * most >= 3 * rows && most * (columns - 1) >= 2 * (edges - most);
+    let is_dense = 5 * edges >= 3 * columns * rows;
+    if columns <= 4 {
+        STACKINGS
+    } else if is_hard || has_hub {
+        0
+    } else if is_dense {
+        STACKINGS
+    } else {
+        STACKINGS / 4
     }
 }
 
@@ -157,9 +138,12 @@ mod tests {
 
     fn decider(columns: usize, rows: &[Row], origin: Origin) -> Option<Method> {
         let matrix = BitMatrix::new(columns, rows);
-        let (colors, decider) = color_matrix(&matrix, Goal::Any, 0, origin)?;
-        assert!(gapless_graph::is_coloring_of(&matrix, &colors));
-        Some(decider)
+        let answer = color_matrix(&matrix, Goal::Any, 0, origin)?;
+        assert!(gapless_graph::is_coloring_of(
+            &matrix,
+            answer.ruling.colors()?
+        ));
+        answer.method
     }
 
     #[test]

@@ -1,7 +1,5 @@
 //! Refutations and bounds by counting. Δ is the largest degree.
 
-use gapless_graph::Graph;
-
 use super::balance;
 use crate::basics::Incidence;
 use crate::question::Goal;
@@ -69,11 +67,7 @@ pub fn obstruction_to(graph: &Incidence, goal: Goal) -> Option<String> {
 
 fn too_few_colors(graph: &Incidence, limit: usize) -> Option<String> {
     components(graph).find_map(|part| match crowding_in(&part, limit) {
-        Some(Crowding {
-            step,
-            needed,
-            offered,
-        }) => Some(format!(
+        Some([step, needed, offered]) => Some(format!(
             "one side has at least {needed} edges whose color is a multiple of {step}; the other \
              has room for {offered}"
         )),
@@ -86,27 +80,16 @@ fn too_few_colors(graph: &Incidence, limit: usize) -> Option<String> {
     })
 }
 
+pub fn crowding(graph: &Incidence, limit: usize) -> Option<[usize; 3]> {
+    components(graph).find_map(|part| crowding_in(&part, limit))
+}
+
 /// Too many edges for some of the colors of a bipartite graph, wherever the windows lie.
 ///
 /// Take every `step`th color up to the limit. A window of d colors holds d / `step` of them,
 /// rounded down or up. Their edges lead from one side to the other, so the least that one side
-/// needs cannot exceed the most that the other side offers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Crowding {
-    /// The colors are the multiples of this.
-    pub step: usize,
-    /// One side has at least this many edges with those colors.
-    pub needed: usize,
-    /// The other side has at most this many.
-    pub offered: usize,
-}
-
-/// The count that rules out a coloring with at most `limit` colors, if a component has one.
-pub fn crowding(graph: &Graph, limit: u32) -> Option<Crowding> {
-    components(&Incidence::new(graph)).find_map(|part| crowding_in(&part, limit as usize))
-}
-
-fn crowding_in(graph: &Incidence, limit: usize) -> Option<Crowding> {
+/// needs cannot exceed the most that the other side offers. Gives those three numbers if it does.
+fn crowding_in(graph: &Incidence, limit: usize) -> Option<[usize; 3]> {
     let sides = graph.sides()?;
     let steps = (1..=graph.max_degree()).rev();
     let mut cases = steps.flat_map(|step| [(step, false), (step, true)]);
@@ -118,11 +101,7 @@ fn crowding_in(graph: &Incidence, limit: usize) -> Option<Crowding> {
                 false => offered += graph.degree(vertex).div_ceil(step).min(limit / step),
             }
         }
-        (needed > offered).then_some(Crowding {
-            step,
-            needed,
-            offered,
-        })
+        (needed > offered).then_some([step, needed, offered])
     })
 }
 

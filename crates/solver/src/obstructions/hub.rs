@@ -6,48 +6,34 @@
 //! colors differ by its own degree minus 1. If every two neighbors have a lighter path than that,
 //! no two edges can hold those colors.
 
-use gapless_graph::Graph;
-
 use crate::basics::Incidence;
 use crate::question::{Answer, Goal, Method};
 
 /// A vertex whose colors cannot spread as far as its degree demands.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HubObstruction {
-    /// The vertex.
+pub struct Hub {
     pub hub: usize,
-    /// Its degree.
-    pub degree: usize,
+    degree: usize,
     /// The lightest path, avoiding the hub, between the two neighbors that are farthest apart.
     pub path: Vec<usize>,
-    /// The weight of each vertex of that path. Their sum is below `degree - 1`.
-    pub weights: Vec<usize>,
+    /// Of each vertex of that path.
+    weights: Vec<usize>,
 }
 
-/// Whose words an argument is in.
-#[derive(Clone, Copy)]
-pub enum Vocabulary {
-    /// Those of graph theory.
-    Graph,
-    /// Those of a school.
-    Timetable,
+pub enum Words {
+    Graphs,
+    School,
 }
 
-impl HubObstruction {
-    /// The first hub that makes the graph uncolorable, if there is one.
-    pub fn of(graph: &Graph) -> Option<Self> {
-        find(&Incidence::new(graph))
-    }
-
+impl Hub {
     /// The argument in sentences, given the name of each vertex.
-    pub fn text(&self, words: Vocabulary, name: impl Fn(usize) -> String) -> String {
+    pub fn text(&self, words: Words, name: impl Fn(usize) -> String) -> String {
         let (hub, degree) = (name(self.hub), self.degree);
         let (opening, [vertex, edges, color, neighbors, path]) = match words {
-            Vocabulary::Graph => (
+            Words::Graphs => (
                 format!("Vertex {hub} has degree {degree}"),
                 ["vertex", "edges", "color", "neighbors", "path"],
             ),
-            Vocabulary::Timetable => (
+            Words::School => (
                 format!("{hub} has {degree} meetings"),
                 ["party", "meetings", "slot", "partners", "chain"],
             ),
@@ -65,16 +51,17 @@ impl HubObstruction {
     }
 }
 
-pub(crate) fn refute(graph: &Incidence, goal: Goal) -> Option<Answer> {
-    let reason = find(graph)?.text(Vocabulary::Graph, |vertex| vertex.to_string());
+pub fn refute(graph: &Incidence, goal: Goal) -> Option<Answer> {
+    let reason = find(graph)?.text(Words::Graphs, |vertex| vertex.to_string());
     Some(Answer::none(goal, Method::Hub, reason))
 }
 
-fn find(graph: &Incidence) -> Option<HubObstruction> {
+/// The first hub that makes the graph uncolorable.
+pub fn find(graph: &Incidence) -> Option<Hub> {
     graph.vertices().find_map(|hub| obstruction_at(graph, hub))
 }
 
-fn obstruction_at(graph: &Incidence, hub: usize) -> Option<HubObstruction> {
+fn obstruction_at(graph: &Incidence, hub: usize) -> Option<Hub> {
     let degree = graph.degree(hub);
     let neighbors = graph.at(hub).iter().map(|link| link.neighbor);
     // One heavy neighbor outweighs the hub already, and that rules out most vertices.
@@ -84,7 +71,7 @@ fn obstruction_at(graph: &Incidence, hub: usize) -> Option<HubObstruction> {
     {
         return None;
     }
-    let mut worst: Option<HubObstruction> = None;
+    let mut worst: Option<Hub> = None;
     for start in neighbors.clone() {
         let routes = graph.routes(start, Some(hub));
         for end in neighbors.clone().filter(|&end| end > start) {
@@ -102,7 +89,7 @@ fn obstruction_at(graph: &Incidence, hub: usize) -> Option<HubObstruction> {
                 };
                 let mut path: Vec<_> = std::iter::successors(Some(end), back).collect();
                 path.reverse();
-                worst = Some(HubObstruction {
+                worst = Some(Hub {
                     hub,
                     degree,
                     weights: path.iter().map(|&at| graph.degree(at) - 1).collect(),

@@ -11,7 +11,7 @@ use gapless_graph::{Random, graph6};
 use super::drat;
 use crate::basics::Incidence;
 use crate::complete::sat::{self, Formula};
-use crate::question::{Encoding, Goal, Options, Outcome, Question};
+use crate::question::{Encoding, Goal, Options, Question, Ruling};
 
 /// Why a proof was not written, or not accepted.
 #[derive(Debug, thiserror::Error)]
@@ -88,9 +88,9 @@ impl Certificate<'_> {
         gapless_files::retry(|| {
             let proof = Draft::new(drat)?;
             match sat::solve_with_proof(&formula, proof.path(), interrupt)? {
-                Outcome::Colored(_) => return Ok(Err(ProofError::Colorable)),
-                Outcome::Unfinished => return Ok(Err(ProofError::Stopped)),
-                Outcome::Refuted => {}
+                Ruling::Colorable(_) => return Ok(Err(ProofError::Colorable)),
+                Ruling::Undecided => return Ok(Err(ProofError::Stopped)),
+                Ruling::None(_) => {}
             }
             let draft = Draft::new(cnf)?;
             self.write_formula(&formula, draft.file())?;
@@ -119,10 +119,8 @@ impl Certificate<'_> {
         if let Some(checker) = checker {
             // A name that starts with a dash must not pass for an option.
             let files = [cnf, drat].map(|file| Path::new(".").join(file));
-            let (output, name) = (
-                Command::new(checker).args(files).output(),
-                checker.display(),
-            );
+            let output = Command::new(checker).args(files).output();
+            let name = checker.display();
             let output = output.map_err(about(format!("the checker {name} cannot be run")))?;
             if !output.status.success() {
                 return reject(format!("{name} rejects its proof {}", drat.display()));
@@ -153,8 +151,7 @@ impl Certificate<'_> {
     fn formula(self) -> Result<Formula, ProofError> {
         let Question { graph, goal } = self.question;
         assert!(!matches!(goal, Goal::AnyCyclic | Goal::Gaps(_)));
-        let encoded = sat::encode(&Incidence::new(graph), self.encoding, goal);
-        Ok(encoded.ok_or(ProofError::TooLarge)?.0)
+        sat::encode(&Incidence::new(graph), self.encoding, goal).ok_or(ProofError::TooLarge)
     }
 
     fn write_formula(self, formula: &Formula, out: impl Write) -> io::Result<()> {

@@ -20,7 +20,7 @@ pub struct Answer {
 /// Whether a goal can be met. It prints as the `verdict` column does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ruling {
-    /// A checked coloring: a color for each of the graph's edges, the smallest being 1.
+    /// A color for each of the graph's edges. In an answer they are checked, and start at 1.
     Colorable(Vec<u32>),
     /// No coloring meets this goal. It is the one asked, or [`Goal::Any`] in place of a limit.
     None(Goal),
@@ -56,17 +56,6 @@ pub enum Method {
     Blocks,
 }
 
-/// How one run of a complete solver ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// An interval coloring, not yet shifted to start at 1.
-    Colored(Vec<u32>),
-    /// There is none among the colors that the run allowed.
-    Refuted,
-    /// The budget ran out, or the run was interrupted.
-    Unfinished,
-}
-
 impl Answer {
     /// A coloring, shifted to start at 1. It leaves this crate only after a check.
     pub(crate) fn colorable(mut colors: Vec<u32>, method: Method) -> Self {
@@ -76,6 +65,19 @@ impl Answer {
 
     pub(crate) fn none(goal: Goal, method: Method, reason: impl Into<String>) -> Self {
         Self::new(Ruling::None(goal), Some(method), reason)
+    }
+
+    /// What a run of the exact solver or of CaDiCaL has settled, if anything.
+    pub(crate) fn by(method: Method, ruling: Ruling) -> Option<Self> {
+        let reason = match method {
+            Method::Sat => "the formula is unsatisfiable",
+            _ => EXHAUSTED,
+        };
+        match ruling {
+            Ruling::Colorable(colors) => Some(Self::colorable(colors, method)),
+            Ruling::None(goal) => Some(Self::none(goal, method, reason)),
+            Ruling::Undecided => None,
+        }
     }
 
     pub(crate) fn undecided(reason: impl Into<String>) -> Self {

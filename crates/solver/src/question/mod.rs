@@ -10,7 +10,7 @@ use gapless_graph::{
 };
 
 pub use answer::{Answer, Method, Ruling, Verdict};
-pub(crate) use answer::{EXHAUSTED, Outcome, start_at_1};
+pub(crate) use answer::{EXHAUSTED, start_at_1};
 pub use goal::Goal;
 pub use options::{Encoding, Options, Solver};
 pub(crate) use options::{Interrupt, OUT_OF_TIME};

@@ -1,9 +1,7 @@
 //! The complete solvers against brute force, each other, and the published examples.
 
 use gapless_graph::{Graph, Random, graph6};
-use gapless_solver::{
-    Encoding, Goal, HubObstruction, Method, Options, Question, Ruling, Solver, Vocabulary,
-};
+use gapless_solver::{Encoding, Goal, Method, Options, Question, Ruling, Solver};
 
 use crate::{ask, ask_within, brute_force::fewest_colors, colors_used, graphs, using};
 
@@ -114,28 +112,16 @@ fn known_graphs_under_relabeling() {
 
 #[test]
 fn the_hub_obstruction_holds_where_it_is_published() {
-    let obstructed = graphs::known().filter(|(_, graph, _)| HubObstruction::of(graph).is_some());
+    let obstructed = graphs::known()
+        .filter(|(_, graph, _)| ask(graph, &Options::default()).method == Some(Method::Hub));
     let names: Vec<_> = obstructed.map(|(name, ..)| name).collect();
     let published =
         "rosette-5-5-5 fano-13-lines erdos hertz-7-2 rosette-5-5-6 rosette-5-5-7 rosette-5-6-6";
     assert_eq!(names.join(" "), published);
 
-    let rosette = graphs::named("rosette-5-5-5");
-    let found = HubObstruction::of(&rosette).unwrap();
-    assert_eq!((found.degree, &found.weights[..]), (15, &[2, 9, 2][..]));
-    assert!(
-        found
-            .path
-            .iter()
-            .map(|&v| rosette.degrees()[v] - 1)
-            .eq([2, 9, 2])
-    );
-    let text = found.text(Vocabulary::Graph, |vertex| vertex.to_string());
-    assert!(
-        text.contains("must differ by 14") && text.ends_with("2 + 9 + 2 = 13."),
-        "{text}"
-    );
-    assert_eq!(ask(&rosette, &Options::default()).reason, text);
+    let text = ask(&graphs::named("rosette-5-5-5"), &Options::default()).reason;
+    assert!(text.contains("has degree 15, so two of its edges must differ in color by 14."));
+    assert!(text.ends_with("allows only 2 + 9 + 2 = 13."), "{text}");
 }
 
 #[test]

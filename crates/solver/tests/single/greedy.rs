@@ -156,6 +156,6 @@ fn a_wrong_path_is_refused() {
         ("é", "is not two of the graph's vertices"),
     ] {
         let error = PiecewisePath::parse(&graph, text, &numbers(4)).unwrap_err();
-        assert!(error.to_string().contains(cause), "{error}");
+        assert!(error.contains(cause), "{error}");
     }
 }

@@ -2,7 +2,7 @@
 
 use gapless_graph::{Graph, Random, count_gaps, graph6};
 use gapless_solver::{Goal, Method, Options, Question, Ruling};
-use gapless_solver::{color_with_few_gaps, crowding};
+use gapless_solver::{against_timetable, color_with_few_gaps};
 
 use crate::graphs;
 
@@ -41,11 +41,12 @@ fn classes_that_are_busy_in_every_slot_get_their_timetable() {
 fn teachers_who_all_need_the_middle_slot_are_counted() {
     let lessons = (0..29 * 18).map(|lesson| (lesson / 18, 29 + lesson % 20));
     let graph = &Graph::with_repeats(49, lessons).unwrap();
-    let count = crowding(graph, 35).unwrap();
-    assert_eq!((count.step, count.needed, count.offered), (18, 29, 20));
-    assert_eq!(crowding(graph, 60), None);
     let goal = Goal::Within(35);
     let answer = Question { graph, goal }.answer(&Options::default());
+    let text = against_timetable(graph, &answer, &vec![String::new(); 49]);
+    assert!(text.contains("at least 29 meetings in the slots that are multiples of 18"));
+    assert!(text.ends_with("room for 20."), "{text}");
+    assert_ne!(method(graph, Goal::Within(60)), Some(Method::Counting));
     assert_eq!(
         (answer.ruling, answer.method),
         (Ruling::None(goal), Some(Method::Counting))

@@ -7,19 +7,13 @@
 
 mod sample;
 
-use std::{
-    env,
-    error::Error,
-    process::{Command, ExitCode},
-};
+use std::{env, process::ExitCode};
 
-use gapless_bench::{Usage, build_gapless, describe_machine, genbg, measure_child};
+use gapless_bench::{Program, Result, Targets, Usage};
 use gapless_driver::{Backend, Engine};
 use gapless_generator::connected_graphs;
 use gapless_graph::Split;
 use sample::Sample;
-
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// The allocator of the `gapless` command.
 #[global_allocator]
@@ -31,21 +25,6 @@ const KERNEL: &[(usize, f64)] = &[(17, 40.0), (18, 150.0)];
 const MOST_MEGABYTES: f64 = 500.0;
 const NARROW_SPLIT: (&str, f64) = ("5+14", 600.0);
 
-/// Runs a program that ends by printing a count, and returns its CPU seconds per thing counted.
-fn seconds_per_graph(command: Command) -> Result<f64> {
-    let (text, usage) = measure_child(command)?;
-    let last_line = text.lines().last().unwrap_or_default();
-    let count = last_line
-        .split_whitespace()
-        .find_map(|word| word.parse::<u64>().ok());
-    Ok(usage.cpu_seconds / count.ok_or(format!("no count in {text:?}"))? as f64)
-}
-
-fn verdict(is_met: bool, all_met: &mut bool) -> &'static str {
-    *all_met &= is_met;
-    if is_met { "met" } else { "MISSED" }
-}
-
 fn main() -> Result<ExitCode> {
     let budget: f64 = env::args()
         .nth(1)
@@ -55,27 +34,17 @@ fn main() -> Result<ExitCode> {
         Some("kernel") => (Engine::Kernel, KERNEL),
         Some(other) => return Err(format!("the engine {other} has no targets").into()),
     };
-    let mut all_met = true;
-    let gapless = build_gapless()?;
-    let mut ours = Command::new(&gapless);
-    ours.args("generate 14 --parts 6+8 --min-degree 2 --count".split(' '));
-    let generate = seconds_per_graph(ours)?;
-    let time_peer = || {
-        let mut theirs = Command::new(genbg()?);
-        theirs.args("-cu -d2 6 8".split(' '));
-        seconds_per_graph(theirs)
-    };
-    let mut peer = time_peer()?;
-    println!(
-        "{}; engine {engine}, back end {}\n",
-        describe_machine(),
-        Backend::best()
-    );
+    let (gapless, genbg) = (Program::gapless()?, Program::genbg()?);
+    let per_graph = |(count, seconds): (u64, f64)| seconds / count as f64;
+    let generate = per_graph(gapless.count("generate 14 --parts 6+8 --min-degree 2 --count")?);
+    let time_peer = || genbg.count("-cu -d2 6 8").map(per_graph);
+    let (mut peer, mut targets) = (time_peer()?, Targets::on_this_machine());
+    println!("Engine {engine}, back end {}\n", Backend::best());
     println!(
         "Listing 6+8: genbg takes {:.0} ns a graph and `generate --count` {:.0} ns ({}).\n",
         1e9 * peer,
         1e9 * generate,
-        verdict(generate < peer, &mut all_met)
+        targets.judge(generate < peer)
     );
 
     println!(
@@ -114,7 +83,7 @@ fn main() -> Result<ExitCode> {
             variance.sqrt(),
             1e9 * seconds / graphs,
             1e9 * around,
-            verdict(ratio >= target, &mut all_met)
+            targets.judge(ratio >= target)
         ));
     }
     let (narrow, limit) = NARROW_SPLIT;
@@ -125,12 +94,12 @@ fn main() -> Result<ExitCode> {
     println!("{}|\n{}\n", "|---".repeat(6), rows.join("\n"));
     println!(
         "{narrow} takes {narrow_seconds:.0} CPU s, of at most {limit} ({}).",
-        verdict(narrow_seconds <= limit, &mut all_met)
+        targets.judge(narrow_seconds <= limit)
     );
     let megabytes = Usage::of_this_process().peak_megabytes;
     println!(
         "Peak memory on one thread: {megabytes:.0} MB, of at most {MOST_MEGABYTES} ({}).\n",
-        verdict(megabytes <= MOST_MEGABYTES, &mut all_met)
+        targets.judge(megabytes <= MOST_MEGABYTES)
     );
 
     println!("| back end | CPU s for the same 4 units of 8+10 |\n|---|---|");
@@ -145,5 +114,5 @@ fn main() -> Result<ExitCode> {
     if tallies.iter().any(|tally| *tally != tallies[0]) {
         return Err("the back ends disagree".into());
     }
-    Ok(ExitCode::from(u8::from(!all_met)))
+    Ok(targets.status())
 }

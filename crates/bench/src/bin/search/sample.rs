@@ -2,12 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use gapless_bench::measure;
+use gapless_bench::{Result, Usage};
 use gapless_driver::{Backend, Engine, Parameters, Tally, Target, Work};
 use gapless_generator::Heads;
 use gapless_graph::{Random, Split};
-
-use crate::Result;
 
 /// Some or all units of one split.
 #[derive(Default)]
@@ -43,13 +41,11 @@ impl Sample {
             let report = work.run_to_end(unit)?;
             let effort = report.effort;
             let list = |heads: &Heads| heads.for_each(unit, |_| ControlFlow::<()>::Continue(()));
-            let listing = measure(|| std::hint::black_box(heads.as_ref().map(list))).1;
-            sample.parts[0] += listing.cpu_seconds;
-            for (part, time) in
-                sample.parts[1..]
-                    .iter_mut()
-                    .zip([effort.pools, effort.cascade, effort.audit])
-            {
+            let before = Usage::of_this_process().cpu_seconds;
+            let _ = std::hint::black_box(heads.as_ref().map(list));
+            sample.parts[0] += Usage::of_this_process().cpu_seconds - before;
+            let times = [effort.pools, effort.cascade, effort.audit];
+            for (part, time) in sample.parts[1..].iter_mut().zip(times) {
                 *part += time.as_secs_f64();
             }
             sample.seconds.push(report.cpu_seconds);

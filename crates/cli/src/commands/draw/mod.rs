@@ -8,13 +8,14 @@ use std::{
     time::Duration,
 };
 
+use gapless_driver::counted;
 use gapless_formats::Record;
 use gapless_graph::{Graph, check_coloring};
 use gapless_solver::{Argument, Options, Question, Ruling};
 
 use crate::input::{GraphInput, Graphs, name_of, vertex_names};
-use crate::picture::{Format, Picture, Subject, counted};
-use crate::{failure::Failure, options::parse_duration};
+use crate::picture::{Format, Picture, Subject};
+use crate::{failure::Failure, meter::say, options::parse_duration};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -83,8 +84,8 @@ fn write_files(args: &Args, graphs: Graphs, folder: &Path) -> Result<(), Failure
         let path = folder.join(file_name(written, name_of(&record), args.format));
         folder::store(&path, &picture(args, &record)?, args.format)?;
     }
-    let pictures = counted(written, "picture", "pictures");
-    let _ = writeln!(io::stderr(), "wrote {pictures} to {}", folder.display());
+    let pictures = counted(written, "picture");
+    say(&format!("wrote {pictures} to {}", folder.display()));
     Ok(())
 }
 

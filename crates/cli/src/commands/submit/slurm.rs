@@ -110,10 +110,8 @@ impl Slurm {
             scancel.env_remove(name);
         }
         let status = scancel.args(&words).status();
-        let (jobs, words) = (
-            self.jobs.join(" "),
-            Vec::from_iter(words.iter().map(|word| quoted(word))),
-        );
+        let jobs = self.jobs.join(" ");
+        let words = Vec::from_iter(words.iter().map(|word| quoted(word)));
         say(&match status.is_ok_and(|status| status.success()) {
             true => format!("canceled what was already queued{}: {jobs}", self.place()),
             false => format!(

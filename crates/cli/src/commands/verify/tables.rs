@@ -87,10 +87,8 @@ pub fn check(
     if table.rows == 0 && !CLAIMS.iter().any(|name| graphs.has_column(name)) {
         return Err(Failure::failed(format!("{name} has no rows to verify")));
     } else if faults > 0 {
-        let (rows, more) = (
-            table.rows,
-            if faults > FAULTS_SHOWN { "\n  ..." } else { "" },
-        );
+        let rows = table.rows;
+        let more = if faults > FAULTS_SHOWN { "\n  ..." } else { "" };
         return Err(Failure::failed(format!(
             "{name}: {faults} of {rows} rows fail{shown}{more}"
         )));

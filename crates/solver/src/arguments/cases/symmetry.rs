@@ -60,10 +60,8 @@ fn refined(graph: &Incidence, marks: &[u64], mut labels: Vec<u64>) -> Vec<u64> {
 /// Singles out one vertex after another. The last step checks the map itself, so that a clash of
 /// hashes can only hide a symmetry.
 fn extends(graph: &Incidence, marks: [&[u64]; 2], [ours, theirs]: [Vec<u64>; 2]) -> bool {
-    let (ours, theirs) = (
-        refined(graph, marks[0], ours),
-        refined(graph, marks[1], theirs),
-    );
+    let ours = refined(graph, marks[0], ours);
+    let theirs = refined(graph, marks[1], theirs);
     if sorted(ours.clone()) != sorted(theirs.clone()) {
         return false;
     }

@@ -63,7 +63,7 @@ mod tests {
     use gapless_graph::{Random, Row, check_coloring};
 
     use super::*;
-    use crate::{basics::Incidence, complete::exact::Search, question::Outcome};
+    use crate::{basics::Incidence, complete::exact::Search, question::Ruling};
 
     #[test]
     fn loses_no_coloring_of_small_matrices_with_twins() {
@@ -79,7 +79,7 @@ mod tests {
             // Every bipartite graph on at most 14 vertices has a coloring.
             let (incidence, frame) = (Incidence::new(&graph), matrix_frame(&matrix, None));
             match Search::new(&incidence, &frame, 0, Default::default()).run(u64::MAX) {
-                Outcome::Colored(colors) => check_coloring(&graph, &colors).unwrap(),
+                Ruling::Colorable(colors) => check_coloring(&graph, &colors).unwrap(),
                 outcome => panic!("{matrix:?} is {outcome:?}"),
             }
         }

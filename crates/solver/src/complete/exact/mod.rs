@@ -13,9 +13,7 @@ pub use matrix_frame::matrix_frame;
 use crate::basics::Incidence;
 use crate::basics::colorset::{self, ColorSet};
 use crate::complete::frame::Frame;
-use crate::question::Goal;
-use crate::question::Interrupt;
-use crate::question::Outcome;
+use crate::question::{Goal, Interrupt, Ruling};
 use branching::Brancher;
 use domains::{Conflict, Rules};
 
@@ -41,6 +39,7 @@ pub struct Search<'a> {
     restart_at: u64,
     /// The nodes of the next run between two restarts.
     allowance: u64,
+    goal: Goal,
     is_refuted: bool,
     interrupt: Interrupt<'a>,
 }
@@ -55,6 +54,7 @@ impl<'a> Search<'a> {
         let mut rules = Rules::new(graph, frame, required);
         let mut stack = rules.initial(frame);
         Self {
+            goal: frame.goal,
             size: graph.edges().len(),
             stride: stack.len(),
             allowance: 2 * stack.len() as u64,
@@ -73,15 +73,15 @@ impl<'a> Search<'a> {
     }
 
     /// Goes on until `budget` nodes are spent in all. Only an unfinished search may go on again.
-    pub fn run(&mut self, budget: u64) -> Outcome {
+    pub fn run(&mut self, budget: u64) -> Ruling {
         if self.is_refuted {
-            return Outcome::Refuted;
+            return Ruling::None(self.goal);
         }
         loop {
             self.restart_at = budget.min(self.nodes.saturating_add(self.allowance));
             match self.explore(0) {
-                Outcome::Unfinished if self.nodes < budget && !self.interrupt.is_due() => {}
-                outcome => return outcome,
+                Ruling::Undecided if self.nodes < budget && !self.interrupt.is_due() => {}
+                ruling => return ruling,
             }
             self.brancher.restart();
             self.allowance += self.allowance / 3;
@@ -90,30 +90,30 @@ impl<'a> Search<'a> {
 
     /// Searches the domains at `offset`. A part that is refuted is removed from them for good, so
     /// the first level keeps its progress across restarts.
-    fn explore(&mut self, offset: usize) -> Outcome {
+    fn explore(&mut self, offset: usize) -> Ruling {
         let next = offset + self.stride;
         loop {
             let domains = &self.stack[offset..next];
             let Some((index, part)) = self.brancher.choose(domains) else {
                 let colors = domains[..self.size].iter().map(|set| set.trailing_zeros());
-                return Outcome::Colored(colors.collect());
+                return Ruling::Colorable(colors.collect());
             };
             self.nodes += 1;
             if self.nodes > self.restart_at
                 || self.nodes.is_multiple_of(NODES_BETWEEN_CLOCK_READS) && self.interrupt.is_due()
             {
-                return Outcome::Unfinished;
+                return Ruling::Undecided;
             }
             self.stack.truncate(next);
             self.stack.extend_from_within(offset..next);
             if self.restrict(next, index, part) {
                 match self.explore(next) {
-                    Outcome::Refuted => {}
-                    outcome => return outcome,
+                    Ruling::None(_) => {}
+                    ruling => return ruling,
                 }
             }
             if !self.restrict(offset, index, !part) {
-                return Outcome::Refuted;
+                return Ruling::None(self.goal);
             }
         }
     }

@@ -9,8 +9,7 @@ use std::path::Path;
 use cadical as _;
 
 use super::formula::Formula;
-use crate::question::Interrupt;
-use crate::question::Outcome;
+use crate::question::{Interrupt, Ruling};
 
 const SATISFIABLE: c_int = 10;
 const UNSATISFIABLE: c_int = 20;
@@ -40,7 +39,7 @@ pub fn solve_with_proof(
     formula: &Formula,
     path: &Path,
     interrupt: Interrupt,
-) -> io::Result<Outcome> {
+) -> io::Result<Ruling> {
     let name = CString::new(path.as_os_str().as_encoded_bytes())?;
     // SAFETY: both arguments are C strings.
     let file = unsafe { libc::fopen(name.as_ptr(), c"w".as_ptr()) };
@@ -52,11 +51,11 @@ pub fn solve_with_proof(
     // SAFETY: the solver has no clause yet, and is released while `file` and `name` live.
     // CaDiCaL does not close a file that it is handed.
     unsafe { ccadical_trace_proof(solver.0, file, name.as_ptr()) };
-    let outcome = solver.resume(formula, None, interrupt);
+    let ruling = solver.resume(formula, None, interrupt);
     drop(solver);
     // SAFETY: the file is open, and is not used again.
     match unsafe { (libc::ferror(file), libc::fclose(file)) } {
-        (0, 0) => Ok(outcome),
+        (0, 0) => Ok(ruling),
         _ => Err(io::Error::last_os_error()),
     }
 }
@@ -93,10 +92,10 @@ impl Cadical {
         formula: &Formula,
         conflicts: Option<c_int>,
         interrupt: Interrupt,
-    ) -> Outcome {
+    ) -> Ruling {
         for literals in formula.literals[self.1..].chunks(LITERALS_BETWEEN_CLOCK_READS) {
             if interrupt.is_due() {
-                return Outcome::Unfinished;
+                return Ruling::Undecided;
             }
             // SAFETY: a formula holds only its own variables, and the zeros that end clauses.
             literals
@@ -120,10 +119,10 @@ impl Cadical {
                     let color = has.colors.clone().find(|&color| holds(has.get(color)));
                     color.expect("a model gives each edge a color") as u32
                 });
-                Outcome::Colored(colors.collect())
+                Ruling::Colorable(colors.collect())
             }
-            UNSATISFIABLE => Outcome::Refuted,
-            _ => Outcome::Unfinished,
+            UNSATISFIABLE => Ruling::None(formula.goal),
+            _ => Ruling::Undecided,
         }
     }
 }

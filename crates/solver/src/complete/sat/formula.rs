@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use crate::question::Goal;
+
 /// A variable's number, negative for its negation, as in DIMACS.
 pub type Literal = i32;
 
@@ -38,8 +40,9 @@ impl Variables {
 }
 
 /// A formula whose models are colorings.
-#[derive(Default)]
 pub struct Formula {
+    /// What a refutation rules out.
+    pub goal: Goal,
     pub variables: Literal,
     clauses: usize,
     /// The clauses, each ended by 0.
@@ -49,6 +52,16 @@ pub struct Formula {
 }
 
 impl Formula {
+    pub fn new(goal: Goal) -> Self {
+        Self {
+            goal,
+            variables: 0,
+            clauses: 0,
+            literals: Vec::new(),
+            edge_colors: Vec::new(),
+        }
+    }
+
     /// New variables.
     pub fn variables(&mut self, colors: Range<usize>) -> Variables {
         let first = self.variables + 1;

@@ -41,7 +41,7 @@ pub fn encode(graph: &Incidence, frame: &Frame) -> Option<Formula> {
     if frame.colors.iter().map(Range::len).sum::<usize>() > MAX_CELLS {
         return None;
     }
-    let mut formula = Formula::default();
+    let mut formula = Formula::new(frame.goal);
     let has: Vec<_> = frame
         .colors
         .iter()

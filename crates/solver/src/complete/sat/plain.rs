@@ -1,12 +1,12 @@
 //! The plain encoding: the definition spelled out, with no symmetry breaking.
 
 use super::formula::{Formula, MAX_LITERALS};
-use crate::basics::Incidence;
+use crate::{basics::Incidence, question::Goal};
 
 /// Colors enough for any coloring of a component. A connected graph on n vertices needs at most
 /// n - 1 if it has no triangle (Asratian and Kamalian), and 2n - 3 otherwise (Kamalian). A
 /// multigraph gets a color for each edge.
-pub fn enough_colors(graph: &Incidence) -> usize {
+fn enough_colors(graph: &Incidence) -> usize {
     let order = graph.order();
     match graph.sides() {
         _ if !graph.is_simple() => graph.edges().len(),
@@ -15,13 +15,19 @@ pub fn enough_colors(graph: &Incidence) -> usize {
     }
 }
 
-/// The formula for a coloring from `0..width`, unless it is too large.
-pub fn encode(graph: &Incidence, width: usize) -> Option<Formula> {
+/// The formula for a coloring within the goal's colors, unless it is too large.
+pub fn encode(graph: &Incidence, goal: Goal) -> Option<Formula> {
+    let enough = enough_colors(graph);
+    let goal = match goal {
+        Goal::Within(limit) if limit as usize >= enough => Goal::Any,
+        _ => goal,
+    };
+    let width = goal.limit().map_or(enough, |limit| limit as usize);
     let at_vertices: usize = graph.vertices().map(|v| graph.degree(v).pow(2)).sum();
     if width.saturating_mul(2 * (4 * graph.edges().len() * width + at_vertices)) > MAX_LITERALS {
         return None;
     }
-    let mut formula = Formula::default();
+    let mut formula = Formula::new(goal);
     let has: Vec<_> = graph
         .edges()
         .iter()

@@ -2,7 +2,7 @@
 
 use super::{backend::Cadical, encoding::encode, formula::Formula, order::MAX_CELLS};
 use crate::basics::{Incidence, colorset};
-use crate::question::{Answer, Encoding, Goal, Interrupt, Method, Outcome};
+use crate::question::{Answer, Encoding, Goal, Interrupt, Method, Ruling};
 
 /// The conflicts that each narrow palette gets.
 const NARROW_CONFLICTS: u64 = 30_000;
@@ -17,8 +17,8 @@ pub struct Sat<'a> {
     encoding: Encoding,
     /// The goals still to try, with their widths. The one that was asked is first, and comes last.
     goals: Vec<(Goal, usize)>,
-    /// The formula of the last goal, the goal that it refutes, and the conflicts spent on it.
-    current: Option<(Cadical, Formula, Goal, u64)>,
+    /// The formula of the last goal, and the conflicts spent on it.
+    current: Option<(Cadical, Formula, u64)>,
 }
 
 impl<'a> Sat<'a> {
@@ -42,18 +42,16 @@ impl<'a> Sat<'a> {
 
     pub fn run(&mut self, effort: u64, interrupt: Interrupt) -> Result<Option<Answer>, TooLarge> {
         let (goal, width) = self.goals[self.goals.len() - 1];
-        let (is_narrow, cells) = (
-            self.goals.len() > 1,
-            (self.graph.edges().len() * width) as u64,
-        );
-        let (run, formula, refutes, spent) = match &mut self.current {
+        let is_narrow = self.goals.len() > 1;
+        let cells = (self.graph.edges().len() * width) as u64;
+        let (run, formula, spent) = match &mut self.current {
             Some(current) => current,
             None if effort < LOADING_EFFORT * cells && cells < MAX_CELLS as u64 => {
                 return Ok(None);
             }
             None => {
-                let (formula, refutes) = encode(self.graph, self.encoding, goal).ok_or(TooLarge)?;
-                self.current.insert((Cadical::new(), formula, refutes, 0))
+                let formula = encode(self.graph, self.encoding, goal).ok_or(TooLarge)?;
+                self.current.insert((Cadical::new(), formula, 0))
             }
         };
         let allowed = if is_narrow {
@@ -64,13 +62,11 @@ impl<'a> Sat<'a> {
         let conflicts = (effort / (25 + cells / 50)).clamp(1, allowed);
         *spent = spent.saturating_add(conflicts);
         match run.resume(formula, conflicts.try_into().ok(), interrupt) {
-            Outcome::Colored(colors) => return Ok(Some(Answer::colorable(colors, Method::Sat))),
-            Outcome::Refuted if !is_narrow => {
-                let reason = "the formula is unsatisfiable";
-                return Ok(Some(Answer::none(*refutes, Method::Sat, reason)));
+            Ruling::Undecided if is_narrow && *spent < NARROW_CONFLICTS => {}
+            Ruling::None(_) | Ruling::Undecided if is_narrow => {
+                (_, self.current) = (self.goals.pop(), None);
             }
-            Outcome::Unfinished if !is_narrow || *spent < NARROW_CONFLICTS => {}
-            _ => (_, self.current) = (self.goals.pop(), None),
+            ruling => return Ok(Answer::by(Method::Sat, ruling)),
         }
         Ok(None)
     }

@@ -111,10 +111,8 @@ impl<const N: usize> Ends<N> {
             from_fn(|at| ends[at] & row[at] & u32x4::splat(window))
         };
         let both = [&self.high, &self.low];
-        let (first, second) = (
-            within(both[usize::from(prefers_low)]),
-            within(both[usize::from(!prefers_low)]),
-        );
+        let first = within(both[usize::from(prefers_low)]);
+        let second = within(both[usize::from(!prefers_low)]);
         let forced = |at: usize| {
             (first[at] | second[at]) & (first[at].cmp_eq(NONE) | second[at].cmp_eq(NONE))
         };
