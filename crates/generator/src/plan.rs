@@ -116,11 +116,7 @@ impl Plan {
     /// Puts units of like weight next to each other, so that dealing them in turn gives every
     /// shard its share of each kind. Within a kind they stay in the order of the tree.
     pub(crate) fn group_by_weight(&mut self) {
-        let heaviest = self
-            .units
-            .iter()
-            .map(|unit| unit.weight)
-            .fold(0.0, f64::max);
+        let heaviest = self.weights().into_iter().fold(0.0, f64::max);
         self.units
             .sort_by_key(|unit| (8.0 * unit.weight / heaviest) as u8);
     }
@@ -172,6 +168,11 @@ impl Plan {
         self.units[unit].weight
     }
 
+    /// That of each unit.
+    pub fn weights(&self) -> Vec<f64> {
+        self.units.iter().map(|unit| unit.weight).collect()
+    }
+
     pub(crate) fn start(&self, unit: usize) -> Vec<Row> {
         let unit = &self.units[unit];
         let ranks = unit.parent.iter().map(|&rank| usize::from(rank));
@@ -218,11 +219,7 @@ impl Plan {
     /// `None` for a restricted class that is too large to count. For a class it can take seconds.
     pub fn expected_mass(&self) -> Option<u128> {
         match &self.bounds {
-            Some(_)
-                if self.units.iter().map(|unit| unit.weight).sum::<f64>() >= sampling::HOPELESS =>
-            {
-                None
-            }
+            Some(_) if self.weights().iter().sum::<f64>() >= sampling::HOPELESS => None,
             Some(bounds) => mass::expected_mass(bounds, self.height),
             None => Some(multisets(self.order.rows().len(), self.height)),
         }

@@ -13,9 +13,9 @@ mod tests;
 pub(crate) mod trace;
 
 use std::{
-    fmt::Display,
     ops::ControlFlow,
-    sync::{Arc, atomic::AtomicBool, atomic::AtomicIsize},
+    sync::Arc,
+    sync::atomic::{AtomicBool, AtomicIsize},
 };
 
 use cpu_time::ThreadTime;
@@ -39,6 +39,8 @@ pub struct Work {
     enumeration: Enumeration,
     /// A number that changes whenever the list of units does.
     pub(crate) fingerprint: u64,
+    /// A rough measure of the work in each unit.
+    pub(crate) weights: Vec<f64>,
     /// How many more findings the whole search may keep in memory. Units set their `stop` at one more.
     pub(crate) room: Arc<AtomicIsize>,
 }
@@ -47,17 +49,6 @@ enum Enumeration {
     Graphs(Plan),
     Heads(Heads),
     Kernel(Box<kernel::Units>),
-}
-
-impl Enumeration {
-    /// The generator's plan, or else the kernel's own units.
-    fn plan(&self) -> Result<&Plan, &kernel::Units> {
-        match self {
-            Self::Graphs(plan) => Ok(plan),
-            Self::Heads(heads) => Ok(heads.plan()),
-            Self::Kernel(units) => Err(units),
-        }
-    }
 }
 
 impl Work {
@@ -70,35 +61,34 @@ impl Work {
             Engine::Each => None,
         };
         let by_graphs = || Enumeration::Graphs(Plan::graphs_in(class, split, min_degree));
+        let units = by_heads.unwrap_or_else(by_graphs);
         let backend = backend.unwrap_or_else(Backend::best);
-        Self::of(
-            by_heads.unwrap_or_else(by_graphs),
-            parameters,
-            split,
-            backend,
-        )
+        Self::of(units, parameters, split, backend)
     }
 
-    fn of(
-        enumeration: Enumeration,
-        parameters: &Parameters,
-        split: Split,
-        backend: Backend,
-    ) -> Self {
+    fn of(units: Enumeration, parameters: &Parameters, split: Split, backend: Backend) -> Self {
+        let (fingerprint, weights) = match &units {
+            Enumeration::Graphs(plan) => (plan.fingerprint(), plan.weights()),
+            Enumeration::Heads(heads) => (heads.plan().fingerprint(), heads.plan().weights()),
+            Enumeration::Kernel(units) => (units.fingerprint(), units.weights.clone()),
+        };
         Self {
             parameters: parameters.clone(),
             split,
             backend,
-            fingerprint: (enumeration.plan())
-                .map_or_else(kernel::Units::fingerprint, Plan::fingerprint),
-            enumeration,
+            enumeration: units,
+            fingerprint,
+            weights,
             room: Arc::new(isize::MAX.into()),
         }
     }
 
     /// The kernel's units, if these are.
     pub(crate) fn kernel(&self) -> Option<&kernel::Units> {
-        self.enumeration.plan().err()
+        match &self.enumeration {
+            Enumeration::Kernel(units) => Some(units),
+            _ => None,
+        }
     }
 
     pub(crate) fn covers_a_class(&self) -> bool {
@@ -107,23 +97,22 @@ impl Work {
 
     /// The number of units.
     pub fn units(&self) -> usize {
-        (self.enumeration.plan()).map_or_else(|units| units.proof.starts().len(), Plan::units)
-    }
-
-    /// A rough measure of the work in a unit.
-    pub(crate) fn weight(&self, unit: usize) -> f64 {
-        (self.enumeration.plan()).map_or_else(|units| units.weights[unit], |plan| plan.weight(unit))
+        self.weights.len()
     }
 
     /// The weight of all units, if they are those of a restricted class.
     pub(crate) fn restricted_weight(&self) -> Option<f64> {
-        let weights = (0..self.units()).map(|unit| self.weight(unit));
-        (self.parameters.class.is_restricted()).then(|| weights.fold(0.0, |sum, one| sum + one))
+        let total = self.weights.iter().fold(0.0, |sum, weight| sum + weight);
+        self.parameters.class.is_restricted().then_some(total)
     }
 
     /// What the masses of all units must add up to, unless a class is too large to count.
     pub fn expected_mass(&self) -> Option<u128> {
-        (self.enumeration.plan()).map_or_else(kernel::Units::expected_mass, Plan::expected_mass)
+        match &self.enumeration {
+            Enumeration::Graphs(plan) => plan.expected_mass(),
+            Enumeration::Heads(heads) => heads.plan().expected_mass(),
+            Enumeration::Kernel(units) => units.expected_mass(),
+        }
     }
 
     /// Runs a unit on this thread. Returns `None` if `stop` was set before it was done.
@@ -137,7 +126,7 @@ impl Work {
         Ok((self.run(unit, &AtomicBool::new(false))?).expect("nothing stops it"))
     }
 
-    pub(crate) fn name_of(&self, unit: usize) -> impl Display {
+    pub(crate) fn name_of(&self, unit: usize) -> String {
         format!("unit {unit} of split {}", self.split)
     }
 

@@ -34,7 +34,7 @@ impl Work {
         random: &mut Random,
         stop: &AtomicBool,
     ) -> Result<Probe, SearchError> {
-        let sliver = (self.weight(unit) > weight).then(|| self.sliver(unit, weight, random));
+        let sliver = (self.weights[unit] > weight).then(|| self.sliver(unit, weight, random));
         let sliver = sliver.flatten().filter(|&(.., chance)| chance < 1.0);
         let (work, unit, chance) = match &sliver {
             Some((work, unit, chance)) => (work, *unit, *chance),
@@ -49,7 +49,7 @@ impl Work {
         Ok(Probe {
             warm_up,
             spent,
-            weight: work.weight(unit) * chance,
+            weight: work.weights[unit] * chance,
             seconds: warm_up + spent / chance,
             searched: report
                 .as_ref()
@@ -101,12 +101,12 @@ mod tests {
                 .into_iter()
                 .for_each(|edges| parameters.class.edges = edges.parse().unwrap());
             let work = Work::new(&parameters, split, None);
-            let heaviest = |a: &usize, b: &usize| work.weight(*a).total_cmp(&work.weight(*b));
+            let heaviest = |a: &usize, b: &usize| work.weights[*a].total_cmp(&work.weights[*b]);
             let unit = (0..work.units()).max_by(heaviest).unwrap();
             let truth = work.run_to_end(unit).unwrap().tally.searched as f64;
             let mut random = Random::new(1);
             let mut probe = || {
-                work.probe(unit, work.weight(unit) / 40.0, &mut random, &stop)
+                work.probe(unit, work.weights[unit] / 40.0, &mut random, &stop)
                     .unwrap()
             };
             let probes = [(); 300].map(|()| probe());

@@ -44,26 +44,22 @@ impl Work {
         patience: Duration,
     ) -> Result<Trace, SearchError> {
         let lost = |what: &str| failure(matrix, format!("it is needed, but {what}"));
-        let plan = self
-            .enumeration
-            .plan()
-            .ok()
-            .expect("the kernel keeps no history");
+        let plan = match &self.enumeration {
+            Enumeration::Graphs(plan) => plan,
+            Enumeration::Heads(heads) => heads.plan(),
+            Enumeration::Kernel(_) => unreachable!("the kernel keeps no history"),
+        };
         let unit = plan.unit_of(matrix).ok_or_else(|| lost("in no unit"))?;
         let stop = AtomicBool::new(false);
         let (mut judge, random) = self.begin(unit, self.parameters.seed, &stop);
+        let decided = |answer| Some(Fate::Decided(answer));
         let (is_replayed, fate) = match &self.enumeration {
             Enumeration::Heads(heads) => {
                 let mut covering = CoverRun::new(self, heads, unit, Sampling::Pairs, random);
                 follow(heads, unit, matrix, patience, &mut covering, &mut judge)
             }
             // Such a split has one needed graph.
-            _ => (
-                true,
-                judge
-                    .ask(matrix, None)
-                    .map_continue(|found| Some(Fate::Decided(found))),
-            ),
+            _ => (true, (judge.ask(matrix, None)).map_continue(decided)),
         };
         match fate {
             ControlFlow::Continue(Some(fate)) => Ok(Trace {

@@ -70,7 +70,12 @@ pub enum Engine {
 }
 
 /// Which graphs of its splits a search is about, and how many colors it allows them.
-pub type Restrictions = (Class, Option<u32>);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Domain {
+    pub class: Class,
+    pub max_colors: Option<u32>,
+    pub min_degree: usize,
+}
 
 impl Parameters {
     /// The default search of `target`.
@@ -122,13 +127,17 @@ impl Parameters {
         self.class.max_degree.most() < usize::MAX
     }
 
-    pub(crate) fn restrictions(&self) -> Restrictions {
-        (self.class, self.max_colors)
+    pub(crate) fn domain(&self) -> Domain {
+        Domain {
+            class: self.class,
+            max_colors: self.max_colors,
+            min_degree: self.min_degree,
+        }
     }
 
     /// Whether it has neither a restricted class nor a limit on the colors.
     pub(crate) fn is_plain(&self) -> bool {
-        self.restrictions() == Restrictions::default()
+        !self.class.is_restricted() && self.max_colors.is_none()
     }
 
     /// Whether a connected bipartite graph of one of its splits is among those searched.

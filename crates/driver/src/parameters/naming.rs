@@ -83,7 +83,7 @@ impl Parameters {
     }
 
     /// Each of the restrictions, by the name of its setting.
-    pub(crate) fn named_restrictions(&self) -> [(&'static str, Option<String>); 4] {
+    pub(crate) fn restrictions(&self) -> [(&'static str, Option<String>); 4] {
         let span = |span: Span| (span != Span::ANY).then(|| span.to_string());
         let biregular = self.class.biregular.map(|both| both.to_string());
         [
@@ -96,7 +96,7 @@ impl Parameters {
 
     fn fields(&self) -> Vec<(&'static str, String)> {
         let mut fields = vec![("min_degree", self.min_degree.to_string())];
-        for (name, value) in self.named_restrictions() {
+        for (name, value) in self.restrictions() {
             fields.push((name, value.unwrap_or("left out".to_owned())));
         }
         fields.extend([

@@ -47,9 +47,7 @@ pub struct Total {
 
 impl Sample {
     pub fn new(work: &Work, seed: u64) -> Self {
-        let mut units: Vec<_> = (0..work.units())
-            .map(|unit| (unit, work.weight(unit)))
-            .collect();
+        let mut units = Vec::from_iter(work.weights.iter().copied().enumerate());
         Random::new(seed).shuffle(&mut units);
         Self {
             split: work.split,

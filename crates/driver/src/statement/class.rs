@@ -2,13 +2,13 @@
 
 use std::{collections::BTreeSet, fmt};
 
-use gapless_generator::Class;
 use gapless_graph::Split;
 use serde::Serialize;
 
 use super::counts::{Counts, describe};
 use super::settled::{Results, Settled, SplitResult, least_irreducible_degree};
 use super::{Conclusion, Kind};
+use crate::parameters::Domain;
 use crate::words::{counted, named_splits, ranges};
 
 /// What follows from the searches of one class, with one limit on the colors and one minimum degree.
@@ -32,32 +32,28 @@ impl fmt::Display for ClassStatement {
 }
 
 pub fn statements(all: &Settled) -> Vec<ClassStatement> {
-    let restricted = (all.searches.iter()).filter(|(search, _)| search.0 != Default::default());
-    let sections = restricted.map(|(&((class, max_colors), min_degree), results)| Section {
+    let sections = (all.searches.iter()).map(|(&domain, results)| Section {
         all,
-        class,
-        max_colors,
-        min_degree,
+        domain,
         results,
     });
-    sections.map(|section| section.statement()).collect()
+    sections.filter_map(|section| section.statement()).collect()
 }
 
 struct Section<'a> {
     all: &'a Settled,
-    class: Class,
-    max_colors: Option<u32>,
-    min_degree: usize,
+    domain: Domain,
     results: &'a Results,
 }
 
 impl Section<'_> {
-    fn statement(&self) -> ClassStatement {
-        let (class, max_colors, mut conclusions) = (self.class, self.max_colors, Vec::new());
+    fn statement(&self) -> Option<ClassStatement> {
+        let (class, max_colors) = (self.domain.class, self.domain.max_colors);
+        let mut conclusions = (class.is_restricted() || max_colors.is_some()).then(Vec::new)?;
         // What holds with any number of colors may go without saying: the main statement has it if
         // there is no class, and it is implied if all graphs, of any degrees, keep the limit.
         let keeps_the_limit = self.splits(|result| result.none_within > 0).is_empty();
-        let is_implied = max_colors.is_some() && keeps_the_limit && self.min_degree == 1;
+        let is_implied = max_colors.is_some() && keeps_the_limit && self.domain.min_degree == 1;
         if class.is_restricted() && !is_implied {
             conclusions.extend(self.conclusions(None));
         }
@@ -74,14 +70,14 @@ impl Section<'_> {
             conclusions.extend((!splits.is_empty()).then(|| Kind::Unsettled.says(text)));
         }
         let (counts, audit) = self.counts();
-        ClassStatement {
+        Some(ClassStatement {
             class: class.to_string(),
             max_colors,
-            min_degree: self.min_degree,
+            min_degree: self.domain.min_degree,
             counts,
             audit,
             conclusions,
-        }
+        })
     }
 
     fn counts(&self) -> (String, Option<String>) {
@@ -100,7 +96,7 @@ impl Section<'_> {
         let orders: Vec<_> = (orders_of(&finished).into_iter())
             .map(|order| self.counts_at(&finished, order))
             .collect();
-        let found = describe(&orders, self.max_colors, |graphs| match graphs {
+        let found = describe(&orders, self.domain.max_colors, |graphs| match graphs {
             Some(count) => {
                 let graphs = counted(count, "connected graph");
                 format!("{graphs}{}, all", self.degrees())
@@ -172,17 +168,17 @@ impl Section<'_> {
 
     /// What follows for the graphs that a search leaves out.
     fn of_the_others(&self, max_colors: Option<u32>) -> String {
-        let (class, within) = (self.class, within(max_colors));
+        let (class, within) = (self.domain.class, within(max_colors));
         let smaller = class.without_lower_bounds();
         let first_refuted = self.all.first_refuted(&smaller, max_colors);
         let mut reach = self.splits(SplitResult::is_decided);
         reach.retain(|split| first_refuted.is_none_or(|first| split.order() <= first));
-        let others = match self.min_degree {
+        let others = match self.domain.min_degree {
             1 => "are disconnected".to_owned(),
             2 => "are disconnected or have a vertex of degree 1".to_owned(),
             degree => format!("are disconnected or have a vertex of degree below {degree}"),
         };
-        let do_reduce = self.min_degree <= least_irreducible_degree(max_colors);
+        let do_reduce = self.domain.min_degree <= least_irreducible_degree(max_colors);
         let Some(&last) = orders_of(&reach).last().filter(|_| do_reduce) else {
             return format!("Nothing is claimed of the graphs that {others}.");
         };
@@ -196,7 +192,7 @@ impl Section<'_> {
             (false, true) => format!("in the wider class ({smaller})"),
             (false, false) => "among all bipartite graphs".to_owned(),
         };
-        let open = self.all.open_below((smaller, max_colors), last);
+        let open = Vec::from_iter((1..last).filter(|&n| !self.all.clears(&smaller, max_colors, n)));
         let ground = match open.is_empty() {
             true => "since all smaller orders are settled here".to_owned(),
             false => format!(
@@ -212,14 +208,14 @@ impl Section<'_> {
     }
 
     fn degrees(&self) -> String {
-        match self.min_degree {
+        match self.domain.min_degree {
             1 => String::new(),
             degree => format!(" of minimum degree {degree} or more"),
         }
     }
 
     fn occurs_in(&self, split: Split) -> bool {
-        self.class.occurs_in(split, self.min_degree)
+        self.domain.class.occurs_in(split, self.domain.min_degree)
     }
 
     /// The splits in which the class occurs, and whose results pass a test.

@@ -35,12 +35,8 @@ pub fn describe(
     };
     let total = |count: fn(&Counts) -> usize| orders.iter().map(count).sum();
     let (uncolorable, undecided) = (total(|of| of.uncolorable), total(|of| of.undecided));
-    let found = findings(
-        uncolorable,
-        undecided,
-        total(|of| of.none_within),
-        max_colors,
-    );
+    let none_within = total(|of| of.none_within);
+    let found = findings(uncolorable, undecided, none_within, max_colors);
     let graphs = searched(orders.iter().map(|of| of.graphs).sum());
     let sentence = format!("{scope}: {graphs} searched: {found}.");
     match orders.len() {

@@ -8,7 +8,6 @@ use gapless_graph::Split;
 use super::counts::{Counts, describe};
 use super::settled::{CompleteSplit, Settled};
 use super::{Conclusion, Kind};
-use crate::parameters::Restrictions;
 use crate::words::{counted, named_splits, ranges};
 
 /// What the complete splits hold, by the minimum degree from which they were searched.
@@ -61,7 +60,7 @@ fn counts_from(settled: &Settled, min_degree: usize) -> String {
 }
 
 pub fn conclusions(settled: &Settled) -> Vec<Conclusion> {
-    let (all, mut lines) = (Restrictions::default(), Vec::new());
+    let mut lines = Vec::new();
     if let Some(order) = settled.last_clear_order(false) {
         lines.push(Kind::Colorable.says(format!(
             "Every bipartite graph on at most {order} vertices has an interval coloring. This \
@@ -75,10 +74,10 @@ pub fn conclusions(settled: &Settled) -> Vec<Conclusion> {
              assuming that there is no smallest counterexample of the smaller orders not \
              settled here ({}). Graphs that are disconnected or below the minimum degree rest \
              on those orders.",
-            ranges(&settled.open_below(all, order))
+            ranges(&settled.open_below(order))
         )));
     }
-    let is_open = |&order: &usize| !settled.is_excerpt && !settled.clears(all, order);
+    let is_open = |&order: &usize| !settled.is_excerpt && !settled.clears_all(order);
     for order in settled.orders_without_counterexample().filter(is_open) {
         let complete = settled.complete_at(order);
         let why = if complete.iter().any(|found| found.undecided > 0) {
@@ -111,11 +110,7 @@ fn reach_of_the_list(settled: &Settled, order: usize) -> String {
             .filter(is_exhausted)
             .map(|found| found.split),
     );
-    match settled
-        .open_below(Restrictions::default(), order)
-        .is_empty()
-        && !exhausted.is_empty()
-    {
+    match settled.open_below(order).is_empty() && !exhausted.is_empty() {
         true => format!(
             " Since all smaller graphs have one, that list is complete in {}.",
             named_splits(&exhausted)

@@ -11,13 +11,13 @@ use gapless_graph::Split;
 use serde::Serialize;
 use serde_with::{As, DisplayFromStr};
 
-use crate::parameters::Restrictions;
+use crate::parameters::Domain;
 use crate::state::{Found, SplitState, State};
 
 #[derive(Debug, Default)]
 pub struct Settled {
-    /// The strongest result for each split, by the searches' restrictions and minimum degree.
-    pub searches: BTreeMap<(Restrictions, usize), Results>,
+    /// The strongest result for each split in each domain.
+    pub searches: BTreeMap<Domain, Results>,
     /// The least order at which a search of all graphs, or a shard of one, refuted a graph.
     pub counterexample: Option<usize>,
     /// The different uncolorable graphs, and whether each is in a [`CompleteSplit`].
@@ -86,11 +86,7 @@ impl Settled {
                 none_within: split.none_within().count(),
                 graphs: split.graphs_met(),
             };
-            self.note(
-                (parameters.restrictions(), parameters.min_degree),
-                split.parts,
-                result,
-            );
+            self.note(parameters.domain(), split.parts, result);
         }
         self.searches_with_uncolorable += state.found(Found::Uncolorable).take(1).count();
         let is_of_all = !parameters.class.is_restricted();
@@ -105,36 +101,30 @@ impl Settled {
         }
     }
 
-    pub fn note(&mut self, mut search: (Restrictions, usize), split: Split, result: SplitResult) {
-        let ((class, _), min_degree) = &mut search;
+    pub fn note(&mut self, mut domain: Domain, split: Split, result: SplitResult) {
         // Every graph of a biregular class has its lower degree.
-        if *min_degree <= class.biregular.map_or(1, |both| both.lower()) {
-            *min_degree = 1;
+        if domain.min_degree <= domain.class.biregular.map_or(1, |both| both.lower()) {
+            domain.min_degree = 1;
         }
-        let known = (self.searches.entry(search).or_default().entry(split)).or_insert(result);
+        let known = (self.searches.entry(domain).or_default().entry(split)).or_insert(result);
         *known = result.min(*known);
     }
 
     pub fn complete_at(&self, order: usize) -> Vec<CompleteSplit> {
         let strongest = |split| {
-            let of_all =
-                (self.searches.iter()).filter(|(((class, _), _), _)| !class.is_restricted());
-            let complete = of_all.filter_map(|(&(_, min_degree), results)| {
+            let complete = self.searches.iter().filter_map(|(domain, results)| {
                 let result = results.get(&split).filter(|result| !result.is_unfinished)?;
-                Some(CompleteSplit {
+                (!domain.class.is_restricted()).then_some(CompleteSplit {
                     split,
                     undecided: result.undecided,
-                    min_degree,
+                    min_degree: domain.min_degree,
                     uncolorable: result.uncolorable,
                 })
             });
             complete.min()
         };
-        Split::of_order(order)
-            .into_iter()
-            .flatten()
-            .filter_map(strongest)
-            .collect()
+        let splits = Split::of_order(order).unwrap_or_default();
+        splits.into_iter().filter_map(strongest).collect()
     }
 
     /// The orders that have a complete split.
@@ -149,13 +139,13 @@ impl Settled {
 
     /// Whether the searches show that this order holds no smallest graph of the class that lacks a
     /// coloring within the limit. The class must have no lower bounds.
-    pub fn clears(&self, (class, max_colors): Restrictions, order: usize) -> bool {
+    pub fn clears(&self, class: &Class, max_colors: Option<u32>, order: usize) -> bool {
         let irreducible = least_irreducible_degree(max_colors);
         let is_clear = |split: Split| {
-            let mut searches = (self.searches.iter()).filter(|(((wider, own), min_degree), _)| {
-                *min_degree <= irreducible
-                    && wider.includes(&class)
-                    && max_colors.is_none_or(|limit| own.is_some_and(|own| own <= limit))
+            let mut searches = self.searches.iter().filter(|(domain, _)| {
+                domain.min_degree <= irreducible
+                    && domain.class.includes(class)
+                    && max_colors.is_none_or(|limit| domain.max_colors.is_some_and(|k| k <= limit))
             });
             let is_clean = |result: &SplitResult| result.is_clean(max_colors.is_some());
             !class.occurs_in(split, irreducible)
@@ -164,25 +154,28 @@ impl Settled {
         Split::of_order(order).is_ok_and(|splits| splits.into_iter().all(is_clear))
     }
 
-    /// The orders below this one that are not [clear](Self::clears).
-    pub fn open_below(&self, restrictions: Restrictions, order: usize) -> Vec<usize> {
-        Vec::from_iter((1..order).filter(|&smaller| !self.clears(restrictions, smaller)))
+    /// [`Self::clears`] for all graphs, with any number of colors.
+    pub fn clears_all(&self, order: usize) -> bool {
+        self.clears(&Class::default(), None, order)
     }
 
-    /// The last order that is clear of all counterexamples: with every smaller one, or else `assuming`
-    /// some.
+    /// The orders below this one that may hold a smallest counterexample.
+    pub fn open_below(&self, order: usize) -> Vec<usize> {
+        Vec::from_iter((1..order).filter(|&smaller| !self.clears_all(smaller)))
+    }
+
+    /// The last order that holds none: along with every smaller order, or else `assuming` some.
     pub fn last_clear_order(&self, assuming: bool) -> Option<usize> {
-        let all = Restrictions::default();
-        let clear = (self.orders_without_counterexample()).filter(|&order| self.clears(all, order));
-        (clear.filter(|&order| self.open_below(all, order).is_empty() != assuming)).last()
+        let clear = (self.orders_without_counterexample()).filter(|&order| self.clears_all(order));
+        (clear.filter(|&order| self.open_below(order).is_empty() != assuming)).last()
     }
 
     /// The least order at which a search of the class, or of a part of it, has found a graph that
     /// lacks a coloring within the limit.
     pub fn first_refuted(&self, class: &Class, max_colors: Option<u32>) -> Option<usize> {
-        let parts = (self.searches.iter()).filter(|(((part, _), _), _)| class.includes(part));
-        let refuted = parts.flat_map(|(((_, own), _), results)| {
-            let is_limited = max_colors.is_some() && *own >= max_colors;
+        let parts = (self.searches.iter()).filter(|(domain, _)| class.includes(&domain.class));
+        let refuted = parts.flat_map(|(domain, results)| {
+            let is_limited = max_colors.is_some() && domain.max_colors >= max_colors;
             (results.iter()).filter(move |(_, result)| result.is_refuted(is_limited))
         });
         refuted.map(|(split, _)| split.order()).min()

@@ -4,7 +4,7 @@ use gapless_generator::Class;
 use gapless_graph::Split;
 
 use super::{Settled, Statement, settled::SplitResult};
-use crate::parameters::Restrictions;
+use crate::parameters::Domain;
 
 const CLEAN: SplitResult = SplitResult {
     is_unfinished: false,
@@ -16,48 +16,40 @@ const CLEAN: SplitResult = SplitResult {
 };
 
 /// From the values of `--max-degree`, `--biregular` and `--max-colors`.
-fn restricted(max_degree: &str, biregular: &str, max_colors: Option<u32>) -> Restrictions {
+fn restricted(max_degree: &str, biregular: &str, max_colors: Option<u32>) -> Domain {
     let class = Class {
         max_degree: max_degree.parse().unwrap(),
         biregular: biregular.parse().ok(),
         ..Class::default()
     };
-    (class, max_colors)
+    Domain {
+        class,
+        max_colors,
+        min_degree: 2,
+    }
+}
+
+fn all() -> Domain {
+    restricted("..", "", None)
 }
 
 /// Clean searches at minimum degree 2, but for one split of the last with another result.
-fn settled(
-    searches: &[(Restrictions, RangeInclusive<usize>)],
-    odd: &str,
-    result: SplitResult,
-) -> Settled {
+fn said(searches: &[(Domain, RangeInclusive<usize>)], odd: &str, result: SplitResult) -> String {
     let mut settled = Settled::default();
-    for (index, (restrictions, orders)) in searches.iter().enumerate() {
+    for (index, (domain, orders)) in searches.iter().enumerate() {
         for split in orders
             .clone()
             .flat_map(|order| Split::of_order(order).unwrap())
         {
             let is_odd = index + 1 == searches.len() && split.to_string() == odd;
-            settled.note(
-                (*restrictions, 2),
-                split,
-                if is_odd { result } else { CLEAN },
-            );
+            settled.note(*domain, split, if is_odd { result } else { CLEAN });
         }
     }
-    settled
-}
-
-fn said(
-    searches: &[(Restrictions, RangeInclusive<usize>)],
-    odd: &str,
-    result: SplitResult,
-) -> String {
-    Statement::new(&settled(searches, odd, result)).to_string()
+    Statement::new(&settled).to_string()
 }
 
 #[track_caller]
-fn assert_says(searches: &[(Restrictions, RangeInclusive<usize>)], words: &str) {
+fn assert_says(searches: &[(Domain, RangeInclusive<usize>)], words: &str) {
     let text = said(searches, "", CLEAN);
     assert!(text.contains(words), "{words:?} is not in:\n{text}");
 }
@@ -67,14 +59,7 @@ fn upper_bounds_rest_on_smaller_orders_of_any_class_that_includes_them() {
     let [three, four, five] = ["..3", "..4", "..5"].map(|degree| restricted(degree, "", None));
     let settled = "every graph of the class up to order 12 has an interval coloring, since all";
     assert_says(&[(four, 1..=12)], settled);
-    assert_says(
-        &[
-            (Restrictions::default(), 1..=8),
-            (five, 9..=11),
-            (four, 12..=12),
-        ],
-        settled,
-    );
+    assert_says(&[(all(), 1..=8), (five, 9..=11), (four, 12..=12)], settled);
     assert_says(
         &[(four, 12..=12)],
         "in the class at the orders not settled here (4 to 11).",
@@ -93,7 +78,7 @@ fn a_lower_bound_rests_on_smaller_graphs_outside_the_class() {
         "among all bipartite graphs at the orders not settled here (4 to 11).",
     );
     assert_says(
-        &[(Restrictions::default(), 1..=11), (hub, 12..=12)],
+        &[(all(), 1..=11), (hub, 12..=12)],
         "each graph left out at order 12 has an interval coloring, since all",
     );
     assert_says(
@@ -192,7 +177,14 @@ fn of_all(
                 undecided,
                 ..CLEAN
             };
-            settled.note((Restrictions::default(), min_degree), split, result);
+            settled.note(
+                Domain {
+                    min_degree,
+                    ..all()
+                },
+                split,
+                result,
+            );
             settled.counterexample =
                 (settled.counterexample).or((uncolorable > 0).then_some(split.order()));
         }

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::state::State;
+use Unreadable::Damaged;
 
 /// Each version that was ever written has a fixture under `tests/fixtures`, and stays readable.
 const FORMAT: u32 = 2;
@@ -61,40 +62,30 @@ pub fn decode(bytes: &[u8]) -> Result<State, Unreadable> {
         return Err(Unreadable::Newer(format));
     }
     let Envelope { crc32, state } = serde_json::from_slice(bytes)?;
-    if checksum(state.get()) != crc32 {
-        return Err(Unreadable::Damaged(
-            "the checksum does not match".to_owned(),
-        ));
-    }
+    let must = |holds: bool, fault: &str| holds.then_some(()).ok_or(Damaged(fault.to_owned()));
+    must(
+        checksum(state.get()) == crc32,
+        "the checksum does not match",
+    )?;
     let state: State = serde_json::from_str(state.get())?;
-    let is_uncounted = state
-        .splits
-        .iter()
-        .any(|split| split.expected_mass.is_none());
-    if format != format_of(&state) || (is_uncounted && !state.parameters.class.is_restricted()) {
-        return Err(Unreadable::Damaged(format!("it is not in format {format}")));
-    }
-    let splits = state.parameters.splits().unwrap_or_default();
-    if splits.is_empty() || !state.splits.iter().map(|split| split.parts).eq(splits) {
-        return Err(Unreadable::Damaged(
-            "its splits are not those of its parameters".to_owned(),
-        ));
-    }
-    for name in state.splits.iter().flat_map(|split| split.findings.keys()) {
-        graph6::decode(name).map_err(|error| Unreadable::Damaged(format!("{name}: {error}")))?;
-    }
+    let is_counted = (state.splits.iter()).all(|split| split.expected_mass.is_some());
+    let fits =
+        format == format_of(&state) && (is_counted || state.parameters.class.is_restricted());
+    must(fits, &format!("it is not in format {format}"))?;
+    let due = state.parameters.splits().unwrap_or_default();
+    let has_splits = !due.is_empty() && state.splits.iter().map(|split| split.parts).eq(due);
+    must(has_splits, "its splits are not those of its parameters")?;
     for split in &state.splits {
+        for name in split.findings.keys() {
+            graph6::decode(name).map_err(|error| Damaged(format!("{name}: {error}")))?;
+        }
         let deciders = split.findings.values().map(|finding| &finding.deciders);
         let mut names = deciders.chain(split.tally.decided.keys());
-        if names.any(|name| name.contains(char::is_control)) {
-            let fault = "a decider's name has a control character";
-            return Err(Unreadable::Damaged(fault.to_owned()));
-        }
+        let are_plain = names.all(|name| !name.contains(char::is_control));
+        must(are_plain, "a decider's name has a control character")?;
         let is_done = |&unit: &usize| split.units.done_set().get(unit).is_some_and(|done| *done);
-        if !split.receipts.keys().all(is_done) {
-            let fault = "it has a receipt for a unit that is not done";
-            return Err(Unreadable::Damaged(fault.to_owned()));
-        }
+        let are_due = split.receipts.keys().all(is_done);
+        must(are_due, "it has a receipt for a unit that is not done")?;
     }
     Ok(state)
 }

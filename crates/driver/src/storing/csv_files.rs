@@ -45,30 +45,24 @@ impl CsvFile {
     }
 }
 
+/// Whether a file lists the findings of a kind.
+type Listed = fn(Found) -> bool;
+
 /// Each is made when it is taken.
 pub fn of(state: &State) -> impl Iterator<Item = CsvFile> {
     let [uncolorable, undecided, summary_name] = NAMES;
-    let none_within = state.parameters.max_colors.map(|_| NONE_WITHIN);
-    let of_kind = move |(name, kind)| findings(name, state, move |split| split.found(kind));
-    [
-        (uncolorable, Found::Uncolorable),
-        (undecided, Found::Undecided),
-    ]
-    .into_iter()
-    .map(of_kind)
-    .chain(
-        none_within
-            .into_iter()
-            .map(|name| findings(name, state, SplitState::none_within)),
-    )
-    .chain(iter::once_with(move || summary(summary_name, state)))
+    let mut lists: Vec<(_, Listed)> = vec![
+        (uncolorable, |kind| kind == Found::Uncolorable),
+        (undecided, |kind| kind == Found::Undecided),
+    ];
+    if state.parameters.max_colors.is_some() {
+        lists.push((NONE_WITHIN, |kind| kind != Found::Undecided));
+    }
+    let lists = (lists.into_iter()).map(|(name, is_listed)| findings(name, state, is_listed));
+    lists.chain(iter::once_with(move || summary(summary_name, state)))
 }
 
-fn findings<'a, Graphs: Iterator<Item = &'a str>>(
-    name: &'static str,
-    state: &'a State,
-    listed: impl Fn(&'a SplitState) -> Graphs,
-) -> CsvFile {
+fn findings(name: &'static str, state: &State, is_listed: Listed) -> CsvFile {
     let header = [
         "order", "parts", "graph6", "edges", "degrees", "deciders", "proof",
     ];
@@ -87,8 +81,10 @@ fn findings<'a, Graphs: Iterator<Item = &'a str>>(
             },
         ]
     };
-    let rows =
-        (state.splits.iter()).flat_map(|split| listed(split).map(move |text| row(split, text)));
+    let rows = state.splits.iter().flat_map(|split| {
+        let listed = (split.findings.iter()).filter(|(_, finding)| is_listed(finding.kind()));
+        listed.map(move |(text, _)| row(split, text))
+    });
     CsvFile::new(name, header.map(str::to_owned).to_vec(), rows)
 }
 
@@ -133,7 +129,7 @@ fn summary_cells(
     cell("engine", &state.parameters.engine_of(split.parts));
     cell("min_degree", &state.parameters.min_degree);
     if !state.parameters.is_plain() {
-        for (name, value) in state.parameters.named_restrictions() {
+        for (name, value) in state.parameters.restrictions() {
             cell(name, &or_empty(value));
         }
         let none_within = (state.parameters.max_colors).map(|_| split.none_within().count());

@@ -82,8 +82,7 @@ impl Entry<'_> {
     }
 
     fn has_graphs_of(&self, other: &Self) -> bool {
-        let [ours, theirs] = [self, other].map(|entry| entry.parameters());
-        (ours.restrictions(), ours.min_degree) == (theirs.restrictions(), theirs.min_degree)
+        self.parameters().domain() == other.parameters().domain()
     }
 
     /// Whether a unit's number stands for the same graphs in both.

@@ -99,15 +99,15 @@ pub fn verify(
         let mut wholly_checked = Vec::new();
         for (split, replay) in replays {
             let entry = Entry { stored, split };
-            let second_run = comparison.confirmed(entry);
-            if replay.finds_no_more && (second_run.units.clone() | &replay.units).all() {
+            let second = comparison.confirmed(entry);
+            if replay.finds_no_more && (second.units.clone() | &replay.units).all() {
                 wholly_checked.push(split);
             }
             if split.units.count_done() > 0 {
                 checks.push(Check {
                     entry,
                     replay,
-                    second_run,
+                    second,
                 });
             }
         }

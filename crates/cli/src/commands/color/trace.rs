@@ -23,74 +23,41 @@ pub fn follow(
             .map_err(|error| Failure::usage(format_args!("line {}: {error}", record.line)))?,
         None => PiecewisePath::new(graph),
     };
-    if !is_traced {
-        return Ok(path.color(goal, options, |_| ()));
-    }
-    let mut out = BufWriter::new(io::stderr().lock());
-    writeln!(
-        out,
-        "graph: {}\npath: {}",
-        graph6::encode(graph),
-        path.notation(&names)
-    )?;
-    let mut written = Ok(());
-    let mut trace = Trace::default();
+    let mut steps = Vec::new();
     let answer = path.color(goal, options, |step| {
-        trace.count(step);
-        if written.is_ok() {
-            written = write_step(&mut out, step, &names);
-        }
+        steps.extend(is_traced.then_some(step))
     });
-    written?;
-    trace.write(&mut out)?;
-    out.flush()?;
+    if is_traced {
+        let mut out = BufWriter::new(io::stderr().lock());
+        writeln!(out, "graph: {}", graph6::encode(graph))?;
+        writeln!(out, "path: {}", path.notation(&names))?;
+        write_steps(&mut out, &steps, &names)?;
+        out.flush()?;
+    }
     Ok(answer)
 }
 
-fn write_step(out: &mut impl Write, step: GreedyStep, names: &[String]) -> io::Result<()> {
-    let (from, to) = step.edge;
-    write!(
-        out,
-        "edge {} ({}-{}): ",
-        step.position, names[from], names[to]
-    )?;
-    match step.choice {
-        Some((state, color)) => writeln!(out, "state {state}, color {color}"),
-        None => writeln!(out, "no state left, backtrack"),
-    }
-}
-
-#[derive(Default)]
-struct Trace {
-    first_backtrack: Option<usize>,
-    backtracks: usize,
-    /// The colors along the path, as far as it is colored.
-    colors: Vec<String>,
-}
-
-impl Trace {
-    fn count(&mut self, step: GreedyStep) {
-        if let Some((_, color)) = step.choice {
-            self.colors.push(color.to_string());
+fn write_steps(out: &mut impl Write, steps: &[GreedyStep], names: &[String]) -> io::Result<()> {
+    // The colors along the path, as far as it is colored.
+    let (mut colors, mut backtracks) = (Vec::new(), Vec::new());
+    for step in steps {
+        let (from, to) = (&names[step.edge.0], &names[step.edge.1]);
+        write!(out, "edge {} ({from}-{to}): ", step.position)?;
+        if let Some((state, color)) = step.choice {
+            colors.push(color.to_string());
+            writeln!(out, "state {state}, color {color}")?;
         } else {
-            self.first_backtrack.get_or_insert(step.position);
-            self.backtracks += 1;
-            self.colors.pop();
+            colors.pop();
+            backtracks.push(step.position);
+            writeln!(out, "no state left, backtrack")?;
         }
     }
-
-    fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        match self.first_backtrack {
-            Some(edge) => writeln!(
-                out,
-                "first backtrack at edge {edge}, {} backtrack steps",
-                self.backtracks
-            )?,
-            None => writeln!(out, "no backtrack steps")?,
-        }
-        if !self.colors.is_empty() {
-            writeln!(out, "colors along the path: {}", self.colors.join(" "))?;
-        }
-        Ok(())
+    match (backtracks.first(), backtracks.len()) {
+        (Some(edge), all) => writeln!(out, "first backtrack at edge {edge}, {all} backtrack steps"),
+        (None, _) => writeln!(out, "no backtrack steps"),
+    }?;
+    if !colors.is_empty() {
+        writeln!(out, "colors along the path: {}", colors.join(" "))?;
     }
+    Ok(())
 }

@@ -80,8 +80,9 @@ pub fn check(
             Err(fault) => fault,
         };
         faults += 1;
-        shown
-            .extend((faults <= FAULTS_SHOWN).then(|| format!("\n  line {}: {fault}", record.line)));
+        if faults <= FAULTS_SHOWN {
+            shown += &format!("\n  line {}: {fault}", record.line);
+        }
     }
     // `color --only uncolorable` writes a header alone when all graphs are colorable.
     if table.rows == 0 && !CLAIMS.iter().any(|name| graphs.has_column(name)) {
@@ -102,33 +103,23 @@ pub fn check(
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.rows == 0 {
-            return writeln!(
-                f,
-                "{} has a header and no rows, so it claims nothing.",
-                self.path
-            );
+        let Self { path, rows, .. } = self;
+        if *rows == 0 {
+            return writeln!(f, "{path} has a header and no rows, so it claims nothing.");
         }
-        writeln!(f, "Verified every row, {} in all.", self.rows)?;
+        let mut lines = vec![format!("Verified every row, {rows} in all.")];
         for (kind, words) in KINDS {
-            (self.confirmed.get(kind)).map_or(Ok(()), |count| writeln!(f, "  {count} {words}"))?;
+            lines.extend((self.confirmed.get(kind)).map(|count| format!("  {count} {words}")));
         }
         if let Some((stored, made)) = self.proofs_stored.zip(self.proofs_made) {
-            let outside =
-                (self.checker.as_ref()).map_or(String::new(), |by| format!(" and by {by}"));
-            writeln!(
-                f,
-                "Proofs accepted by this program{outside}: {stored} stored, and {made} made afresh."
-            )?;
+            let by = (self.checker.as_ref()).map_or(String::new(), |by| format!(" and by {by}"));
+            lines.push(format!(
+                "Proofs accepted by this program{by}: {stored} stored, and {made} made afresh."
+            ));
         } else if self.names_proofs {
-            writeln!(
-                f,
-                "Their proof files were not read; --proofs DIR does that."
-            )?;
+            lines.push("Their proof files were not read; --proofs DIR does that.".into());
         }
-        writeln!(
-            f,
-            "This proves the verdicts of the graphs listed, and nothing about any other graph."
-        )
+        let reach = "the verdicts of the graphs listed, and nothing about any other graph";
+        writeln!(f, "{}\nThis proves {reach}.", lines.join("\n"))
     }
 }
