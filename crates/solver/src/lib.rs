@@ -42,7 +42,7 @@ mod question;
 pub mod rows;
 
 pub use arguments::{Argument, CaseAnalysis, NoAnalysis, Why, against_timetable};
-pub use cascade::{Cascade, Plain, color};
+pub use cascade::{Cascade, Colorability, color};
 pub use greedy::{GreedyStep, PiecewisePath};
 pub use heuristics::Origin;
 pub use invariants::{Invariants, color_with_few_gaps};

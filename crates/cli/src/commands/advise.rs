@@ -40,14 +40,6 @@ pub fn run(Args { walk }: Args) -> Result<(), Failure> {
         bar.set_length(total as u64);
         bar.set_position(done as u64);
     };
-    let written = advise(
-        &splits,
-        walk.shard,
-        walk.seed,
-        walk.backend,
-        output,
-        progress,
-    );
-    bar.finish_and_clear();
-    Ok(written?)
+    let (shard, seed, backend) = (walk.shard, walk.seed, walk.backend);
+    Ok(advise(&splits, shard, seed, backend, output, progress)?)
 }

@@ -52,11 +52,8 @@ pub struct Walk {
 }
 
 pub fn run(Args { walk, threads }: Args) -> Result<(), Failure> {
-    let (splits, pool, shard) = (
-        walk.scope.splits(&Class::default())?,
-        threads.pool()?,
-        walk.shard,
-    );
+    let splits = walk.scope.splits(&Class::default())?;
+    let (pool, shard) = (threads.pool()?, walk.shard);
     let mut open = 0;
     for split in splits {
         let bar = new_bar().with_message(format!("split {split}"));

@@ -10,16 +10,14 @@ use crate::failure::Failure;
 /// The option `--format` of the commands that report.
 #[derive(clap::Args, Clone, Copy)]
 pub struct Reporting {
-    /// How to print the report
+    /// How to print the report. JSON has the same facts, as an object on one line
     #[arg(long, default_value = "text")]
     format: ReportFormat,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
 enum ReportFormat {
-    /// For people
     Text,
-    /// The same facts for programs, as an object on one line
     Json,
 }
 

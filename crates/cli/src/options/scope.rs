@@ -8,9 +8,6 @@ use gapless_graph::{Split, SplitError};
 
 use crate::failure::Failure;
 
-const CLASSES: &str =
-    "Only a class restricted by --max-degree, --edges or --biregular may have such a split";
-
 #[derive(clap::Args, Clone, Debug)]
 pub struct Scope {
     /// The number of vertices, or a range such as 15..18, ends included
@@ -29,6 +26,8 @@ impl Scope {
 
     /// The splits asked for, by order and then narrowest first.
     pub fn splits(&self, class: &Class) -> Result<Vec<Split>, Failure> {
+        const CLASSES: &str =
+            "Only a class restricted by --max-degree, --edges or --biregular may be that large";
         let (first, last) = (*self.orders.start(), *self.orders.end());
         let refusal = match (self.parts, self.target().splits(class)) {
             (Some(split), _) if first != last => {

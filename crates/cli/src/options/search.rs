@@ -25,8 +25,9 @@ pub struct SearchOptions {
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_colors: Option<u32>,
 
-    /// How the graphs are settled
-    #[arg(long, default_value = "cover")]
+    /// `cover` settles whole families of graphs at once; `each` colors them one by one; `kernel`
+    /// is slower than `cover`, and has a small kernel check every step
+    #[arg(long, default_value = "cover", hide_possible_values = true)]
     engine: Engine,
 
     /// The seed of all random choices. Verdicts do not depend on it

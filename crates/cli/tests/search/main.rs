@@ -9,6 +9,7 @@ mod estimate;
 mod file_systems;
 mod forgeries;
 mod interruptions;
+mod json;
 mod kernel;
 mod resharding;
 mod results;

@@ -65,7 +65,7 @@ pub enum Engine {
     Cover,
     /// One graph at a time.
     Each,
-    /// Slower than `cover`, since a small kernel checks every step.
+    /// The other two only make suggestions, and the kernel checks each.
     Kernel,
 }
 

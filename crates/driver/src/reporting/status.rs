@@ -34,7 +34,7 @@ struct SearchStatus {
     progress: Option<Progress>,
     uncolorable: Vec<String>,
     undecided: Vec<String>,
-    none_within: usize,
+    none_within: Option<usize>,
     /// Once all is done.
     statement: Option<Statement>,
 }
@@ -97,7 +97,8 @@ fn of_search(parts: &[Stored], caller: Caller) -> SearchStatus {
         progress,
         uncolorable: found(Found::Uncolorable).map(str::to_owned).collect(),
         undecided: found(Found::Undecided).map(str::to_owned).collect(),
-        none_within: splits.flat_map(SplitState::none_within).count(),
+        none_within: (parameters.max_colors)
+            .map(|_| splits.flat_map(SplitState::none_within).count()),
         statement: is_done.then(|| Statement::of(state)),
     }
 }
@@ -185,13 +186,8 @@ impl SearchStatus {
             return Vec::from_iter(self.fault.clone());
         };
         let (done, spent) = (percent(progress.share()), time_span(progress.cpu_seconds));
-        let limit = self.parameters.max_colors;
-        let found = findings(
-            progress.uncolorable,
-            progress.undecided,
-            self.none_within,
-            limit,
-        );
+        let (beyond, limit) = (self.none_within.unwrap_or(0), self.parameters.max_colors);
+        let found = findings(progress.uncolorable, progress.undecided, beyond, limit);
         let mut lines = vec![format!("{done} done in {spent} of CPU time: {found}")];
         let lists = [&self.uncolorable, &self.undecided];
         for (label, graphs) in ["uncolorable", "undecided"].into_iter().zip(lists) {

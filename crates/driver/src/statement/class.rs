@@ -1,9 +1,10 @@
 //! The words for one class: what was searched, what was found, and what follows.
 
-use std::{collections::BTreeSet, fmt};
+use std::{collections::BTreeMap, collections::BTreeSet, fmt};
 
 use gapless_graph::Split;
 use serde::Serialize;
+use serde_with::{As, DisplayFromStr, Same};
 
 use super::counts::{Counts, describe};
 use super::settled::{Results, Settled, SplitResult, least_irreducible_degree};
@@ -17,6 +18,8 @@ pub struct ClassStatement {
     class: String,
     max_colors: Option<u32>,
     min_degree: usize,
+    #[serde(with = "As::<BTreeMap<DisplayFromStr, Same>>")]
+    splits: Results,
     counts: String,
     /// Whether an independent count has confirmed the enumeration, if a split is finished.
     audit: Option<String>,
@@ -74,6 +77,7 @@ impl Section<'_> {
             class: class.to_string(),
             max_colors,
             min_degree: self.domain.min_degree,
+            splits: self.results.clone(),
             counts,
             audit,
             conclusions,

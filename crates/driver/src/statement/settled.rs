@@ -30,7 +30,7 @@ pub struct Settled {
 pub type Results = BTreeMap<Split, SplitResult>;
 
 /// In the order of strength, strongest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub struct SplitResult {
     pub is_unfinished: bool,
     pub undecided: usize,

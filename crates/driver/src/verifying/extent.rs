@@ -11,7 +11,7 @@ use crate::state::{Found, Stored, ledger::UnitSet, union::Entry};
 use crate::words::{counted, grouped, named_splits, ranges};
 
 /// What has been checked of one split of one search, in which some unit is done.
-pub struct Check<'a> {
+pub struct Review<'a> {
     pub entry: Entry<'a>,
     pub replay: Replay,
     /// What a second run adds.
@@ -33,7 +33,7 @@ pub struct Extent {
 }
 
 /// For each list of units, its split and how many of them any check selects.
-fn by_plan(checks: &[Check], select: fn(&Check) -> Option<UnitSet>) -> Vec<(Split, usize)> {
+fn by_plan(checks: &[Review], select: fn(&Review) -> Option<UnitSet>) -> Vec<(Split, usize)> {
     let mut plans = BTreeMap::new();
     for check in checks {
         let (split, domain) = (check.entry.split, check.entry.parameters().domain());
@@ -45,11 +45,11 @@ fn by_plan(checks: &[Check], select: fn(&Check) -> Option<UnitSet>) -> Vec<(Spli
     counts.collect()
 }
 
-fn units(checks: &[Check], select: fn(&Check) -> Option<UnitSet>) -> usize {
+fn units(checks: &[Review], select: fn(&Review) -> Option<UnitSet>) -> usize {
     by_plan(checks, select).iter().map(|plan| plan.1).sum()
 }
 
-fn splits(checks: &[Check], test: fn(&Check) -> bool) -> BTreeSet<Split> {
+fn splits(checks: &[Review], test: fn(&Review) -> bool) -> BTreeSet<Split> {
     let passing = checks.iter().filter(|check| test(check));
     passing.map(|check| check.entry.split.parts).collect()
 }
@@ -60,12 +60,12 @@ fn different(all: &[Stored], kind: Found) -> usize {
 
 impl Extent {
     /// For searches all of whose findings have been refuted again.
-    pub(super) fn of(all: &[Stored], checks: &[Check], checker: Option<&Path>) -> Self {
+    pub(super) fn of(all: &[Stored], checks: &[Review], checker: Option<&Path>) -> Self {
         let done = by_plan(checks, |c| Some(c.entry.split.units.done_set().clone()));
         let seen = by_plan(checks, |c| Some(c.replay.units.clone() | &c.second.units));
         let unseen = (done.iter().zip(seen)).map(|(done, seen)| (done.0, done.1 - seen.1));
         let unseen = Vec::from_iter(unseen.filter(|&(_, units)| units > 0));
-        let with_digests = |c: &Check| c.replay.compares_digests.then(|| c.replay.units.clone());
+        let with_digests = |c: &Review| c.replay.compares_digests.then(|| c.replay.units.clone());
         let mut extent = Self {
             units_done: done.iter().map(|plan| plan.1).sum(),
             units_replayed: units(checks, |c| Some(c.replay.units.clone())),
@@ -81,7 +81,12 @@ impl Extent {
         extent
     }
 
-    fn say_checked(&self, all: &[Stored], checks: &[Check], checker: Option<&Path>) -> Vec<String> {
+    fn say_checked(
+        &self,
+        all: &[Stored],
+        checks: &[Review],
+        checker: Option<&Path>,
+    ) -> Vec<String> {
         let afresh = match splits(checks, |c| c.entry.split.weight.is_some()).is_empty() {
             true => "units, mass and number of heads",
             false => "units, and its mass and number of heads where they can be counted,",
@@ -103,7 +108,7 @@ impl Extent {
                  {digests} compared with it."
             ));
         }
-        let is_sampled = |c: &Check| c.replay.units != *c.entry.split.units.done_set();
+        let is_sampled = |c: &Review| c.replay.units != *c.entry.split.units.done_set();
         if let Some(whole) = named(&splits(checks, |_| true) - &splits(checks, is_sampled)) {
             lines.push(format!(
                 "In {whole}, every unit done was replayed, and the findings and totals compared."
@@ -126,7 +131,7 @@ impl Extent {
         lines
     }
 
-    fn say_trusted(&self, checks: &[Check], unchecked: BTreeSet<Split>) -> Vec<String> {
+    fn say_trusted(&self, checks: &[Review], unchecked: BTreeSet<Split>) -> Vec<String> {
         let mut lines = Vec::new();
         if let Some(splits) = named(splits(checks, |c| c.entry.split.expected_mass.is_none())) {
             lines.push(format!(

@@ -20,7 +20,7 @@ use crate::storing::{csv_files, directory};
 use crate::words::{counted, listed};
 use crate::{Caller, Engine, ErrorKind, SearchError, Statement, Work};
 use comparing::Comparison;
-use extent::{Check, Extent};
+use extent::{Extent, Review};
 use replay::Replay;
 
 /// How much of a search is done again.
@@ -104,7 +104,7 @@ pub fn verify(
                 wholly_checked.push(split);
             }
             if split.units.count_done() > 0 {
-                checks.push(Check {
+                checks.push(Review {
                     entry,
                     replay,
                     second,

@@ -80,7 +80,7 @@ pub fn short(
     names: &[String],
 ) -> Option<(&'static str, String, Vec<usize>)> {
     if let Some(found) = hub::find(&Incidence::new(graph)) {
-        let text = found.text(hub::Words::Graphs, |vertex| names[vertex].clone());
+        let text = found.text(hub::Wording::Graphs, |vertex| names[vertex].clone());
         return Some(("hub", text, [vec![found.hub], found.path].concat()));
     } else if answer.method == Some(Method::Counting) {
         let text = format!("A count rules one out: {}.", answer.reason);

@@ -12,7 +12,7 @@ pub fn against_timetable(graph: &Graph, answer: &Answer, names: &[String]) -> St
     let graph = &Incidence::new(graph);
     let Ruling::None(Goal::Within(slots)) = answer.ruling else {
         let by_search = "A complete search found none, with any number of slots.";
-        let text = |found: hub::Hub| found.text(hub::Words::School, |party| names[party].clone());
+        let text = |found: hub::Hub| found.text(hub::Wording::School, |party| names[party].clone());
         return hub::find(graph).map_or(by_search.to_owned(), text);
     };
     let count = match (busiest, counting::crowding(graph, slots as usize)) {

@@ -39,7 +39,7 @@ enum Stage {
 
 /// A graph in the forms that the stages take. Most graphs of a search are colored as matrices, so the
 /// other form is made only when a stage needs it.
-struct Subject<'a> {
+struct Forms<'a> {
     matrix: Option<&'a BitMatrix>,
     graph: OnceCell<Incidence<'a>>,
 }
@@ -108,10 +108,10 @@ impl<'a> Cascade<'a> {
     }
 
     #[inline]
-    fn attempt(&self, stage: Stage, subject: &Subject, goal: Goal) -> Option<Answer> {
+    fn attempt(&self, stage: Stage, forms: &Forms, goal: Goal) -> Option<Answer> {
         use Stage::*;
-        let convert = || Incidence::of_matrix(subject.matrix.expect("it has one form"));
-        let graph = || subject.graph.get_or_init(convert);
+        let convert = || Incidence::of_matrix(forms.matrix.expect("it has one form"));
+        let graph = || forms.graph.get_or_init(convert);
         let greedily = |steps| greedy::color(graph(), goal, steps, self.interrupt);
         let counted = |reason| Answer::none(goal, Method::Counting, reason);
         match stage {
@@ -119,7 +119,7 @@ impl<'a> Cascade<'a> {
             BriefGreedy => Some(greedily(2 * graph().edges().len() as u64))
                 .filter(|found| found.method.is_some()),
             Greedy => Some(greedily(greedy::STEPS_ALONE)),
-            Heuristics => match subject.matrix.zip(self.origin) {
+            Heuristics => match forms.matrix.zip(self.origin) {
                 Some((matrix, origin)) => heuristics::color_matrix(matrix, goal, self.seed, origin),
                 None => heuristics::color_graph(graph(), goal),
             },
@@ -129,20 +129,20 @@ impl<'a> Cascade<'a> {
             Components => Some(self.by_components(graph(), goal)),
             Subquestions => Some(self.by_subquestions(graph(), goal)),
             Portfolio => Some(self.by_portfolio(graph(), goal)),
-            TwoRefutations => (subject.matrix)
+            TwoRefutations => (forms.matrix)
                 .map(|matrix| complete::twice(matrix, goal, self.seed, self.interrupt)),
         }
     }
 
     /// The coloring in the answer is unchecked.
-    fn run(&self, stages: &[Stage], subject: &Subject, goal: Goal) -> Answer {
-        let attempt = |&stage| self.attempt(stage, subject, goal);
+    fn run(&self, stages: &[Stage], forms: &Forms, goal: Goal) -> Answer {
+        let attempt = |&stage| self.attempt(stage, forms, goal);
         (stages.iter().find_map(attempt)).expect("the last stage always answers")
     }
 
     fn run_on(&self, stages: &[Stage], graph: Incidence, goal: Goal) -> Answer {
         let (matrix, graph) = (None, graph.into());
-        self.run(stages, &Subject { matrix, graph }, goal)
+        self.run(stages, &Forms { matrix, graph }, goal)
     }
 
     pub(crate) fn answer(&self, question: Question) -> Answer {
@@ -158,11 +158,11 @@ impl<'a> Cascade<'a> {
         // No coloring of a connected bipartite graph has as many colors as the graph has vertices.
         let order = matrix.columns() + matrix.rows().len();
         let goal = Goal::within(max_colors.filter(|&limit| (limit as usize) + 1 < order));
-        let subject = Subject {
+        let forms = Forms {
             matrix: Some(matrix),
             graph: OnceCell::new(),
         };
-        let answer = self.run(self.stages(goal), &subject, goal);
+        let answer = self.run(self.stages(goal), &forms, goal);
         let is_within = |colors: &[u32]| max_colors.is_none_or(|k| colors.iter().all(|&c| c <= k));
         if (answer.ruling.colors()).is_none_or(|c| is_coloring_of(matrix, c) && is_within(c)) {
             return answer;
@@ -187,13 +187,13 @@ impl Question<'_> {
 
 /// What [`color`] gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Plain {
+pub struct Colorability {
     /// Colorable, [`Verdict::Uncolorable`] or undecided.
     pub verdict: Verdict,
 }
 
 /// Decides whether a graph has an interval coloring. [`Question::any`] also tells how, and why not.
-pub fn color(graph: &Graph, options: &Options) -> Plain {
+pub fn color(graph: &Graph, options: &Options) -> Colorability {
     let verdict = Question::any(graph).answer(options).ruling;
-    Plain { verdict }
+    Colorability { verdict }
 }

@@ -62,7 +62,7 @@ impl Cascade<'_> {
 
     fn by_blocks(&self, graph: &Incidence, goal: Goal) -> Option<Answer> {
         let is_allowed = self.options.solver == Solver::Auto && graph.is_simple();
-        (is_allowed && goal.is_plain()).then_some(())?;
+        (is_allowed && goal.is_basic()).then_some(())?;
         let blocks = Some(blocks::split(graph)).filter(|blocks| blocks.len() > 1)?;
         let colorings = blocks.iter().map(|block| {
             let stages = [Obstructions, Heuristics, Portfolio];

@@ -45,7 +45,7 @@ impl<'a> Portfolio<'a> {
         };
         let exact = (search(&frame).map(|search| (search, true))).or_else(|| {
             // One word of colors may still hold a coloring, but a failure there proves nothing.
-            goal.is_plain().then_some(())?;
+            goal.is_basic().then_some(())?;
             let clipped = Goal::Within(frame.width.min(colorset::CAPACITY) as u32);
             Some((search(&Frame::of(graph, clipped))?, false))
         });

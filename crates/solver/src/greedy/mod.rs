@@ -49,7 +49,7 @@ fn run(
     interrupt: Interrupt,
     mut observe: impl FnMut(GreedyStep),
 ) -> Answer {
-    if !goal.is_plain() {
+    if !goal.is_basic() {
         return Answer::undecided("the greedy colorer cannot aim at this");
     }
     let permitted = permitted_range(goal.limit());

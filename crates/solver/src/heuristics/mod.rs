@@ -8,12 +8,9 @@ mod stacking;
 
 use gapless_graph::{BitMatrix, Row};
 
-use crate::basics::Incidence;
+use crate::basics::{Incidence, MAX_COLUMNS, MAX_ROWS};
 use crate::question::{Answer, Goal, Method};
 use narrowing::Attempts;
-
-pub const MAX_COLUMNS: usize = Row::BITS as usize;
-pub const MAX_ROWS: usize = 32;
 
 const STACKINGS: usize = 24;
 /// Narrowing's attempts before the rest of stacking's, and after them.

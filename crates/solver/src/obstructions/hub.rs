@@ -19,21 +19,21 @@ pub struct Hub {
     weights: Vec<usize>,
 }
 
-pub enum Words {
+pub enum Wording {
     Graphs,
     School,
 }
 
 impl Hub {
     /// The argument in sentences, given the name of each vertex.
-    pub fn text(&self, words: Words, name: impl Fn(usize) -> String) -> String {
+    pub fn text(&self, words: Wording, name: impl Fn(usize) -> String) -> String {
         let (hub, degree) = (name(self.hub), self.degree);
         let (opening, [vertex, edges, color, neighbors, path]) = match words {
-            Words::Graphs => (
+            Wording::Graphs => (
                 format!("Vertex {hub} has degree {degree}"),
                 ["vertex", "edges", "color", "neighbors", "path"],
             ),
-            Words::School => (
+            Wording::School => (
                 format!("{hub} has {degree} meetings"),
                 ["party", "meetings", "slot", "partners", "chain"],
             ),
@@ -52,7 +52,7 @@ impl Hub {
 }
 
 pub fn refute(graph: &Incidence, goal: Goal) -> Option<Answer> {
-    let reason = find(graph)?.text(Words::Graphs, |vertex| vertex.to_string());
+    let reason = find(graph)?.text(Wording::Graphs, |vertex| vertex.to_string());
     Some(Answer::none(goal, Method::Hub, reason))
 }
 

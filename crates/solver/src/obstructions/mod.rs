@@ -10,7 +10,7 @@ use crate::question::{Answer, Goal, Method};
 
 /// A refutation of every interval coloring, and so of `goal`, which must ask for one.
 pub fn find(graph: &Incidence, goal: Goal) -> Option<Answer> {
-    let goal = if goal.is_plain() { Goal::Any } else { goal };
+    let goal = if goal.is_basic() { Goal::Any } else { goal };
     hub::refute(graph, goal).or_else(|| {
         Some(Answer::none(
             goal,

@@ -101,7 +101,7 @@ impl Answer {
         }
         let is_met = goal.limit().is_none_or(|limit| {
             colors.iter().all(|&color| color <= limit)
-                && (goal.is_plain() || (1..=limit).all(|color| colors.contains(&color)))
+                && (goal.is_basic() || (1..=limit).all(|color| colors.contains(&color)))
         });
         is_met.then(|| Self::new(Ruling::Colorable(colors), Some(method), ""))
     }

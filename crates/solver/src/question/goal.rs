@@ -33,7 +33,7 @@ impl Goal {
     }
 
     /// Whether it asks for an interval coloring, in which colors may go unused.
-    pub(crate) fn is_plain(self) -> bool {
+    pub(crate) fn is_basic(self) -> bool {
         matches!(self, Self::Any | Self::Within(_))
     }
 }

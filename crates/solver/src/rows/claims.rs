@@ -31,8 +31,8 @@ pub enum Confirmed {
     RefutedBySat,
 }
 
-/// A row to check. Each check gives what is wrong with it, in words.
-pub struct Row<'a, 'p> {
+/// What a row says. Each check gives what is wrong with it, in words.
+pub struct Claim<'a, 'p> {
     /// Its graph.
     pub graph: &'a Graph,
     /// Gives the cell under a heading, or nothing.
@@ -41,7 +41,7 @@ pub struct Row<'a, 'p> {
     pub proofs: Option<&'a mut ProofFinder<'p>>,
 }
 
-impl Row<'_, '_> {
+impl Claim<'_, '_> {
     /// For a row of `color`, which has these `colors`.
     pub fn check_verdict(mut self, colors: &[u32]) -> Result<Confirmed, String> {
         let (graph, verdict) = (self.graph, (self.cell)("verdict"));

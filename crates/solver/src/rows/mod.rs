@@ -4,4 +4,4 @@ mod cells;
 mod claims;
 
 pub use cells::{CYCLIC, INVARIANTS, invariant_cells, joined, reason};
-pub use claims::{Confirmed, Row};
+pub use claims::{Claim, Confirmed};

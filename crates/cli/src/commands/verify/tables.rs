@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, fmt, path::Path};
 
 use gapless_solver::ProofFinder;
-use gapless_solver::rows::{Confirmed, Row};
+use gapless_solver::rows::{Claim, Confirmed};
 use serde::Serialize;
 
 use crate::{failure::Failure, input::Graphs};
@@ -47,7 +47,7 @@ pub fn check(
     let mut graphs = Graphs::open(path)?;
     for record in &mut graphs {
         let record = record?;
-        let row = Row {
+        let row = Claim {
             graph: &record.graph,
             cell: &|heading| record.field(heading).unwrap_or(""),
             proofs: proofs.as_mut(),

@@ -25,7 +25,7 @@ impl<'a> Sat<'a> {
     pub fn new(graph: &'a Incidence<'a>, goal: Goal, encoding: Encoding, width: usize) -> Self {
         let mut goals = Vec::new();
         // A large graph's full palette makes a huge formula, and most colorings need little of it.
-        if encoding == Encoding::Order && width > colorset::CAPACITY && goal.is_plain() {
+        if encoding == Encoding::Order && width > colorset::CAPACITY && goal.is_basic() {
             let palettes = (0..).map(|round| graph.max_degree() + (2 << (2 * round)));
             let narrow = palettes.take_while(|&palette| palette < width);
             goals.extend(narrow.map(|palette| (Goal::Within(palette as u32), palette)));

@@ -16,7 +16,7 @@ use std::array::from_fn;
 
 use gapless_graph::{Random, Row};
 
-use crate::heuristics::{MAX_COLUMNS, MAX_ROWS};
+use crate::basics::{MAX_COLUMNS, MAX_ROWS};
 use shorts::{Grid, LANES, Shorts, transpose};
 use side::{Revision, Side};
 

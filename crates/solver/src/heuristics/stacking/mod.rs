@@ -8,8 +8,7 @@ mod ends;
 
 use gapless_graph::{Random, Row, columns_of};
 
-use crate::basics::colorset::members;
-use crate::heuristics::{MAX_COLUMNS, MAX_ROWS};
+use crate::basics::{MAX_COLUMNS, MAX_ROWS, colorset::members};
 use ends::{Colors, ColumnColors, Ends};
 
 /// The budget of one attempt. Shorter ones suit narrow matrices, and longer ones dense squares.
