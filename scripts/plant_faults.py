@@ -177,7 +177,7 @@ FAULTS = [
     Fault(
         "a class pruned as if no later row could be smaller",
         PRUNING,
-        "let (open_gains, gain)",
+        "let open_gains =",
         "let smaller = if ON { 0 } else { smaller };",
     ),
     Fault(
