@@ -16,7 +16,7 @@ LEFT_OUT = {"help", "header", "no_header", "per_edge", "only", "cnf", "trace", "
         (gapless.color, "color", {"from", "threads"}),
         (gapless.color_many, "color", {"from"}),
         (gapless.invariants, "invariants", {"from", "threads"}),
-        (gapless.why, "why", {"from"}),
+        (gapless.why, "why", {"from", "format"}),
         (gapless.generate, "generate", set()),
         (gapless.search, "search", set()),
     ],
