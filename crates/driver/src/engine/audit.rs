@@ -8,9 +8,9 @@ use std::{
 
 use gapless_cover::{Cover, Step};
 use gapless_generator::{Class, Head};
-use gapless_graph::{BitMatrix, Random, Row, check_coloring, graph6, is_coloring_of};
+use gapless_graph::{BitMatrix, Random, Row, check_coloring, is_coloring_of};
 
-use super::drops::may_drop;
+use super::{drops::may_drop, judge::graph6_of};
 use crate::SearchError;
 
 /// A search samples every step once in this many pairs, and once early in every unit.
@@ -22,7 +22,7 @@ type Tail = [Row; 2];
 
 /// The cover closed a pair without a valid reason. No result of this program can be trusted then.
 pub(super) fn failure(matrix: &BitMatrix, problem: String) -> SearchError {
-    let graph6 = graph6::encode(&matrix.to_graph());
+    let graph6 = graph6_of(matrix);
     SearchError::failed_audit(format!("the audit failed on the graph {graph6}: {problem}"))
 }
 

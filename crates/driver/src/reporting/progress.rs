@@ -51,8 +51,6 @@ impl Progress {
     pub(crate) fn of(state: &State) -> Self {
         let last_run = state.runs.last().map_or(1.0, |run| run.setup.busy_cores());
         let mut total = Self {
-            uncolorable: state.found(Found::Uncolorable).count(),
-            undecided: state.found(Found::Undecided).count(),
             cores: state.pace.as_ref().map_or(last_run, |pace| pace.cores),
             ..Self::default()
         };
@@ -70,14 +68,18 @@ impl Progress {
             total.graphs += graphs_per_unit * units as f64;
             total.graphs_done += graphs_per_unit * done as f64;
             total.cpu_seconds += split.cpu_seconds;
+            let uncolorable = split.found(Found::Uncolorable).count();
+            let undecided = split.found(Found::Undecided).count();
+            total.uncolorable += uncolorable;
+            total.undecided += undecided;
             // A class may be empty in most splits.
             if split.units.units() > 0 || split.weight.is_none() {
                 total.splits.push(SplitProgress {
                     split: split.parts.to_string(),
                     units,
                     units_done: done,
-                    uncolorable: split.found(Found::Uncolorable).count(),
-                    undecided: split.found(Found::Undecided).count(),
+                    uncolorable,
+                    undecided,
                     cpu_seconds: split.cpu_seconds,
                 });
             }

@@ -74,10 +74,7 @@ impl Statement {
     fn new(settled: &Settled) -> Self {
         Self {
             colorable_up_to: settled.last_clear_order(false),
-            splits: (settled
-                .orders()
-                .flat_map(|order| settled.complete_at(order)))
-            .collect(),
+            splits: settled.complete().collect(),
             counts: orders::counts(settled),
             conclusions: orders::conclusions(settled),
             classes: class::statements(settled),

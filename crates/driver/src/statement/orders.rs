@@ -12,10 +12,7 @@ use crate::words::{counted, named_splits, ranges};
 
 /// What the complete splits hold, by the minimum degree from which they were searched.
 pub fn counts(settled: &Settled) -> Vec<String> {
-    let splits = settled
-        .orders()
-        .flat_map(|order| settled.complete_at(order));
-    let degrees = BTreeSet::from_iter(splits.map(|complete| complete.min_degree));
+    let degrees = BTreeSet::from_iter(settled.complete().map(|complete| complete.min_degree));
     let mut lines = Vec::from_iter(degrees.into_iter().map(|least| counts_from(settled, least)));
     // Searches overlap, so their counts do not add up.
     if settled.searches_with_uncolorable > 1 {

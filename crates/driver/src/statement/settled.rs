@@ -127,6 +127,11 @@ impl Settled {
         splits.into_iter().filter_map(strongest).collect()
     }
 
+    /// Those of every order.
+    pub fn complete(&self) -> impl Iterator<Item = CompleteSplit> {
+        (1..=Split::MAX_ORDER).flat_map(|order| self.complete_at(order))
+    }
+
     /// The orders that have a complete split.
     pub fn orders(&self) -> impl Iterator<Item = usize> {
         (1..=Split::MAX_ORDER).filter(|&order| !self.complete_at(order).is_empty())

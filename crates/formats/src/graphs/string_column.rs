@@ -1,4 +1,4 @@
-//! Panel the column of graph6 strings in a table that does not head it `graph6`.
+//! Finding the column of graph6 strings in a table that does not head it `graph6`.
 //!
 //! Short names such as `Cy` are graph6 too. But an edge list is rarely without a name that comes
 //! again, and a list of graphs rarely has a graph twice.
