@@ -15,8 +15,8 @@ ROOT = Path(__file__).resolve().parent.parent
 FORMATS = ROOT / "crates" / "formats"
 WORK = ROOT / "target" / "fuzz"
 READERS = ["graphs", "meetings", "tasks"]
-# As a first byte, it leaves the form and the header to the reader.
-NO_CHOICE = b"\x3c"
+# As the first bytes, they give no flag.
+NO_CHOICE = b"\x1f\x00"
 
 
 def write_seeds(folder: Path) -> None:
@@ -36,7 +36,8 @@ def main() -> int:
     tools = ROOT / "target" / "tools"
     os.environ["PATH"] += os.pathsep + str(tools / "bin")
     if not shutil.which("cargo-fuzz"):
-        subprocess.run(["cargo", "install", "--debug", "--root", tools, "cargo-fuzz"], check=True)
+        install = ["cargo", "install", "--locked", "--debug", "cargo-fuzz"]
+        subprocess.run([*install, "--root", tools], check=True)
     for reader in [arguments.reader] if arguments.reader else READERS:
         corpus = WORK / reader
         write_seeds(corpus)

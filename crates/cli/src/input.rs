@@ -2,10 +2,10 @@
 
 use std::{io::Read, path::Path};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gapless_formats::{Form, GraphReader, Record};
+use gapless_formats::{Charset, Form, GraphReader, ReadOptions, Record, abridged, lookalikes};
 
-use crate::{failure::Failure, note, options::FirstRow, source::Source};
+use crate::options::{Tabular, form_parser};
+use crate::{failure::Failure, note, source::Source};
 
 /// An input of graphs, and what settles a doubt about it.
 #[derive(clap::Args)]
@@ -13,33 +13,27 @@ pub struct GraphInput {
     #[command(flatten)]
     pub source: Source,
     /// The input's form [default: told from its text]
-    #[arg(long, value_name = "FORM", value_parser = form_parser())]
+    #[arg(long, value_name = "FORM", value_parser = form_parser::<Form>())]
     from: Option<Form>,
     #[command(flatten)]
-    first_row: FirstRow,
+    tabular: Tabular,
     /// Take a repeated edge for another edge, and a count for several
     #[arg(long)]
     multigraph: bool,
-}
-
-fn form_parser() -> impl TypedValueParser<Value = Form> {
-    let named = |name: String| Form::ALL.iter().copied().find(|form| form.name() == name);
-    PossibleValuesParser::new(Form::ALL.iter().map(|form| form.name()))
-        .map(move |name| named(name).expect("clap has checked the name"))
+    /// Take each arc of a directed graph for an edge
+    #[arg(long)]
+    undirected: bool,
 }
 
 impl GraphInput {
     pub fn open(&self) -> Result<Graphs, Failure> {
-        let reader = GraphReader::with(self.source.open()?, self.from, self.first_row.header());
-        Ok(Graphs {
-            reader: if self.multigraph {
-                reader.with_repeats()
-            } else {
-                reader
-            },
-            source: self.source.clone(),
-            has_lookalikes: false,
-        })
+        let options = ReadOptions {
+            form: self.from,
+            multigraph: self.multigraph,
+            undirected: self.undirected,
+            ..self.tabular.options()
+        };
+        Graphs::with(self.source.clone(), options)
     }
 }
 
@@ -54,23 +48,32 @@ pub fn vertex_names(record: &Record) -> Vec<String> {
     record.names.clone().unwrap_or_else(numbers)
 }
 
-/// The graphs of an input. Its errors name the file and the line, and it prints its notes.
+/// The graphs of an input. Its errors name the file and the line.
 pub struct Graphs {
     source: Source,
     reader: GraphReader<Box<dyn Read + Send>>,
-    has_lookalikes: bool,
+    /// `a` and `A` are two vertices, and the first such pair gets a note.
+    watches_case: bool,
 }
 
 impl Graphs {
     /// Opens our own output, which may have multigraphs: a file, or standard input for `-`.
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        let input = GraphInput {
-            source: Source { file: path.into() },
-            from: None,
-            first_row: FirstRow::default(),
+    pub fn open(path: &Path, charset: Option<Charset>) -> Result<Self, Failure> {
+        let options = ReadOptions {
+            form: Some(Form::Graph6),
             multigraph: true,
+            charset,
+            ..ReadOptions::default()
         };
-        input.open()
+        Self::with(Source { file: path.into() }, options)
+    }
+
+    fn with(source: Source, options: ReadOptions) -> Result<Self, Failure> {
+        Ok(Self {
+            reader: GraphReader::with(source.open()?, options),
+            source,
+            watches_case: !options.exact_names,
+        })
     }
 
     /// Whether the input has shown itself to be a table of graphs with this column.
@@ -88,14 +91,19 @@ impl Iterator for Graphs {
     type Item = Result<Record, Failure>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let next = self.reader.next();
-        note::print_all(&self.reader.take_notes());
-        let record = next?.map_err(|error| self.source.reject(error));
+        let record = self
+            .reader
+            .next()?
+            .map_err(|error| self.source.reject(error));
         if let Ok(Record {
             names: Some(names), ..
         }) = &record
+            && self.watches_case
+            && let Some(pair) = lookalikes(names, false)
         {
-            self.has_lookalikes = self.has_lookalikes || note::on_lookalikes(names);
+            let [a, b] = pair.map(|vertex| abridged(&names[vertex]));
+            note::print(&format!("\"{a}\" and \"{b}\" count as different names"));
+            self.watches_case = false;
         }
         Some(record)
     }

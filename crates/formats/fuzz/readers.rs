@@ -1,84 +1,70 @@
-//! Feeds any bytes to the reader that the variable `READER` names. The first byte chooses what
+//! Feeds any bytes to the reader that the variable `READER` names. The first two bytes choose what
 //! the user has said about the input.
 
 #![no_main]
 
-use gapless_formats::{Form, GraphReader, Header, Meetings, Note, ReadError, TaskForm, Tasks};
+use gapless_formats::{Charset, Forms, GraphReader, Meetings, ReadError, ReadOptions, Tasks};
 use std::sync::LazyLock;
 
 static READER: LazyLock<String> = LazyLock::new(|| std::env::var("READER").expect("READER is set"));
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let [choice, text @ ..] = input else { return };
-    let (choice, header) = (usize::from(choice / 4), choice % 4);
-    let header = [
-        Header::Detect,
-        Header::Detect,
-        Header::Present,
-        Header::Absent,
-    ][header as usize];
-    let notes = match READER.as_str() {
-        "graphs" => graphs(text, Form::ALL.get(choice % 16).copied(), header),
-        "meetings" => meetings(text, header),
-        "tasks" => {
-            let forms = [TaskForm::Notation, TaskForm::Pairs, TaskForm::Make];
-            tasks(text, forms.get(choice % 8).copied())
-        }
+    let [form, flags, text @ ..] = input else {
+        return;
+    };
+    let outcome = match READER.as_str() {
+        "graphs" => graphs(text, options(*form, *flags)),
+        "meetings" => meetings(text, options(u8::MAX, *flags)),
+        "tasks" => tasks(text, options(*form, *flags)),
         other => panic!("there is no reader {other}"),
     };
-    let messages = match notes {
-        Ok(notes) => notes.iter().map(Note::to_string).collect(),
-        Err(error) => vec![error.to_string()],
-    };
-    for message in messages {
-        assert!(
-            message.starts_with("line ") && message.len() < 4000,
-            "{message}"
-        );
+    if let Err(message) = outcome.map_err(|error| error.to_string()) {
+        let has_line = message.starts_with("line ") && !message.starts_with("line 0");
+        assert!(has_line && message.len() < 4000, "{message}");
     }
 });
 
-fn graphs(text: &[u8], form: Option<Form>, header: Header) -> Result<Vec<Note>, ReadError> {
-    let mut reader = GraphReader::with(text, form, header);
-    for record in reader.by_ref() {
+fn options<F: Forms>(form: u8, flags: u8) -> ReadOptions<F> {
+    let has = |bit: u8| flags >> bit & 1 == 1;
+    ReadOptions {
+        form: F::ALL.get(usize::from(form % 32)).map(|known| known.0),
+        header: has(0).then_some(has(1)),
+        counts: has(2).then_some(has(3)),
+        charset: has(4).then_some(Charset::CP1252),
+        exact_names: has(5),
+        multigraph: has(6),
+        undirected: has(7),
+    }
+}
+
+fn graphs(text: &[u8], options: ReadOptions) -> Result<(), ReadError> {
+    for record in GraphReader::with(text, options) {
         let record = record?;
         let (order, size) = (record.graph.order(), record.graph.edges().len());
-        assert!(
-            record
-                .names
-                .as_ref()
-                .is_none_or(|names| names.len() == order)
-        );
+        assert!(record.names.iter().all(|names| names.len() == order));
+        assert!(options.multigraph || record.graph.is_simple());
         assert_eq!(record.listed_edges().len(), size);
         assert_eq!(record.headings().len(), record.cells().count());
         if let Some(columns) = record.edge_columns() {
+            let width = columns.headings.len();
             assert_eq!(columns.rows.len(), size);
-            assert!(
-                columns
-                    .rows
-                    .iter()
-                    .all(|row| row.len() == columns.headings.len())
-            );
+            assert!(columns.rows.iter().all(|row| row.len() == width));
         }
     }
-    Ok(reader.take_notes())
+    Ok(())
 }
 
-fn meetings(text: &[u8], header: Header) -> Result<Vec<Note>, ReadError> {
-    let (meetings, columns, notes) = Meetings::read(text, header)?;
+fn meetings(text: &[u8], options: ReadOptions) -> Result<(), ReadError> {
+    let meetings = Meetings::read(text, options)?;
     let seconds = meetings.first_column..meetings.names.len();
-    assert!(
-        meetings
-            .pairs
-            .iter()
-            .all(|(a, b)| *a < seconds.start && seconds.contains(b))
-    );
-    assert!(columns.headings.is_empty() || columns.rows.len() == meetings.pairs.len());
-    Ok(notes)
+    let is_across = |(a, b): &(usize, usize)| *a < seconds.start && seconds.contains(b);
+    assert!(meetings.pairs.iter().all(is_across));
+    assert_eq!(meetings.columns.rows.len(), meetings.pairs.len());
+    Ok(())
 }
 
-fn tasks(text: &[u8], form: Option<TaskForm>) -> Result<Vec<Note>, ReadError> {
-    let (Tasks { names, precedences }, notes) = Tasks::read(text, form)?;
+fn tasks(text: &[u8], options: ReadOptions<gapless_formats::TaskForm>) -> Result<(), ReadError> {
+    let Tasks { names, precedences } = Tasks::read(text, options)?;
     assert!(precedences.iter().all(|&(a, b)| a.max(b) < names.len()));
-    Ok(notes)
+    Ok(())
 }

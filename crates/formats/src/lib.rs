@@ -1,8 +1,7 @@
 //! Reading graphs and tables as people have them, and drawing graphs and timetables.
 //!
-//! An input is read as its writer meant it, or refused. Where two readings are plausible, a
-//! [`Note`] says which was taken. Errors and notes name the way out by the flags of `gapless`:
-//! `--from` is a [`Form`] or [`TaskForm`], and `--header` and `--no-header` are a [`Header`].
+//! An input is read as its writer meant it, or refused. Errors name the way out by the flags of
+//! `gapless`, which are the fields of [`ReadOptions`].
 //!
 //! ```
 //! use gapless_formats::GraphReader;
@@ -14,26 +13,22 @@
 //! # Ok::<(), gapless_formats::ReadError>(())
 //! ```
 
-mod error;
-mod figure;
-mod foreign;
-mod graphs;
-mod grid;
-mod meetings;
+mod drawing;
 mod names;
-mod note;
-mod pairs;
-mod tasks;
-mod text;
+mod numbers;
+mod reading;
 mod writer;
 
-pub use error::ReadError;
-pub use figure::{Figure, Panel};
-pub use graphs::{Form, GraphReader, Record, decode_string};
-pub use grid::text_grid;
-pub use meetings::Meetings;
-pub use names::{abridged, lookalikes, printable};
-pub use note::Note;
-pub use pairs::{Columns, Header};
-pub use tasks::{TaskForm, Tasks};
+pub use drawing::figure::{Figure, Panel};
+pub use drawing::grid::text_grid;
+pub use names::{abridged, printable};
+pub use reading::error::ReadError;
+pub use reading::graphs::{reader::GraphReader, record::Record, strings::decode_string};
+pub use reading::lines::Lines;
+pub use reading::meetings::Meetings;
+pub use reading::options::{Charset, Form, Forms, ReadOptions, TaskForm};
+pub use reading::pairs::list::Columns;
+pub use reading::spelling::lookalikes;
+pub use reading::table::{Row, Table};
+pub use reading::tasks::reader::Tasks;
 pub use writer::{CsvWriter, text_cell};

@@ -2,90 +2,92 @@
 
 mod common;
 
-use gapless_formats::{CsvWriter, Header, Meetings};
+use common::{check, options};
+use gapless_formats::{CsvWriter, Meetings, ReadError};
 use proptest::prelude::*;
 
-const NAME: &str = "[=+@a-cé<\"#{][a-c,;\t\n\"' ]{0,3}[a-c}\"]";
+const NAME: &str = "[=+@a-cé<\"#{/][a-c,;\t\n\"' /]{0,3}[a-c}\"]";
 
-#[test]
-fn names_that_look_like_syntax_are_names() {
-    for (text, names) in [
-        ("# 1,a", ["# 1", "a"]),
-        ("#1 {}", ["#1", "{}"]),
-        ("\"a\n,b\",c", ["a\n,b", "c"]),
-        ("5\" disk,\"a;\nb\"", ["5\" disk", "a;\nb"]),
-        (",who,\"with\nwhom\"\n,a,b", ["a", "b"]),
-    ] {
-        let header = [Header::Absent, Header::Present][usize::from(text.contains("who"))];
-        let meetings = Meetings::read(text.as_bytes(), header).unwrap().0;
-        assert_eq!(meetings.names, names);
-    }
-}
-
-/// The meetings as `first-second`, each with its own cells, and the notes; or else the error.
-fn read(text: &str) -> Result<(String, String), String> {
-    let found = Meetings::read(text.as_bytes(), Header::Detect);
-    let (Meetings { names, pairs, .. }, columns, notes) =
-        found.map_err(|error| error.to_string())?;
-    let meeting = |(at, &(a, b)): (usize, &(usize, usize))| {
-        let own = columns
-            .rows
-            .get(at)
-            .map_or(String::new(), |row| format!("({})", row.join(",")));
-        format!("{}-{}{own}", names[a], names[b])
+/// The meetings as `first-second`, each with its own cells.
+fn read(text: &[u8], flags: &str) -> Result<String, ReadError> {
+    let Meetings {
+        names,
+        pairs,
+        columns,
+        ..
+    } = Meetings::read(text, options(flags))?;
+    let meeting = |(&(a, b), own): (&(usize, usize), &Vec<String>)| match own.is_empty() {
+        true => format!("{}-{}", names[a], names[b]),
+        false => format!("{}-{}({})", names[a], names[b], own.join(",")),
     };
-    let meetings = Vec::from_iter(pairs.iter().enumerate().map(meeting)).join(" ");
-    Ok((meetings, notes.iter().map(ToString::to_string).collect()))
+    Ok(Vec::from_iter(pairs.iter().zip(&columns.rows).map(meeting)).join(" "))
 }
 
 #[test]
-fn counts_comments_and_other_columns() {
-    for (text, meetings, note) in [
-        (
-            "u,v,multiplicity\na,x,2\nb,x,0\nb,y,1",
-            "a-x a-x b-y",
-            "for the header",
-        ),
-        ("a x 2\na y 1", "a-x a-x a-y", "for the number of meetings"),
-        (
-            "id;Hours;class;teacher\n7;2.0;x;a\n8;1;x;b",
-            "x-a(7) x-a(7) x-b(8)",
-            "left \"id\" out",
-        ),
-        (
-            "\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"x\"",
-            "a-x(1)",
-            "for the header",
-        ),
-        ("% two\n# more lessons\na x\na y", "a-x a-y", ""),
-        ("a,x\n# b,x", "a-x # b-x", "starts like a comment"),
-        ("a,x # first\na,y", "a-x # first a-y", "part of a name"),
-        ("3 2\n1 2\n1 3", "3-2 1-2 1-3", "--header"),
-    ] {
-        let (found, notes) = read(text).unwrap();
-        assert_eq!(found, meetings, "{text}");
-        assert!(
-            notes.contains(note) && notes.is_empty() == note.is_empty(),
-            "{text}: {notes}"
-        );
-    }
+#[rustfmt::skip]
+fn a_table_with_one_reading_is_read() {
+    check(read, "", &[
+        ("u,v,multiplicity\nAnn,7a,2\nBob,7a,0\nBob,7b,1", "Ann-7a Ann-7a Bob-7b"),
+        ("id;Hours;class;teacher\n7;2.0;x;a\n8;1;x;b", "x-a(7) x-a(7) x-b(8)"),
+        ("Plan,2027\nsecond draft\n,,\nTEACHER,Class,Lessons per week\na,x,2", "a-x a-x"),
+        ("teacher,class,from,to\na,x,8:00,9:00", "a-x(8:00,9:00)"),
+        ("\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"x\"", "a-x(1)"),
+        ("% two\n# more lessons\na x\na y", "a-x a-y"),
+        ("a,x\n# b,x\na,x # again", "a-x a-x"),
+        ("Lee, Ann;7a\nLee, Bob;7a", "Lee, Ann-7a Lee, Bob-7a"),
+        ("teacher,class\nAnn,7.0\nBob,7", "Ann-7 Bob-7"),
+        ("teacher,class\nAnn,7/1\nBob,7/2", "Ann-7/1 Bob-7/2"),
+        ("Ann,ann\nBob,ann", "Ann-ann Bob-ann"),
+        ("a,x,1\na,y,1", "a-x(1) a-y(1)"),
+        ("", ""),
+    ]);
+    check(read, "--exact-names --no-header", &[
+        ("#1,{}", "#1-{}"),
+        ("5\" disk,\"a;\nb\"", "5\" disk-a;\nb"),
+        ("O'Neil,a\nO’Neil,NA", "O'Neil-a O’Neil-NA"),
+    ]);
+    assert_eq!(read(b"M\xfcller;7a", "--charset cp1252").unwrap(), "Müller-7a");
+    assert_eq!(read("\u{feff}Müller;7a".as_bytes(), "--charset cp1252").unwrap(), "Müller-7a");
+    let error = read(b"a;x\nM\xfcller;x", "").unwrap_err().to_string();
+    assert!(error.starts_with("line 2: ") && error.contains("--charset cp1252"), "{error}");
 }
 
 #[test]
-fn other_forms_are_refused() {
-    for (text, cause) in [
-        ("a: x\nb: x", "adjacency list"),
-        ("(a, x)\n(b, x)", "brackets"),
-        ("e 1 2\ne 2 3", "DIMACS"),
-        (",7a,7b\nAnn,2,1", "matrix of counts"),
-        ("teacher,class,room\na,x,r", "head the two"),
-        ("teacher,class,Stunden\na,x,2", "head it count"),
-        ("first,second,count\na,x,1.5", "not a whole number"),
-        ("first,second,count\na,x,1e30", "limit of 512"),
-    ] {
-        let error = read(text).unwrap_err();
-        assert!(error.contains(cause), "{text}: {error}");
-    }
+#[rustfmt::skip]
+fn any_other_is_refused() {
+    check(read, "", &[
+        ("Buyer,Supplier\nA,B\nC,B", "?--no-header = Buyer-Supplier A-B C-B; --header = A-B C-B"),
+        ("a,x,2\nb,x,1", "?--counts = a-x a-x b-x; --no-counts = a-x(2) b-x(1)"),
+        ("a,x,600\nb,x,1", "?--no-counts = a-x(600) b-x(1)"),
+        ("teacher,class,n_students\na,x,2", "?--counts = a-x a-x; --no-counts = a-x(2)"),
+        ("teacher,class,period\na,x,2", "?--counts = a-x a-x; --no-counts = a-x(2)"),
+        ("teacher,class\na,x,2", "?--counts = a-x a-x; --no-counts = a-x(2)"),
+        ("teacher,class,hours,lessons\na,x,2,3", "!one column of counts"),
+        ("teacher,class\nAnn,\"7a, 7b\"\nBob,7a", "!line 2: \"7a, 7b\" looks like several names"),
+        ("teacher,class\nAnn,7a/7b\nBob,7a", "!several names"),
+        ("teacher,class\nAnn,7a 7b\nBob,7a\nBob,7b", "!several names"),
+        ("teacher,class\nAnn and Bob,7a\nBob,7b", "!several names"),
+        ("teacher;class\nAnn;7a,7b\nBob;7a,7c", "!several names"),
+        ("teacher,class\nO'Neil,7a\nO’Neil,7b", "!line 3: \"O’Neil\" looks like \"O'Neil\" on line 2"),
+        ("teacher,class\nAnn,7a\nANN,7b", "!--exact-names"),
+        ("teacher,class\nAnn,7a\nBob,7\u{430}", "!--exact-names"),
+        ("teacher,class\nAnn Lee,7a\nAnn\u{a0}Lee,7b", "!--exact-names"),
+        ("teacher,class\nAnn,7a\nAnn\u{200b},7b", "!--exact-names"),
+        ("teacher,class\nM\u{fffd}ller,7a", "!wrong encoding"),
+        ("teacher,class\nAnn,7a\nBob,n/a", "!a missing name"),
+        ("teacher,class,count\nAnn,7a,2\nTotal,all,2", "!line 3: \"Total all\" looks like a row of totals"),
+        ("teacher,class\nAnn,7a\nTotal,1", "!totals"),
+        ("teacher,class,count\nAnn,7a,2\nTotal,,2", "!line 3"),
+        ("Ann,7a\nteacher,class\nBob,7a", "!a pair stands above it"),
+        ("a: x\nb: x", "!syntax"),
+        ("(a, x)\n(a, y)", "!syntax"),
+        (",7a,7b\nAnn,2,1", "!matrix of counts"),
+        ("teacher,class,room\na,x,r", "!head the two"),
+        ("Lehrer,class,room\na,x,r", "!head the two"),
+        ("first,second,count\na,x,1.5", "!not a whole number"),
+        ("first,second,count\na,x,1.000", "!not a whole number"),
+        ("first,second,count\na,x,99999999999", "!limit of 512"),
+    ]);
 }
 
 proptest! {
@@ -93,8 +95,8 @@ proptest! {
 
     #[test]
     fn whatever_is_read_joins_the_two_columns(text in "(who,with\n)?[abé,;\t\"#{}' \r\n]{0,20}") {
-        for header in [Header::Detect, Header::Present, Header::Absent] {
-            if let Ok((Meetings { names, first_column, pairs, .. }, ..)) = Meetings::read(text.as_bytes(), header) {
+        for flags in ["", "--header", "--no-header --exact-names"] {
+            if let Ok(Meetings { names, first_column, pairs, .. }) = Meetings::read(text.as_bytes(), options(flags)) {
                 let second_column = first_column..names.len();
                 prop_assert!(pairs.iter().all(|(a, b)| *a < first_column && second_column.contains(b)));
             }
@@ -103,14 +105,12 @@ proptest! {
 
     #[test]
     fn any_names_survive(rows in prop::collection::vec([NAME; 2], 0..12), has_header: bool) {
-        // Blank lines count for nothing, even within a name.
-        prop_assume!(rows.iter().flatten().all(|name| name.lines().all(|line| !line.trim().is_empty())));
         let mut table = Vec::from(if has_header { "teacher,class\n" } else { "" });
         let mut csv = CsvWriter::new(&mut table);
         rows.iter().try_for_each(|row| csv.row(row))?;
         csv.finish()?;
-        let header = if has_header { Header::Present } else { Header::Absent };
-        let (Meetings { names, pairs, .. }, ..) = Meetings::read(&table[..], header)?;
+        let flags = if has_header { "--exact-names --header" } else { "--exact-names --no-header" };
+        let Meetings { names, pairs, .. } = Meetings::read(&table[..], options(flags))?;
         let read: Vec<_> = pairs.iter().map(|&(a, b)| [a, b].map(|party| names[party].clone())).collect();
         prop_assert_eq!(read, rows);
     }

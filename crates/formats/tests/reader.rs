@@ -41,12 +41,15 @@ fn every_form_gives_the_same_graphs() {
         "Run 4, second try\ngraph6\tnote\nBg\t\"two\nlines\"\nA_\n",
     ] {
         let marked = format!("\u{feff}{text}");
-        for text in [text, &marked] {
-            assert_eq!(strings(text), ["Bg", "A_"], "{text:?}");
-            for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                assert_eq!(strings(utf16(text, order)), ["Bg", "A_"], "{text:?}");
-            }
+        let wide = [u16::to_le_bytes, u16::to_be_bytes].map(|order| utf16(&marked, order));
+        for bytes in [text.as_bytes(), marked.as_bytes(), &wide[0], &wide[1]] {
+            assert_eq!(strings(bytes), ["Bg", "A_"], "{text:?}");
         }
+        let bare = utf16(text, u16::to_le_bytes);
+        let error = read(&bare).unwrap_err().to_string();
+        assert!(error.contains("--charset utf-16le"), "{error}");
+        let reader = GraphReader::with(&bare[..], common::options("--charset utf-16le"));
+        assert_eq!(reader.flatten().count(), 2);
     }
     for text in ["", "\n\n", ">>graph6<<", "order,parts,graph6\n"] {
         assert!(strings(text).is_empty(), "{text:?}");
@@ -78,7 +81,7 @@ fn edge_lists_keep_their_names() {
         ("node1,node2\n\"a \"\"b\"\"\",𝔸\n", "A_", &["a \"b\"", "𝔸"]),
     ] {
         assert_eq!(strings(text), [graph], "{text:?}");
-        let bytes = utf16(text, u16::to_le_bytes);
+        let bytes = utf16(&format!("\u{feff}{text}"), u16::to_le_bytes);
         let record = GraphReader::new(Trickle(&bytes)).next().unwrap().unwrap();
         assert_eq!(record.names.unwrap(), names);
     }
@@ -101,7 +104,7 @@ fn errors_name_the_line_and_the_cause() {
     for (bytes, message) in [
         (&b"G?Bvv\n"[..], "line 1: truncated graph6"),
         (b"A_\r\n\r\nG?Bvvoo", "line 3: overlong graph6"),
-        (b"G?B vo\nA_\n", "line 1: ' ' at position 4"),
+        (b"G?B vo\nG?Bvvo\n", "line 1: ' ' at position 4"),
         (b"&B?o\n", "line 1: digraph6"),
         (b">>digraph6<<&B?o\n", "line 1: digraph6"),
         (b"A_\n:AJ\n", "line 2: vertex 0 has a loop"),
@@ -112,19 +115,16 @@ fn errors_name_the_line_and_the_cause() {
         (b"~~~~~~~~\n", "more than the limit of 512"),
         (
             b"graph6,order\nA_,2\n,3\n",
-            "line 3: the graph6 cell is empty",
+            "line 3: the string holds no graph",
         ),
         (b"graph6\n\"A_\nA_\n", "line 2: a quotation mark is never"),
-        (b"a b\nc c\n", "line 2: vertex \"c\" has a loop"),
+        (b"a b\nb b\n", "line 2: vertex \"b\" has a loop"),
         (b"a b\nb a\n", "line 2: the edge between \"b\" and \"a\""),
-        (b"a b\nc\n", "line 2: expected two names, found only \"c\""),
-        (
-            b"0 1 2 3\n",
-            "line 1: expected two names, but there is also",
-        ),
+        (b"a b\nc\n", "line 2: \"c\" does not have two names"),
+        (b"0 1 2 3\n", "has more than two names"),
         (b"a b\nJos\xe9 b\n", "line 2: not UTF-8"),
         (b"\0\0\0\0", "line 1: not UTF-8"),
-        (b"\xff\xfeA\0_\0\n\0A", "line 2: not UTF-8"),
+        (b"\xff\xfeA\0_\0\n\0A", "line 2: '\u{fffd}'"),
         (
             too_many.as_bytes(),
             "line 512: more vertices than the limit",
@@ -137,7 +137,7 @@ fn errors_name_the_line_and_the_cause() {
 
 #[test]
 fn a_graph_is_delivered_before_more_is_read() {
-    for text in ["A_\n", "A_\r", "graph6,order\r\nA_,2\r\n"] {
+    for text in ["A_\n", "A_\r", "2 1  0 1 1\n", "graph6,order\r\nA_,2\r\n"] {
         let (source, mut sink) = std::io::pipe().unwrap();
         std::io::Write::write_all(&mut sink, text.as_bytes()).unwrap();
         let mut reader = GraphReader::new(source);
@@ -200,7 +200,9 @@ proptest! {
         let cell = |vertex| format!("'{}", name(vertex)).replace('"', "\"\"");
         let row = |&(u, v)| format!("\"{}\"{delimiter}\"{}\"\n", cell(u), cell(v));
         let mut found = Vec::new();
-        for record in read(graph.edges().iter().map(row).collect::<String>()).unwrap() {
+        let text: String = graph.edges().iter().map(row).collect();
+        for record in GraphReader::with(text.as_bytes(), common::options("--exact-names --no-header")) {
+            let record = record?;
             let names = record.names.unwrap();
             found.extend(record.graph.edges().iter().map(|&(u, v)| [names[u].clone(), names[v].clone()]));
         }

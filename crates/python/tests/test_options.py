@@ -7,7 +7,8 @@ from conftest import run
 import gapless
 
 # The flags about reading files and printing rows, which have no meaning here.
-LEFT_OUT = {"help", "header", "no_header", "per_edge", "only", "cnf", "trace", "path", "count"}
+ABOUT_FILES = {"header", "no_header", "counts", "no_counts", "charset", "exact_names", "undirected"}
+LEFT_OUT = ABOUT_FILES | {"help", "per_edge", "only", "cnf", "trace", "path", "count"}
 
 
 @pytest.mark.parametrize(

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use gapless_formats::{CsvWriter, TaskForm, Tasks, abridged};
+use gapless_formats::{CsvWriter, ReadOptions, TaskForm, Tasks, abridged};
 use gapless_schedule::{Cycle, Kind, Precedences};
 
-use crate::{failure::Failure, note, source::Source};
+use crate::options::{Spelling, form_parser};
+use crate::{failure::Failure, source::Source};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -14,8 +15,10 @@ pub struct Args {
     #[command(flatten)]
     input: Source,
     /// The input's form [default: told from its text]
-    #[arg(long, value_name = "FORM")]
-    from: Option<FormName>,
+    #[arg(long, value_name = "FORM", value_parser = form_parser::<TaskForm>())]
+    from: Option<TaskForm>,
+    #[command(flatten)]
+    spelling: Spelling,
     /// Count the schedules exactly
     #[arg(long)]
     count: bool,
@@ -25,16 +28,6 @@ pub struct Args {
     /// Which schedules [default: count both kinds, list all]
     #[arg(long, requires = "mode")]
     kind: Option<Kind>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum FormName {
-    /// The paper's: dry(wash)
-    Notation,
-    /// As for tsort: wash dry
-    Pairs,
-    /// As for make: dry: wash
-    Make,
 }
 
 const AFTER_HELP: &str = "\
@@ -51,15 +44,12 @@ Examples:
   gapless schedule examples/paper-tasks.txt --list --kind level-by-level | head";
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let form = args.from.map(|name| match name {
-        FormName::Notation => TaskForm::Notation,
-        FormName::Pairs => TaskForm::Pairs,
-        FormName::Make => TaskForm::Make,
-    });
-    let (Tasks { names, precedences }, notes) =
-        Tasks::read(args.input.open()?, form).map_err(|error| args.input.reject(error))?;
-    note::print_all(&notes);
-    note::on_lookalikes(&names);
+    let options = ReadOptions {
+        form: args.from,
+        ..args.spelling.options()
+    };
+    let Tasks { names, precedences } =
+        Tasks::read(args.input.open()?, options).map_err(|error| args.input.reject(error))?;
     let precedences = Precedences::new(names.len(), &precedences)
         .map_err(|cycle| Failure::failed(describe(&cycle, &names)))?;
     if args.count {

@@ -6,13 +6,13 @@ use std::{
 };
 
 use gapless_driver::counted;
-use gapless_formats::{Columns, CsvWriter, Figure, Meetings, Panel, printable, text_grid};
+use gapless_formats::{CsvWriter, Figure, Meetings, Panel, printable, text_grid};
 use gapless_graph::Graph;
 use gapless_schedule::Timetable;
 use gapless_solver::{Goal, Options, Question, Ruling, against_timetable, color_with_few_gaps};
 
-use crate::options::{FirstRow, parse_duration};
-use crate::{carried, failure::Failure, meter::say, note, source::Source};
+use crate::options::{Tabular, parse_duration};
+use crate::{carried, failure::Failure, meter::say, source::Source};
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -23,7 +23,7 @@ pub struct Args {
     #[arg(long, default_value = "csv")]
     format: Format,
     #[command(flatten)]
-    first_row: FirstRow,
+    tabular: Tabular,
     /// Use at most this many slots
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
     max_slots: Option<u32>,
@@ -61,8 +61,8 @@ Examples:
 const RESERVE: f64 = 0.1;
 
 pub fn run(args: Args) -> Result<(), Failure> {
-    let input = read(&args)?;
-    let Meetings { names, pairs, .. } = &input.meetings;
+    let meetings = &read(&args)?;
+    let Meetings { names, pairs, .. } = meetings;
     let graph = &Graph::with_repeats(names.len(), pairs.iter().copied()).map_err(Failure::usage)?;
     let start = Instant::now();
     let options = Options::default().limited_to(args.time_limit.mul_f64(1.0 - RESERVE));
@@ -90,7 +90,7 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let found = slots.map(checked).transpose()?;
     let is_withheld = !args.allow_gaps && !matches!(args.format, Format::Grid);
     let offer = match found.as_ref().map(|(_, timetable)| timetable.gaps()) {
-        Some(0) => return print(&input, found.as_ref(), None, &args),
+        Some(0) => return print(meetings, found.as_ref(), None, &args),
         Some(gaps) => {
             let way = if is_withheld {
                 "; --allow-gaps prints it"
@@ -105,11 +105,11 @@ pub fn run(args: Args) -> Result<(), Failure> {
     let shown = found.as_ref().filter(|_| !is_withheld);
     if let Some(why) = why {
         let headline = "No timetable without gaps exists";
-        return print(&input, shown, Some((headline, &(why + &offer))), &args);
+        return print(meetings, shown, Some((headline, &(why + &offer))), &args);
     }
     let headline = "No timetable without gaps was found, and none was ruled out";
     if shown.is_some() {
-        print(&input, shown, Some((headline, offer.trim_start())), &args)?;
+        print(meetings, shown, Some((headline, offer.trim_start())), &args)?;
     }
     match shown.is_some() && args.allow_gaps {
         true => Ok(()),
@@ -120,36 +120,23 @@ pub fn run(args: Args) -> Result<(), Failure> {
     }
 }
 
-struct Input {
-    /// In the order of [`Graph::edges`].
-    meetings: Meetings,
-    /// The table's other columns, in the same order.
-    columns: Columns,
-}
-
-fn read(args: &Args) -> Result<Input, Failure> {
-    let (mut meetings, mut columns, notes) =
-        Meetings::read(args.input.open()?, args.first_row.header())
-            .map_err(|error| args.input.reject(error))?;
-    note::print_all(&notes);
-    let (firsts, seconds) = meetings.names.split_at(meetings.first_column);
-    note::on_lookalikes(firsts);
-    note::on_lookalikes(seconds);
-    columns.rows.resize(meetings.pairs.len(), Vec::new());
-    let mut rows = Vec::from_iter(meetings.pairs.into_iter().zip(columns.rows));
+/// The meetings, in the order of [`Graph::edges`].
+fn read(args: &Args) -> Result<Meetings, Failure> {
+    let mut meetings = Meetings::read(args.input.open()?, args.tabular.options())
+        .map_err(|error| args.input.reject(error))?;
+    let mut rows = Vec::from_iter(meetings.pairs.into_iter().zip(meetings.columns.rows));
     rows.sort_by_key(|&((a, b), _)| (b, a));
-    (meetings.pairs, columns.rows) = rows.into_iter().unzip();
-    Ok(Input { meetings, columns })
+    (meetings.pairs, meetings.columns.rows) = rows.into_iter().unzip();
+    Ok(meetings)
 }
 
 /// Prints the slots that were found, if any, under the headline and text of a `setback`, if any.
 fn print(
-    input: &Input,
+    meetings: &Meetings,
     found: Option<&(Vec<u32>, Timetable)>,
     setback: Option<(&str, &str)>,
     args: &Args,
 ) -> Result<(), Failure> {
-    let meetings = &input.meetings;
     let said = setback.map_or(String::new(), |(headline, text)| {
         format!("{headline}. {text}")
     });
@@ -158,12 +145,12 @@ fn print(
             if setback.is_some() {
                 say(&said);
             }
-            return print_rows(input, found, args.allow_gaps);
+            return print_rows(meetings, found, args.allow_gaps);
         }
         (Format::Grid, None) => said + "\n",
         (Format::Grid, Some((_, timetable))) => {
             let spacer = if setback.is_some() { "\n\n" } else { "" };
-            said + spacer + &text_grid(meetings, timetable)
+            said + spacer + &text_grid(&meetings.names, meetings.first_column, timetable)
         }
         (Format::Svg, Some((colors, timetable))) => {
             svg(meetings, &said, Panel::Coloring { colors, timetable })
@@ -185,11 +172,15 @@ fn print(
 }
 
 fn print_rows(
-    Input { meetings, columns }: &Input,
+    Meetings {
+        names,
+        pairs,
+        columns,
+        ..
+    }: &Meetings,
     found: Option<&(Vec<u32>, Timetable)>,
     has_gaps_column: bool,
 ) -> Result<(), Failure> {
-    let Meetings { names, pairs, .. } = meetings;
     let (slots, gaps) = found.map_or((&[][..], 0), |(slots, timetable)| (slots, timetable.gaps()));
     let gaps = has_gaps_column.then(|| gaps.to_string());
     let mut rows: Vec<_> = slots.iter().zip(pairs).zip(&columns.rows).collect();

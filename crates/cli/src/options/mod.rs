@@ -2,7 +2,7 @@
 
 mod class;
 mod duration;
-mod first_row;
+mod reading;
 mod report;
 mod scope;
 mod search;
@@ -10,7 +10,7 @@ mod threads;
 
 pub use class::{ClassOptions, note_if_empty};
 pub use duration::parse_duration;
-pub use first_row::FirstRow;
+pub use reading::{Encoded, Spelling, Tabular, form_parser};
 pub use report::Reporting;
 pub use scope::Scope;
 pub use search::SearchOptions;

@@ -63,7 +63,7 @@ fn an_edited_file_that_must_change_is_kept_beside_the_new_one() {
             text.replace("false", "ask about this")
         }),
         ("uncolorable", "csv", with_notes),
-        ("undecided", "csv", |text| format!("{text}none yet\n")),
+        ("undecided", "csv", |text| format!("{text}# none yet\n")),
     ];
     let edited = edits.map(|(stem, extension, edit)| {
         folder.edit(&format!("out/{stem}.{extension}"), edit);
@@ -103,7 +103,12 @@ fn another_programs_run_json_is_left_alone() {
 #[test]
 fn verify_takes_the_same_values_from_a_spreadsheet() {
     let folder = searched(NARROW);
-    let styles: [fn(&str) -> Vec<u8>; 4] = [
+    let styles: [fn(&str) -> Vec<u8>; 5] = [
+        |text| {
+            let (header, rows) = text.split_once('\n').unwrap();
+            let text = format!("Run 4,,\n\n{}\n# checked\n{rows}", header.to_uppercase());
+            [b"M\xfcller\n", text.as_bytes()].concat()
+        },
         |text| {
             format!(
                 "\u{feff}{}",

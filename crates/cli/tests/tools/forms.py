@@ -1,160 +1,42 @@
-"""Random graphs, written in every form, come back from gapless as they were or are refused.
+"""Random graphs, meetings and tasks, written in every form, come back as they were or are refused.
 
-The arguments are the gapless program and, optionally, how many graphs to try in each form.
+The arguments are the gapless program and, optionally, how many inputs to try in each form.
 """
 
 import csv
 import io
 import json
 import random
+import re
 import shutil
 import subprocess
 import sys
 import unittest
+from collections import Counter
 
 import networkx as nx
-import numpy as np
 import pandas as pd
+from writers import BY_DEFAULT, FOREIGN, OTHERS, R_STYLES, by_r, graph6, lines
 
 GAPLESS = sys.argv.pop(1)
-ROUNDS = int(sys.argv.pop(1)) if len(sys.argv) > 1 else 12
+ROUNDS = int(sys.argv.pop(1)) if len(sys.argv) > 1 else 8
+COLOR = ["color", "--solver", "greedy", "--time-limit", "0.01s"]
 
 
-def written(write, graph, **options):
-    stream = io.BytesIO()
-    write(graph, stream, **options)
-    return stream.getvalue()
+def run(command, data):
+    """The rows that gapless prints, or None if it refuses; and the flags that it then offers."""
+    data = data if isinstance(data, bytes) else data.encode()
+    done = subprocess.run([GAPLESS, *command], input=data, capture_output=True)
+    said = done.stderr.decode()
+    if done.returncode == 2 and "error: standard input: line " in said:
+        return None, [flags.split() for flags in re.findall(r"^  (--.*?): ", said, re.MULTILINE)]
+    assert done.returncode == 0, (command, data, said)
+    return list(csv.DictReader(io.StringIO(done.stdout.decode()))), []
 
 
-def lines(rows, separator=" "):
-    return "".join(separator.join(map(str, row)) + "\n" for row in rows)
-
-
-def matrix(graph):
-    return nx.to_numpy_array(graph, dtype=int)
-
-
-def edge_table(graph, columns=None):
-    return pd.DataFrame(list(graph.edges), columns=columns)
-
-
-def nauty(*flags):
-    program = shutil.which("nauty-listg") or "listg"
-
-    def write(graph):
-        string = nx.to_graph6_bytes(graph, header=False)
-        return subprocess.run([program, *flags], input=string, capture_output=True).stdout
-
-    return write
-
-
-def r_table(graph, separator, corner):
-    rows = [(number, *edge) for number, edge in enumerate(graph.edges, 1)]
-    return lines(
-        ([f'"{cell}"' for cell in row] for row in [(*corner, "V1", "V2"), *rows]), separator
-    )
-
-
-def with_data(graph):
-    graph = graph.copy()
-    nx.set_edge_attributes(graph, 0.5, "weight")
-    return graph
-
-
-def multicode(graph):
-    later = ([v + 1 for v in graph[u] if v > u] + [0] for u in range(len(graph) - 1))
-    return b">>multi_code<<" + bytes([len(graph), *(v for row in later for v in row)])
-
-
-def mathematica(graph):
-    edges = ", ".join(f"UndirectedEdge[{u}, {v}]" for u, v in graph.edges)
-    return f"Graph[{{{', '.join(map(str, graph))}}}, {{{edges}}}]"
-
-
-def plus_one(graph):
-    return [(u + 1, v + 1) for u, v in graph.edges]
-
-
-def graph6(graph):
-    return nx.to_graph6_bytes(graph, header=False).decode().strip()
-
-
-# Forms that keep the names, of all vertices or of those with an edge.
-WITH_ALL_NAMES = {
-    "adjlist": lambda g: written(nx.write_adjlist, g),
-    "adjlist with commas": lambda g: written(nx.write_adjlist, g, delimiter=","),
-    "adjlist without comments": lambda g: "\n".join(nx.generate_adjlist(g)),
-    "multiline adjlist": lambda g: written(nx.write_multiline_adjlist, with_data(g)),
-    "full lists": lambda g: lines([v, *g[v]] for v in g),
-    "colons": lambda g: lines([f"{v}:", *g[v]] for v in g),
-    "colons and lists": lambda g: lines([f"{v}:", list(g[v])] for v in g),
-    "dict of lists": lambda g: str(nx.to_dict_of_lists(g)),
-    "dict of dicts": lambda g: str(nx.to_dict_of_dicts(with_data(g))),
-    "JSON lists": lambda g: json.dumps(nx.to_dict_of_lists(g), indent=1),
-    "node-link JSON": lambda g: json.dumps(nx.node_link_data(with_data(g))),
-    "GraphML": lambda g: written(nx.write_graphml_xml, with_data(g)),
-    "pandas matrix": lambda g: nx.to_pandas_adjacency(g).to_csv(),
-    "pandas matrix, no index": lambda g: nx.to_pandas_adjacency(g, dtype=int).to_csv(index=False),
-    "printed pandas matrix": lambda g: nx.to_pandas_adjacency(g, dtype=int).to_string(),
-    "Mathematica graph": mathematica,
-}
-WITH_EDGE_NAMES = {
-    "edgelist": lambda g: written(nx.write_edgelist, g),
-    "edgelist, no data": lambda g: written(nx.write_edgelist, g, data=False),
-    "weighted edgelist": lambda g: written(nx.write_weighted_edgelist, with_data(g)),
-    "commented edges": lambda g: "% a graph\n# by us\n" + lines(g.edges, "\t"),
-    "counted edges": lambda g: lines([(len(g), g.size()), *g.edges]),
-    "printed edges": lambda g: str(g.edges),
-    "edge view": lambda g: repr(with_data(g).edges(data=True)),
-    "Sage edges": lambda g: str([(u, v, None) for u, v in g.edges]),
-    "a tuple on each line": lambda g: "\n".join(map(str, g.edges)),
-    "JSON edges": lambda g: json.dumps(list(g.edges), indent=2),
-    "Mathematica edges": lambda g: "{" + ",\n".join(f"{u} <-> {v}" for u, v in g.edges) + "}",
-    "dashes": lambda g: " ".join(f"{u}-{v}" for u, v in g.edges),
-    "pandas edges": lambda g: nx.to_pandas_edgelist(with_data(g)).to_csv(),
-    "pandas edges, no headings": lambda g: edge_table(g).to_csv(),
-    "pandas edges, other headings": lambda g: edge_table(g, ["x1", "x2"]).to_csv(sep=";"),
-    "printed pandas edges": lambda g: edge_table(g, ["one", "other"]).to_string(),
-    "edges with ids": lambda g: nx.to_pandas_edgelist(g).to_csv(index_label="id"),
-    "R's write.csv": lambda g: r_table(g, ",", [""]),
-    "R's write.table": lambda g: r_table(g, " ", []),
-}
-# Forms that number the vertices in their order.
-NUMBERED = {
-    "matrix": lambda g: lines(matrix(g)),
-    "packed matrix": lambda g: f"{len(g)}\n" + lines(matrix(g), ""),
-    "savetxt": lambda g: written(lambda g, stream: np.savetxt(stream, matrix(g)), g),
-    "printed array": lambda g: repr(matrix(g)),
-    "Sage matrix": lambda g: "".join(f"[{lines([row]).strip()}]\n" for row in matrix(g)),
-    "list of lists": lambda g: str([list(g[v]) for v in g]),
-    "DIMACS": lambda g: (
-        f"c a graph\np edge {len(g)} {g.size()}\n" + lines(("e", *edge) for edge in plus_one(g))
-    ),
-    "labeled graph6": lambda g: f"{graph6(g)} my graph",
-    "graph6 under g6": lambda g: f"id,g6\n7,{graph6(g)}",
-    **{f"listg {flag}": nauty(flag, "-l40") for flag in ["-p1:", "-a", "-A", "-e", "-b"]},
-}
-# Forms that may always be refused.
-FOREIGN = {
-    "GML": lambda g: written(nx.write_gml, g),
-    "GEXF": lambda g: written(nx.write_gexf, g),
-    "Pajek": lambda g: written(nx.write_pajek, g),
-    "adjacency JSON": lambda g: json.dumps(nx.adjacency_data(g)),
-    "Cytoscape JSON": lambda g: json.dumps(nx.cytoscape_data(g)),
-    "pandas JSON": lambda g: nx.to_pandas_edgelist(g).to_json(),
-    "network text": lambda g: "\n".join(nx.generate_network_text(g)),
-    "Matrix Market": lambda g: (
-        "%%MatrixMarket matrix coordinate pattern symmetric\n"
-        + lines([(len(g), len(g), g.size()), *plus_one(g)])
-    ),
-    "multicode": multicode,
-    **{f"listg {flag}": nauty(flag) for flag in ["-d", "-c", "-M", "-W", "-G", "-y", "-H"]},
-}
-
-
-def random_graph(seeds, is_named):
+def random_graph(seeds, is_named, largest):
     """Small graphs most of all, since their forms are the easiest to mix up."""
-    order = seeds.choice([2, 3, 3, 4, 4, 5, 5, 6, 7, 9, 14])
+    order = seeds.choice([2, 3, 3, 4, 4, 5, 5, 6, 7, 9, largest])
     edges = seeds.choice(
         [
             nx.gnm_random_graph(order, seeds.randint(1, 2 * order), seeds),
@@ -175,82 +57,189 @@ def random_graph(seeds, is_named):
     return graph
 
 
-def color(data, *flags):
-    """The graph that gapless reads, or None if it refuses; and what it says."""
-    data = data if isinstance(data, bytes) else data.encode()
-    command = [GAPLESS, "color", "--solver", "greedy", "--time-limit", "0.01s", *flags]
-    done = subprocess.run(command, input=data, capture_output=True)
-    said = done.stderr.decode()
-    if done.returncode == 2 and "error: standard input: line " in said:
-        return None, said
-    assert done.returncode == 0, said
-    rows = list(csv.DictReader(io.StringIO(done.stdout.decode())))
-    if len(rows) != 1:
-        return nx.Graph(), said
-    graph = nx.from_graph6_bytes(rows[0]["graph6"].encode())
-    graph.graph["names"] = json.loads(rows[0].get("vertices", "null"))
-    return graph, said
+def is_same_graph(rows, graph, kept):
+    if len(rows) != 1 or kept == "order":
+        return [row["graph6"] for row in rows] == [graph6(graph)]
+    ours = nx.from_graph6_bytes(rows[0]["graph6"].encode())
+    names = json.loads(rows[0].get("vertices", "null")) or list(map(str, ours))
+    edges = {frozenset(names[end] for end in edge) for edge in ours.edges}
+    has_all = kept == "edge names" or len(ours) == len(graph)
+    return has_all and edges == {frozenset(map(str, edge)) for edge in graph.edges}
 
 
-def edges_of(graph, names):
-    return {frozenset(str(names[end]) for end in edge) for edge in graph.edges}
+def random_meetings(seeds):
+    teachers = seeds.choice([["Ann", "Bo", "Cy Lee", "Müller", "O'Neil"], ["t1", "t2"], [1, 2, 3]])
+    classes = seeds.choice([["7a", "7b", "8a"], ["Ann", "x", "y"], [1, 2, 7, 8]])
+    return [(seeds.choice(teachers), seeds.choice(classes)) for _ in range(seeds.randint(1, 9))]
 
 
-def same_numbered(ours, graph):
-    return graph6(ours) == graph6(graph)
+def counted(meetings):
+    return [(*pair, count) for pair, count in Counter(meetings).items()]
 
 
-def same_edges(ours, graph):
-    names = ours.graph.get("names") or range(len(ours))
-    return edges_of(ours, names) == edges_of(graph, {v: v for v in graph})
+def table(rows, headings=None, **options):
+    return pd.DataFrame(rows, columns=headings).to_csv(**{"index": False, **options})
 
 
-def same_named(ours, graph):
-    return same_edges(ours, graph) and len(ours) == len(graph)
+def resaved(text, seeds):
+    """A CSV without quotation marks, as a spreadsheet may save it again."""
+    header, *rows = text.splitlines()
+    rows.insert(seeds.randint(0, len(rows)), seeds.choice(["", ",", "# checked"]))
+    title = seeds.choice([[], ["Plan"], ["Plan,2027", ","]])
+    text = "\r\n".join([*title, header.upper(), *rows]).replace(",", seeds.choice(",;\t"))
+    return text.encode(seeds.choice(["utf-8-sig", "utf-16"]))
 
 
-def ways_out(said):
-    """The flags that a note offers."""
-    words = said.replace(";", " ").split()
-    flags = [[word] for word in words if word in ("--header", "--no-header")]
-    return flags + [words[at : at + 2] for at, word in enumerate(words) if word == "--from"]
+KNOWN = ["teacher", "class"]
+MEETINGS_BY_DEFAULT = {
+    "pandas": lambda m, _: table(m, KNOWN, index=True),
+    "pandas, no headings": lambda m, _: table(m, index=True),
+    "pandas, counts": lambda m, _: table(counted(m), [*KNOWN, "count"], index=True),
+    **{s: lambda m, _, s=s: by_r(s, KNOWN, m) for s in R_STYLES if s != "print"},
+    "resaved": lambda m, seeds: resaved(table(m, KNOWN), seeds),
+    "resaved, counts": lambda m, seeds: resaved(table(counted(m), [*KNOWN, "hours"]), seeds),
+}
+OTHER_MEETINGS = {
+    "bare": lambda m, _: table(m, header=False),
+    "pandas, no index": lambda m, _: table(m),
+    "unknown headings": lambda m, _: table(m, ["Lehrer", "Klasse"]),
+    "bare counts": lambda m, _: table(counted(m), header=False),
+    "unknown counts": lambda m, _: table(counted(m), [*KNOWN, "Stunden"]),
+    "rooms": lambda m, seeds: table([(*p, seeds.randint(2, 9)) for p in m], header=False),
+    "totals": lambda m, _: table([*counted(m), ("Total", "all", len(m))], [*KNOWN, "count"]),
+}
+
+
+def random_tasks(seeds):
+    names = seeds.choice([["shop", "cook", "eat", "wash", "nap"], [1, 2, 3, 4, 5], list("abcde")])
+    names = seeds.sample(names, seeds.randint(2, 5))
+    pairs = [(u, v) for at, v in enumerate(names) for u in names[:at]]
+    tasks = nx.DiGraph(seeds.sample(pairs, seeds.randint(1, len(pairs))))
+    tasks.add_nodes_from(names)
+    return tasks
+
+
+def waits(tasks, none=None):
+    return [(task, after) for task in tasks for after in list(tasks.pred[task]) or [none]]
+
+
+def rule(tasks, task, seeds):
+    befores = [seeds.choice(["", "./"]) + str(before) for before in tasks.pred[task]]
+    cut = seeds.randint(0, len(befores))
+    befores.insert(cut, seeds.choice(["", "|", "\\\n  "]))
+    above = seeds.choice(["", "X = a \\\n\n", "# no \\\nx: y\n"])
+    return f"{above}{task}{seeds.choice([':', '&:', ' :'])} {' '.join(befores)}\n\t@echo $@ $^ $|\n"
+
+
+def makefile(tasks, seeds):
+    """GNU make must agree that these are the tasks."""
+    text = "".join(rule(tasks, task, seeds) for task in tasks)
+    if shutil.which("make"):
+        command = ["make", "--no-builtin-rules", "-sBf", "-", *map(str, tasks)]
+        made = subprocess.check_output(command, input=text, text=True)
+        found = {words[0]: set(words[1:]) for words in map(str.split, made.splitlines())}
+        assert found == {str(task): set(map(str, tasks.pred[task])) for task in tasks}, text
+    return text
+
+
+AFTER = ["task", "after"]
+TASKS_BY_DEFAULT = {
+    "pandas": lambda t, _: table(waits(t), AFTER, index=True),
+    **{
+        s: lambda t, _, s=s: by_r(s, AFTER, waits(t)).replace("None", "NA")
+        for s in R_STYLES
+        if s != "print"
+    },
+    "resaved": lambda t, seeds: resaved(table(waits(t), AFTER), seeds),
+    "placeholders": lambda t, seeds: table(waits(t, seeds.choice(["none", "-", "N/A"])), AFTER),
+    "lists": lambda t, _: table(
+        [(task, ", ".join(map(str, t.pred[task]))) for task in t], ["Task", "Predecessors"]
+    ),
+    "notation": lambda t, _: " ".join(f"{v}({','.join(map(str, t.pred[v]))})" for v in t),
+    "make": makefile,
+}
+OTHER_TASKS = {
+    "tsort": lambda t, _: lines([*t.edges, *((v, v) for v in nx.isolates(t))]),
+    "two columns": lambda t, _: table(
+        [(v, *[*t.pred[v], None, None][:2]) for v in t if len(t.pred[v]) < 3]
+        + [(v, u, None) for u, v in t.edges if len(t.pred[v]) >= 3],
+        [*AFTER, "nach"],
+    ),
+}
+
+
+def is_same_schedule(rows, tasks):
+    levels = enumerate(nx.topological_generations(tasks))
+    expected = {str(task): str(level) for level, group in levels for task in group}
+    return {row["task"]: row["level"] for row in rows} == expected
 
 
 class Forms(unittest.TestCase):
-    def check(self, forms, is_same, is_named, least_read):
+    def share_read(self, command, cases, has_flags=True):
+        """A case is a name, a text, and a test of the output. Gives the share that is read."""
+        tried, read = Counter(), Counter()
+        for name, text, is_same in cases:
+            rows, offers = run(command, text)
+            tried[name] += 1
+            read[name] += rows is not None
+            with self.subTest(form=name, text=text):
+                self.assertTrue(rows is None or is_same(rows), "it is misread")
+                chosen = [run([*command, *flags], text) for flags in offers]
+                self.assertNotIn(None, [rows for rows, _ in chosen], offers)
+                if has_flags and len(offers) > 1:
+                    self.assertTrue(any(is_same(rows) for rows, _ in chosen), offers)
+        short = {
+            name: f"{read[name]}/{count}" for name, count in tried.items() if read[name] < count
+        }
+        print(f"{self.id()}: {read.total()} of {tried.total()} read; not all of {short}")
+        return read.total() / tried.total()
+
+    def graphs(self, groups):
+        for kept, forms in groups.items():
+            for name, write in forms.items():
+                for seed in range(ROUNDS):
+                    is_named = kept != "order" and forms is not FOREIGN
+                    # multig goes through every automorphism.
+                    largest = 8 if "multig" in name else 14
+                    graph = random_graph(random.Random(f"{name} {seed}"), is_named, largest)
+                    yield name, write(graph), lambda r, g=graph, k=kept: is_same_graph(r, g, k)
+
+    def tables(self, forms, make, is_same):
         for name, write in forms.items():
-            read = 0
             for seed in range(ROUNDS):
-                graph = random_graph(random.Random(f"{name} {seed}"), is_named)
-                text = write(graph)
-                ours, said = color(text)
-                if ours is None:
-                    print(f"refused: {name}, seed {seed}: {said.strip()}")
-                    continue
-                if is_same(ours, graph):
-                    read += 1
-                    continue
-                # Another reading is only right if a note says how to get the writer's.
-                others = (color(text, *flags)[0] for flags in ways_out(said))
-                with self.subTest(form=name, seed=seed):
-                    is_offered = any(other and is_same(other, graph) for other in others)
-                    self.assertTrue(is_offered, f"{text!r} is misread; {said}")
-                print(f"doubt: {name}, seed {seed}: {text!r}")
-            print(f"{name}: {read} of {ROUNDS} read")
-            with self.subTest(form=name):
-                self.assertGreaterEqual(read, least_read * ROUNDS)
+                seeds = random.Random(f"{name} {seed}")
+                meant = make(seeds)
+                yield name, write(meant, seeds), lambda rows, meant=meant: is_same(rows, meant)
 
-    def test_forms_with_all_names(self):
-        self.check(WITH_ALL_NAMES, same_named, is_named=True, least_read=0.75)
+    def test_graphs_as_written_by_default(self):
+        self.assertGreaterEqual(self.share_read(COLOR, self.graphs(BY_DEFAULT)), 0.97)
 
-    def test_forms_with_the_names_of_edges(self):
-        self.check(WITH_EDGE_NAMES, same_edges, is_named=True, least_read=0.75)
+    def test_other_graphs(self):
+        self.assertGreaterEqual(self.share_read(COLOR, self.graphs(OTHERS)), 0.75)
 
-    def test_numbered_forms(self):
-        self.check(NUMBERED, same_numbered, is_named=False, least_read=0.75)
+    def test_foreign_graphs(self):
+        self.share_read(COLOR, self.graphs({"edge names": FOREIGN}), has_flags=False)
 
-    def test_foreign_forms(self):
-        self.check(FOREIGN, same_edges, is_named=False, least_read=0)
+    def test_meetings(self):
+        def is_same(rows, meetings):
+            ours = Counter((row["first"], row["second"]) for row in rows)
+            return ours == Counter(tuple(map(str, pair)) for pair in meetings)
+
+        for forms, least in [(MEETINGS_BY_DEFAULT, 0.97), (OTHER_MEETINGS, 0.1)]:
+            cases = self.tables(forms, random_meetings, is_same)
+            self.assertGreaterEqual(self.share_read(["timetable"], cases), least)
+
+    def test_tasks(self):
+        for forms, least in [(TASKS_BY_DEFAULT, 0.97), (OTHER_TASKS, 0.5)]:
+            cases = self.tables(forms, random_tasks, is_same_schedule)
+            self.assertGreaterEqual(self.share_read(["schedule"], cases), least)
+
+    @unittest.skipUnless(shutil.which("Rscript"), "R is not installed")
+    def test_r_writes_as_we_imitate_it(self):
+        frame = 'data.frame(from=c("a", "bcdef"), to=c(7, 10))'
+        for style in R_STYLES:
+            theirs = subprocess.check_output(["Rscript", "-e", f"{style}({frame})"], text=True)
+            self.assertEqual(by_r(style, ["from", "to"], [("a", 7), ("bcdef", 10)]), theirs)
 
 
 unittest.main()

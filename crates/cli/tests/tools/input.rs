@@ -3,33 +3,60 @@
 use crate::{GAPLESS, gapless, run};
 
 #[test]
-fn random_graphs_in_every_form_come_back_or_are_refused() {
+fn random_inputs_in_every_form_come_back_or_are_refused() {
     let script = "crates/cli/tests/tools/forms.py";
-    run("python3", &[script, GAPLESS], "").ends(0, "OK");
+    run("python3", &["-B", script, GAPLESS], "").ends(0, "OK");
 }
 
 #[test]
-fn a_doubt_is_noted_and_can_be_settled() {
+fn a_doubt_is_refused_until_a_flag_settles_it() {
     let counted = "4 3\n1 2\n2 3\n3 1\n";
-    let rows = gapless("color", counted).ends(0, "note: line 1: took \"4 3\" for an edge");
-    assert!(rows.contains(",colorable,"), "{rows}");
-    let settled = gapless("color --header", counted);
-    assert!(
-        settled.stderr == "1 graph read: 0 colorable, 1 uncolorable, 0 undecided\n"
-            && settled.ok().contains(",uncolorable,")
-    );
+    let rows = gapless("color", counted).ends(2, "\n  --header: an edge list; the first row is a");
+    assert_eq!(rows, "");
+    let verdict = |command| gapless(command, counted).ok();
+    assert!(verdict("color --no-header").contains(",colorable,"));
+    assert!(verdict("color --header").contains(",uncolorable,"));
     let lists = "a b c\nb c\n";
     gapless("draw", lists).ends(2, "--from adjlist");
-    assert!(
-        gapless("draw --from adjlist", lists)
-            .ok()
-            .contains("3 vertices, 3 edges")
-    );
-    gapless("color --from gml", "").ends(2, "possible values: graph6, edges, adjlist");
+    let picture = gapless("draw --from adjlist", lists).ok();
+    assert!(picture.contains("3 vertices, 3 edges"));
+    gapless("why", "{1 -> 2}").ends(2, "--undirected");
+    gapless("invariants --undirected", "{1 -> 2}").ok();
+    gapless("color", "a A\nA b").ends(0, "\"a\" and \"A\" count as different names");
+    gapless("color --from gml", "").ends(2, "possible values: graph6, multig, edges");
     assert_eq!(
         gapless("schedule --from pairs", "a b").ok(),
         "task,level\na,0\nb,1\n"
     );
+}
+
+#[test]
+fn every_command_that_reads_text_takes_a_charset() {
+    let folder = tempfile::tempdir().unwrap();
+    let (graph, rows) = (
+        &b"\xe9 a\na b\nb \xe9"[..],
+        b"graph6,verdict,colors,name\nA_,colorable,1,\xe9",
+    );
+    for (command, bytes) in [
+        ("color", graph),
+        ("invariants", graph),
+        ("why", graph),
+        ("draw", graph),
+        ("timetable", graph),
+        ("schedule", b"\xe9(a)"),
+        ("verify", rows),
+    ] {
+        let path = folder.path().join(command);
+        std::fs::write(&path, bytes).unwrap();
+        let command = format!("{command} {}", path.display());
+        gapless(&command, "").ends(2, "--charset cp1252");
+        let printed = gapless(&format!("{command} --charset cp1252"), "").ok();
+        assert!(
+            printed.contains('é') || printed.contains("Verified") || printed.contains("has no"),
+            "{printed}"
+        );
+    }
+    gapless("color --charset ebcdic", "").ends(2, "such as cp1252");
 }
 
 #[test]
@@ -41,7 +68,7 @@ fn a_tables_own_columns_are_carried_through() {
     assert_eq!(rows, expected);
     assert_eq!(gapless("color --solver greedy", &rows).ok(), expected);
     let lessons = "id,teacher,class,count\n7,a,y,1\n8,b,x,2\n";
-    let rows = gapless("timetable", lessons).ends(0, "left \"id\" out");
+    let rows = gapless("timetable", lessons).ok();
     assert_eq!(rows, "slot,first,second,id\n1,a,y,7\n1,b,x,8\n2,b,x,8\n");
 }
 
@@ -49,7 +76,7 @@ fn a_tables_own_columns_are_carried_through() {
 fn each_edge_gets_a_row_under_its_names() {
     let edges = ["d,c,7", "'=a,b,8", "c,b,9", "e,d,10", "d,f,11"];
     let table = format!("source,target,color\n{}", edges.join("\n"));
-    let printed = gapless("color --per-edge", &table).ends(0, "left \"color\" out");
+    let printed = gapless("color --per-edge", &table).ok();
     let mut rows = printed.lines().map(|row| Vec::from_iter(row.split(',')));
     assert_eq!(
         rows.next().unwrap().join(","),

@@ -123,6 +123,8 @@ class Interoperability(unittest.TestCase):
             graph.add_nodes_from(range(order))
             for write in writers[: 2 if has_isolated else None]:
                 flags = ["color", "--multigraph", "--solver", "greedy", "--time-limit", "0.01s"]
+                # The two rows of a small matrix could also be two edges.
+                flags += ["--from", "matrix"] * (order == 2 and write is writers[1])
                 output = run(GAPLESS, *flags, stdin=write(graph).encode())
                 ours = output.splitlines()[1].split(b",")[0]
                 read_back = nx.from_sparse6_bytes(ours)

@@ -39,8 +39,9 @@ fn bad_input_and_limits_are_named() {
 }
 
 #[test]
-fn accents_are_one_name_and_letter_case_is_two() {
-    let printed = gapless("schedule", "caf\u{e9}(eat) tea(cafe\u{301},Eat)");
-    let printed = printed.ends(0, "\"eat\" and \"Eat\" count as different names");
+fn accents_are_one_name_and_letter_case_is_a_doubt() {
+    let tasks = "caf\u{e9}(eat) tea(cafe\u{301},Eat)";
+    gapless("schedule", tasks).ends(2, "\"Eat\" looks like \"eat\"");
+    let printed = gapless("schedule --exact-names", tasks).ok();
     assert_eq!(printed, "task,level\neat,0\nEat,0\ncafé,1\ntea,2\n");
 }

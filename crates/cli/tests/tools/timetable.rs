@@ -31,28 +31,25 @@ fn every_meeting_is_scheduled_with_repeats_and_shared_names() {
         let meetings: String = (0..seed / 2)
             .map(|_| format!("{},{}\n", name(), name()))
             .collect();
-        assert_schedules(&meetings, &gapless("timetable", &meetings).ok());
+        assert_schedules(&meetings, &gapless("timetable --no-header", &meetings).ok());
     }
 }
 
 #[test]
 fn the_first_row_is_never_dropped_in_silence() {
-    let rows = |flags: &str, input, note| {
-        let printed = gapless(&format!("timetable{flags}"), input).ends(0, note);
-        printed.lines().count() - 1
+    let rows = |flags: &str, input| {
+        let outcome = gapless(&format!("timetable{flags}"), input);
+        assert_eq!(outcome.stderr, "");
+        outcome.ok().lines().count() - 1
     };
-    assert_eq!(
-        rows("", "Spring\nTEACHER;Class\nAnn;7a", "for the header"),
-        1
-    );
-    assert_eq!(rows("", "sep=;\nAnn;7a\nANN;7a", "different names"), 2);
-    assert_eq!(rows(" --no-header", "teacher,class\nAnn,7a", ""), 2);
-    assert_eq!(
-        rows("", "Teacher 1,Class 1\nTeacher 2,Class 2", "a meeting"),
-        2
-    );
-    assert_eq!(rows("", "Lehrer,Klasse\nAnn,7a", "--header makes it"), 2);
-    assert_eq!(rows(" --header", "Plan\nLehrer,Klasse\nAnn,7a", ""), 1);
+    assert_eq!(rows("", "Spring\nTEACHER;Class\nAnn;7a"), 1);
+    assert_eq!(rows(" --exact-names", "sep=;\nAnn;7a\nANN;7a"), 2);
+    assert_eq!(rows(" --no-header", "teacher,class\nAnn,7a"), 2);
+    assert_eq!(rows("", "Teacher 1,Class 1\nTeacher 2,Class 1"), 2);
+    assert_eq!(rows(" --header", "Plan\nLehrer,Klasse\nAnn,7a"), 1);
+    assert_eq!(rows(" --counts", "Ann,7a,2\nBob,7a,3"), 5);
+    assert_eq!(rows(" --no-counts", "Ann,7a,2\nBob,7a,3"), 2);
+    gapless("timetable", "Lehrer,Klasse\nAnn,7a").ends(2, "--header: ");
 }
 
 #[test]
@@ -108,8 +105,8 @@ fn too_few_slots_are_counted() {
 
 #[test]
 fn bad_rows_and_limits_are_named() {
-    gapless("timetable", "a,x\nb,\n").ends(2, "line 2: expected two names");
-    gapless("timetable", "a,x\nb,y,2\n").ends(2, "line 2: expected two names");
+    gapless("timetable", "a,x\nb,\n").ends(2, "line 2: \"b\" does not have two names");
+    gapless("timetable", "a,x\na,y,2\n").ends(2, "line 2: \"a y 2\" has more than two");
     gapless("timetable", &"a,x\n".repeat(600)).ends(2, "line 513: a party has more");
     let crowd: String = (0..300).map(|i| format!("{i},{i}\n")).collect();
     gapless("timetable", &crowd).ends(2, "line 257: more parties than the limit");

@@ -1,6 +1,8 @@
 //! Reading one of our CSV files back, perhaps after a spreadsheet has saved it.
 
-use std::{borrow::Cow, collections::BTreeMap};
+use std::collections::BTreeMap;
+
+use gapless_formats::{Charset, Lines, Row, Table};
 
 use super::{Present, csv_files::CsvFile};
 
@@ -17,113 +19,75 @@ const REQUIRED: [&str; 8] = [
     "undecided",
 ];
 
-/// A row that is not blank, with its line.
-type Row = (u64, Vec<String>);
-
-/// Its rows are read anew each time, since there may be a million.
+/// A stored file below its header. Its rows are read as they are needed, since there may be a million.
 struct Sheet<'t> {
-    text: Cow<'t, str>,
-    separator: u8,
+    has_title: bool,
+    /// In lower case.
     header: Vec<String>,
-    header_line: u64,
+    rows: Table<Lines<&'t [u8]>>,
 }
 
 impl<'t> Sheet<'t> {
-    /// The separator and the header are those with which most of our columns show up.
-    fn read(bytes: &'t [u8], columns: &[String]) -> Self {
-        let text = decode(bytes);
-        let known = |row: &[String]| columns.iter().filter(|name| row.contains(name)).count();
-        let with = |separator| {
-            let header = records(&text, separator).find(|(_, row)| known(row) > 0);
-            (separator, header.unwrap_or_default())
-        };
-        let readings = [b'\t', b';', b','].map(with).into_iter();
-        let best = readings.max_by_key(|(_, (_, header))| known(header));
-        let (separator, (header_line, header)) = best.expect("there are three");
-        Self {
-            text,
-            separator,
-            header,
-            header_line,
-        }
-    }
-
-    fn rows(&self) -> impl Iterator<Item = Row> {
-        // `sep=;` tells Excel the separator.
-        let is_hint = |(line, row): &Row| *line == 1 && row[0].starts_with("sep=");
-        records(&self.text, self.separator)
-            .filter(move |row| row.0 != self.header_line && !is_hint(row))
-    }
-
-    fn cell<'a>(&self, row: &'a [String], column: &str) -> Option<&'a str> {
-        let place = self.header.iter().position(|name| name == column)?;
-        Some(row.get(place).map_or("", String::as_str))
+    fn open(bytes: &'t [u8], key: &str) -> Result<Self, String> {
+        // Our own cells are ASCII, so the encoding of what a user has added does not matter.
+        let table = Table::headed(bytes, Charset::CP1252, key);
+        let (header, rows) = (table.map_err(|error| error.to_string())?)
+            .ok_or_else(|| format!("the column {key} is missing"))?;
+        Ok(Self {
+            has_title: header.line > 1,
+            header: header
+                .cells
+                .iter()
+                .map(|name| name.to_lowercase())
+                .collect(),
+            rows,
+        })
     }
 }
 
-/// Excel's "Unicode text" is UTF-16. Lines are numbered by their line feeds.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let mut text = match bytes.strip_prefix(b"\xff\xfe") {
-        Some(pairs) => {
-            let units = pairs.as_chunks().0.iter().copied().map(u16::from_le_bytes);
-            String::from_utf16_lossy(&units.collect::<Vec<_>>()).into()
-        }
-        None => String::from_utf8_lossy(bytes),
-    };
-    if text.contains(['\r', '\u{feff}']) {
-        // `replace` would grow its copy by doubling, and the text may be large.
-        let mut plain = String::with_capacity(text.len() + 1);
-        for line in text.lines().flat_map(|line| line.split('\r')) {
-            plain.extend(line.split('\u{feff}').chain(["\n"]));
-        }
-        text = plain.into();
-    }
-    text
-}
-
-fn records(text: &str, separator: u8) -> impl Iterator<Item = Row> {
-    let mut reader = csv::ReaderBuilder::new();
-    reader
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .trim(csv::Trim::All);
-    let records = reader.from_reader(text.as_bytes()).into_records().flatten();
-    let filled = records.filter(|record| record.iter().any(|cell| !cell.is_empty()));
-    let line = |record: &csv::StringRecord| record.position().map_or(0, csv::Position::line);
-    filled.map(move |record| (line(&record), record.iter().map(str::to_owned).collect()))
+fn cell<'a>(header: &[String], row: &'a Row, column: &str) -> Option<&'a str> {
+    Some(row.cell(header.iter().position(|name| name == column)?))
 }
 
 impl CsvFile {
     /// The first way in which a stored file does not have these values.
     pub fn compare(&self, stored: &[u8]) -> Result<(), String> {
-        self.compare_sheet(&Sheet::read(stored, &self.header))
+        self.compare_sheet(Sheet::open(stored, self.key())?)
     }
 
     pub(super) fn judge(&self, stored: &[u8]) -> Present {
-        let sheet = Sheet::read(stored, &self.header);
-        // A decider's column comes with its first graph, and goes if that checkpoint is lost.
-        let is_ours = |name: &String| self.header.contains(name) || name.starts_with("by_");
-        let has_every_column = self.header.iter().all(|name| sheet.header.contains(name));
-        if has_every_column && self.compare_sheet(&sheet).is_ok() {
+        let Ok(Sheet {
+            has_title,
+            header,
+            mut rows,
+        }) = Sheet::open(stored, self.key())
+        else {
+            return if stored.trim_ascii().is_empty() {
+                Present::Outdated
+            } else {
+                Present::Edited
+            };
+        };
+        if self.header.iter().all(|name| header.contains(name)) && self.compare(stored).is_ok() {
             return Present::Current;
         }
-        let rows = self.rows_by_key();
-        let is_earlier = |(_, found): Row| {
-            let row = sheet
-                .cell(&found, self.key())
-                .and_then(|name| rows.get(name));
+        // A decider's column comes with its first graph, and goes if that checkpoint is lost.
+        let is_ours = |name: &String| self.header.contains(name) || name.starts_with("by_");
+        let ours = self.rows_by_key();
+        let is_earlier = |found: Row| {
+            let row = cell(&header, &found, self.key()).and_then(|name| ours.get(name));
             row.is_some_and(|row| {
                 let row = Vec::from_iter(row.split('\t'));
-                let mut cells = found.iter().zip(&sheet.header);
-                found.len() == sheet.header.len()
+                let mut cells = found.cells.iter().zip(&header);
+                found.cells.len() <= header.len()
                     && cells.all(|(cell, name)| {
                         let place = self.header.iter().position(|column| column == name);
                         is_figure(cell) || place.is_some_and(|place| *cell == row[place])
                     })
             })
         };
-        match sheet.header.iter().all(is_ours) && sheet.rows().all(is_earlier) {
+        let is_outdated = header.iter().all(is_ours) && rows.all(|row| row.is_ok_and(is_earlier));
+        match is_outdated && !has_title && !rows.has_comments {
             true => Present::Outdated,
             false => Present::Edited,
         }
@@ -144,9 +108,9 @@ impl CsvFile {
         self.rows.lines().filter_map(keyed).collect()
     }
 
-    fn compare_sheet(&self, sheet: &Sheet) -> Result<(), String> {
+    fn compare_sheet(&self, Sheet { header, rows, .. }: Sheet) -> Result<(), String> {
         for column in &self.header {
-            match sheet.header.iter().filter(|name| *name == column).count() {
+            match header.iter().filter(|name| *name == column).count() {
                 0 if REQUIRED.contains(&column.as_str()) => {
                     return Err(format!("the column {column} is missing"));
                 }
@@ -155,14 +119,15 @@ impl CsvFile {
             }
         }
         let mut expected = self.rows_by_key();
-        for (line, found) in sheet.rows() {
-            let found = &found;
-            let name = sheet.cell(found, self.key()).unwrap_or_default();
+        for found in rows {
+            let found = &found.map_err(|error| error.to_string())?;
+            let line = found.line;
+            let name = cell(&header, found, self.key()).unwrap_or_default();
             let row = expected.remove(name).ok_or_else(|| {
                 format!("line {line}: {name:?} is repeated, or the checkpoint has no such row")
             })?;
             for (column, value) in self.header.iter().zip(row.split('\t')) {
-                if let Some(found) = sheet.cell(found, column)
+                if let Some(found) = cell(&header, found, column)
                     && !is_same_value(found, value)
                 {
                     return Err(format!(

@@ -17,7 +17,8 @@ use only::Only;
 
 const EXAMPLES: &str = "\
 The input is graph6 or sparse6, alone or in a table, or an edge list, adjacency lists, a
-matrix, DIMACS, GraphML or node-link JSON. A doubt about it is noted on standard error.
+matrix, METIS, DIMACS, GraphML, node-link JSON or the lines of multig -T. One that can be
+read in two ways is refused, with the flag for each.
 
 Verdicts:
   colorable      `colors` has a coloring, in graph6's edge order

@@ -13,7 +13,7 @@ use gapless_driver::verifying::{Scrutiny, Verified, verify};
 use gapless_solver::ProofFinder;
 use serde::Serialize;
 
-use crate::options::{Reporting, Threads};
+use crate::options::{Encoded, Reporting, Threads};
 use crate::{failure::Failure, meter::say};
 use tables::Table;
 
@@ -58,6 +58,9 @@ pub struct Args {
     allow_incomplete: bool,
 
     #[command(flatten)]
+    encoded: Encoded,
+
+    #[command(flatten)]
     threads: Threads,
 
     #[command(flatten)]
@@ -98,7 +101,12 @@ fn check(args: &Args, report: &mut Report) -> Result<(), Failure> {
     }
     for file in &files {
         let proofs = ProofFinder::new(file, folder, checker);
-        (report.tables).push(tables::check(file, args.allow_incomplete, proofs)?);
+        (report.tables).push(tables::check(
+            file,
+            args.encoded.charset,
+            args.allow_incomplete,
+            proofs,
+        )?);
     }
     if directories.is_empty() {
         return Ok(());

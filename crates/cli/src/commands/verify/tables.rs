@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeMap, fmt, path::Path};
 
+use gapless_formats::Charset;
 use gapless_solver::ProofFinder;
 use gapless_solver::rows::{Claim, Confirmed};
 use serde::Serialize;
@@ -39,12 +40,13 @@ pub struct Table {
 
 pub fn check(
     path: &Path,
+    charset: Option<Charset>,
     allows_bounds: bool,
     mut proofs: Option<ProofFinder>,
 ) -> Result<Table, Failure> {
     let (name, mut table) = (path.display(), Table::default());
     let (mut shown, mut faults, mut is_invariants) = (String::new(), 0, None);
-    let mut graphs = Graphs::open(path)?;
+    let mut graphs = Graphs::open(path, charset)?;
     for record in &mut graphs {
         let record = record?;
         let row = Claim {
@@ -54,7 +56,10 @@ pub fn check(
         };
         table.names_proofs |= !(row.cell)("proof").is_empty();
         let is_invariants = *is_invariants.get_or_insert_with(|| {
-            let mut headings = record.headings().into_iter();
+            let mut headings = record
+                .headings()
+                .into_iter()
+                .map(|name| name.to_lowercase());
             (headings.find(|heading| CLAIMS.contains(&heading.as_str()))) == Some(CLAIMS[1].into())
         });
         let checked = match (record.field("verdict"), record.colors()) {

@@ -1,0 +1,8 @@
+//! Tasks with precedences.
+
+mod found;
+mod make;
+mod notation;
+mod pairs;
+pub mod reader;
+mod table;
