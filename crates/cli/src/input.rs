@@ -2,10 +2,10 @@
 
 use std::{io::Read, path::Path};
 
-use gapless_formats::{Charset, Form, GraphReader, ReadOptions, Record, abridged, lookalikes};
+use gapless_formats::{Charset, Form, GraphReader, ReadOptions, Record};
 
 use crate::options::{Tabular, form_parser};
-use crate::{failure::Failure, note, source::Source};
+use crate::{failure::Failure, source::Source};
 
 /// An input of graphs, and what settles a doubt about it.
 #[derive(clap::Args)]
@@ -52,8 +52,6 @@ pub fn vertex_names(record: &Record) -> Vec<String> {
 pub struct Graphs {
     source: Source,
     reader: GraphReader<Box<dyn Read + Send>>,
-    /// `a` and `A` are two vertices, and the first such pair gets a note.
-    watches_case: bool,
 }
 
 impl Graphs {
@@ -72,7 +70,6 @@ impl Graphs {
         Ok(Self {
             reader: GraphReader::with(source.open()?, options),
             source,
-            watches_case: !options.exact_names,
         })
     }
 
@@ -91,20 +88,7 @@ impl Iterator for Graphs {
     type Item = Result<Record, Failure>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let record = self
-            .reader
-            .next()?
-            .map_err(|error| self.source.reject(error));
-        if let Ok(Record {
-            names: Some(names), ..
-        }) = &record
-            && self.watches_case
-            && let Some(pair) = lookalikes(names, false)
-        {
-            let [a, b] = pair.map(|vertex| abridged(&names[vertex]));
-            note::print(&format!("\"{a}\" and \"{b}\" count as different names"));
-            self.watches_case = false;
-        }
-        Some(record)
+        let record = self.reader.next()?;
+        Some(record.map_err(|error| self.source.reject(error)))
     }
 }

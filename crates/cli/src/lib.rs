@@ -15,7 +15,6 @@ pub mod embedding;
 mod failure;
 mod input;
 mod meter;
-mod note;
 mod options;
 mod ordered;
 mod picture;

@@ -28,7 +28,6 @@ pub use reading::lines::Lines;
 pub use reading::meetings::Meetings;
 pub use reading::options::{Charset, Form, Forms, ReadOptions, TaskForm};
 pub use reading::pairs::list::Columns;
-pub use reading::spelling::lookalikes;
 pub use reading::table::{Row, Table};
 pub use reading::tasks::reader::Tasks;
 pub use writer::{CsvWriter, text_cell};

@@ -16,17 +16,12 @@ pub(crate) fn digits(text: &str) -> Option<usize> {
     text.parse().ok().filter(|_| is_plain)
 }
 
-/// A whole number, also as pandas and NumPy write one: `2.0`, `2.000000e+00`. But `2.000` may be two
-/// thousand.
+/// A whole number, also as pandas, NumPy and spreadsheets write one: `2.0`, `2.00e+00`. But `2.000`
+/// may be two thousand.
 pub(crate) fn whole(text: &str) -> Option<usize> {
-    let Some((start, zeros)) = text.split_once('.') else {
-        return digits(text);
-    };
-    match zeros {
-        "0" | "00" => digits(start),
-        _ if zeros.len() > 9 && zeros.contains("e+") => number(text)
-            .filter(|value| value.fract() == 0.0 && (0.0..1e15).contains(value))
-            .map(|value| value as usize),
-        _ => None,
+    if text.contains('+') && text.contains(['e', 'E']) {
+        let is_whole = |value: &f64| value.fract() == 0.0 && (0.0..1e9).contains(value);
+        return number(text).filter(is_whole).map(|value| value as usize);
     }
+    digits((text.strip_suffix(".0").or(text.strip_suffix(".00"))).unwrap_or(text))
 }

@@ -22,7 +22,6 @@ fn a_doubt_is_refused_until_a_flag_settles_it() {
     assert!(picture.contains("3 vertices, 3 edges"));
     gapless("why", "{1 -> 2}").ends(2, "--undirected");
     gapless("invariants --undirected", "{1 -> 2}").ok();
-    gapless("color", "a A\nA b").ends(0, "\"a\" and \"A\" count as different names");
     gapless("color --from gml", "").ends(2, "possible values: graph6, multig, edges");
     assert_eq!(
         gapless("schedule --from pairs", "a b").ok(),

@@ -60,19 +60,11 @@ pub fn draw(figure: &Figure, layers: Option<&Layers>) -> Canvas {
 
 /// Writes a name along the ray from the origin through its vertex, never upside down.
 fn write_outward(canvas: &mut Canvas, vertex: Point, name: &str) {
-    let origin = Point::default();
-    let style = Style {
-        anchor: if vertex.x < 0.0 {
-            Anchor::End
-        } else {
-            Anchor::Start
-        },
-        angle: (vertex.y / vertex.x).atan(),
-        ..Style::BODY
-    };
-    canvas.text(
-        vertex.toward(origin, -11.0 / vertex.distance(origin)),
-        name,
-        style,
-    );
+    let (origin, mut style) = (Point::default(), Style::BODY);
+    style.angle = (vertex.y / vertex.x).atan();
+    if vertex.x < 0.0 {
+        style.anchor = Anchor::End;
+    }
+    let start = vertex.toward(origin, -11.0 / vertex.distance(origin));
+    canvas.text(start, name, style);
 }

@@ -10,25 +10,15 @@ pub fn text_grid(names: &[String], first_block: usize, timetable: &Timetable) ->
     let names: Vec<_> = names.iter().map(|name| printable(name)).collect();
     let slots = timetable.slots();
     let numbers: Vec<_> = slots.clone().map(|slot| slot.to_string()).collect();
-    let heading = Vec::from_iter(
-        ["slot"]
-            .into_iter()
-            .chain(numbers.iter().map(String::as_str)),
-    );
+    let mut heading = vec!["slot"];
+    heading.extend(numbers.iter().map(String::as_str));
     let row = |party: usize| {
         let is_busy = |slot: &u32| timetable.partner(party, *slot).is_some();
         let (first, last) = (slots.clone().find(is_busy), slots.clone().rfind(is_busy));
-        let free = |slot| {
-            if (first..last).contains(&Some(slot)) {
-                "(gap)"
-            } else {
-                "."
-            }
-        };
-        let cell = |slot| {
-            timetable
-                .partner(party, slot)
-                .map_or(free(slot), |p| &names[p])
+        let cell = |slot| match timetable.partner(party, slot) {
+            Some(partner) => &*names[partner],
+            None if (first..last).contains(&Some(slot)) => "(gap)",
+            None => ".",
         };
         Vec::from_iter([&*names[party]].into_iter().chain(slots.clone().map(cell)))
     };

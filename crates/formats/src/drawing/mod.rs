@@ -1,5 +1,5 @@
-//! Pictures of a graph with its coloring or its obstruction, as SVG, TikZ and DOT, and timetables as
-//! text. Nothing here reads.
+//! Pictures of a graph with its coloring or its obstruction, as SVG, TikZ and DOT, and timetables
+//! as text. Nothing here reads.
 
 mod canvas;
 mod diagram;

@@ -49,9 +49,7 @@ pub fn in_columns(figure: &Figure, layers: &Layers, labeled: bool) -> Vec<Spot> 
     let mut spots = vec![Spot::default(); figure.names.len()];
     let mut left = 0.0;
     for (column, edges) in layers.columns.iter().zip(&leaving) {
-        let widths = column
-            .iter()
-            .map(|&vertex| width_for(&figure.names[vertex]));
+        let widths = column.iter().map(|&v| width_for(&figure.names[v]));
         let width = widths.fold(VERTEX_SIZE, f64::max);
         for &vertex in column {
             let center = Point::new(left + width / 2.0, y(vertex));
@@ -66,15 +64,11 @@ pub fn in_columns(figure: &Figure, layers: &Layers, labeled: bool) -> Vec<Spot> 
 
 /// Clockwise from the top, around the origin.
 pub fn on_circle(order: usize, labels: usize) -> Vec<Spot> {
-    let radius = (order as f64 * 7.0)
-        .max(50.0 + labels as f64 * 4.0)
-        .max(80.0);
+    let radius = f64::max(order as f64 * 7.0, 50.0 + labels as f64 * 4.0).max(80.0);
     let spot = |vertex| {
         let (sin, cos) = (TAU * vertex as f64 / order as f64).sin_cos();
-        Spot {
-            center: Point::new(radius * sin, -radius * cos),
-            width: VERTEX_SIZE,
-        }
+        let (center, width) = (Point::new(radius * sin, -radius * cos), VERTEX_SIZE);
+        Spot { center, width }
     };
     (0..order).map(spot).collect()
 }
@@ -107,23 +101,19 @@ pub fn label_points(curves: &[Curve]) -> Vec<Point> {
         for (index, &curve) in curves.iter().enumerate() {
             let cost = |share: f64| {
                 let point = along(curve, share);
-                let room = vertices()
-                    .map(|v| point.distance(v))
-                    .fold(f64::MAX, f64::min);
+                let distances = vertices().map(|vertex| point.distance(vertex));
+                let room = distances.fold(f64::MAX, f64::min);
                 let mut cost = (share - 0.5).abs() + 100.0 * (VERTEX_SIZE - room).max(0.0);
                 for other in (0..curves.len()).filter(|&other| other != index) {
-                    cost += (0.8 * LABEL_SIZE - distance_to(curves[other], point))
-                        .max(0.0)
-                        .powi(2);
+                    let overlap = 0.8 * LABEL_SIZE - distance_to(curves[other], point);
+                    cost += overlap.max(0.0).powi(2);
                     cost += 30.0 * (1.2 * LABEL_SIZE - point.distance(points[other])).max(0.0);
                 }
                 (cost * 1e3) as u64
             };
             let shares = (5..=95).map(|percent| f64::from(percent) / 100.0);
-            points[index] = along(
-                curve,
-                shares.min_by_key(|&share| cost(share)).unwrap_or(0.5),
-            );
+            let best = shares.min_by_key(|&share| cost(share));
+            points[index] = along(curve, best.unwrap_or(0.5));
         }
     }
     points

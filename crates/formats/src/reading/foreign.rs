@@ -2,8 +2,8 @@
 
 use super::error::{Result, refuse};
 use super::lines::Line;
-use regex_lite::Regex;
-use std::sync::OnceLock;
+use regex::bytes::Regex;
+use std::sync::LazyLock;
 
 /// A pattern in the first lines, and the form that it shows. `^` is the start of any line.
 #[rustfmt::skip]
@@ -33,22 +33,18 @@ const TEXTS: [(&str, &str); 23] = [
     (r"\A([cvn] .*\n)*(e \d+ \d+\n){2}", "DIMACS without its `p` line, which --from dimacs reads"),
 ];
 
-static PATTERNS: OnceLock<[Regex; TEXTS.len()]> = OnceLock::new();
+static PATTERNS: LazyLock<[Regex; TEXTS.len()]> = LazyLock::new(|| {
+    TEXTS.map(|(pattern, _)| Regex::new(&format!("(?m-u){pattern}")).expect("it is valid"))
+});
 
 /// Refuses a text whose start shows a form that we do not read. `remedy` says what we do read.
 pub fn refuse_known(lines: &[Line], remedy: &str) -> Result<()> {
-    let compile = |(pattern, _)| Regex::new(&format!("(?m){pattern}")).expect("it is valid");
-    let starts = lines
-        .iter()
-        .flat_map(|line| line.text.chars().take(100).chain(['\n']));
-    let start = String::from_iter(starts.take(8000));
-    for (pattern, (_, form)) in PATTERNS
-        .get_or_init(|| TEXTS.map(compile))
-        .iter()
-        .zip(TEXTS)
-    {
+    let start_of =
+        |line: &Line| [&line.text.as_bytes()[..line.text.len().min(100)], b"\n"].concat();
+    let start = Vec::from_iter(lines.iter().take(600).flat_map(start_of));
+    for (pattern, (_, form)) in PATTERNS.iter().zip(TEXTS) {
         if let Some(found) = pattern.find(&start) {
-            let line = 1 + start[..found.start()].matches('\n').count();
+            let line = 1 + memchr::memchr_iter(b'\n', &start[..found.start()]).count();
             return refuse(line, format!("this looks like {form}; {remedy}"));
         }
     }

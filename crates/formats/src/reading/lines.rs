@@ -68,8 +68,8 @@ pub fn before_comment(text: &str) -> &str {
     text
 }
 
-/// Lines that end in LF, CRLF or CR. It reads only when it holds no whole line, so it keeps pace with
-/// a slow pipe.
+/// Lines that end in LF, CRLF or CR. It reads only when it holds no whole line, so it keeps pace
+/// with a slow pipe.
 pub struct Lines<R> {
     source: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
     /// The most bytes in a line.

@@ -62,13 +62,9 @@ impl Meetings {
             pairs.extend(std::iter::repeat_n(parties, *count));
         }
         let first_column = sides[0].len();
+        let names = sides.into_iter().flat_map(IndexMap::into_keys);
         Ok(Self {
-            names: Vec::from_iter(
-                sides
-                    .into_iter()
-                    .flat_map(IndexMap::into_keys)
-                    .map(String::from),
-            ),
+            names: names.map(String::from).collect(),
             first_column,
             pairs: pairs.iter().map(|&[a, b]| (a, first_column + b)).collect(),
             columns: table.into_columns()?,

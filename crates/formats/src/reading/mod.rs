@@ -3,7 +3,7 @@
 /// A regular expression that is compiled once.
 macro_rules! regex {
     ($pattern:literal) => {{
-        use {regex_lite::Regex, std::sync::LazyLock};
+        use {regex::Regex, std::sync::LazyLock};
         static REGEX: LazyLock<Regex> =
             LazyLock::new(|| Regex::new($pattern).expect("it is valid"));
         &*REGEX
@@ -20,6 +20,6 @@ pub mod meetings;
 pub mod options;
 pub mod pairs;
 mod sheet;
-pub mod spelling;
+mod spelling;
 pub mod table;
 pub mod tasks;

@@ -1,7 +1,7 @@
 //! Lines to rows of cells: the one place that finds a separator, and that calls `csv`.
 
 use super::error::{ReadError, Result, excerpt, refuse};
-use super::lines::{Line, Lines, MAX_BYTES, before_comment, is_comment};
+use super::lines::{Line, Lines, MAX_BYTES, before_comment};
 use super::options::Charset;
 use crate::names::{FORMULA_STARTS, after_comment_mark};
 use std::collections::VecDeque;
@@ -13,6 +13,8 @@ pub(crate) const SPACES: u8 = b' ';
 pub(crate) const MAX_TITLE_ROWS: usize = 20;
 /// As many as a spreadsheet has.
 const MAX_COLUMNS: usize = 16_384;
+/// `csv` keeps eight bytes for each cell, so this many separators are refused before it looks.
+const FLOOD: usize = 4 << 20;
 
 /// The separator that splits the most of the first hundred rows. A tie goes to the one that names
 /// are least likely to hold, and spaces count only in rows that have no other.
@@ -83,6 +85,12 @@ impl Row {
             && !matches!(after_comment_mark(self.cell(0)), None | Some(""))
     }
 
+    /// Whether it is this header again, as in files that were joined end to end.
+    pub(crate) fn repeats(&self, header: &Self) -> bool {
+        let is_same = |(own, other): (&String, &String)| own.eq_ignore_ascii_case(other);
+        self.cells.len() == header.cells.len() && self.cells.iter().zip(&header.cells).all(is_same)
+    }
+
     /// The heading of a column, or one made from its number.
     pub(crate) fn heading(&self, column: usize) -> String {
         match self.cell(column) {
@@ -102,6 +110,7 @@ impl Row {
 pub struct Table<L> {
     // Boxed because its table of transitions is large.
     reader: Box<csv::Reader<Feed<L>>>,
+    record: csv::StringRecord,
     separator: u8,
     /// Whether a comment was left out.
     pub has_comments: bool,
@@ -137,6 +146,7 @@ impl<L: Iterator<Item = Result<Line>>> Table<L> {
             .flexible(true);
         Self {
             reader: builder.from_reader(Feed(lines, VecDeque::new(), 0)).into(),
+            record: csv::StringRecord::new(),
             separator,
             has_comments: false,
         }
@@ -148,22 +158,20 @@ impl<L: Iterator<Item = Result<Line>>> Table<L> {
             _ => &line.text,
         };
         let too_wide = || format!("more columns than the limit of {MAX_COLUMNS}");
-        // `csv` keeps eight bytes for each cell, so a flood of them is refused before it looks.
-        if memchr::memchr_iter(self.separator, text.as_bytes()).count() > 4 << 20 {
+        if text.len() > FLOOD && text.matches(char::from(self.separator)).count() > FLOOD {
             return Err(too_wide());
         }
-        let (feed, mut record) = (self.reader.get_mut(), csv::StringRecord::new());
+        let feed = self.reader.get_mut();
         feed.1.extend(text.as_bytes());
         feed.1.push_back(b'\n');
         feed.2 = 0;
-        (self.reader.read_record(&mut record)).map_err(|error| error.to_string())?;
+        (self.reader.read_record(&mut self.record)).map_err(|error| error.to_string())?;
         let is_cell = |cell: &&str| self.separator != SPACES || !cell.is_empty();
-        let mut cells = Vec::from_iter(record.iter().filter(is_cell).map(cell_text));
-        if cells.len() > MAX_COLUMNS {
-            return Err(too_wide());
-        }
+        let all = self.record.iter().filter(is_cell).take(MAX_COLUMNS + 1);
+        let mut cells = Vec::from_iter(all.map(|cell| cell_text(cell).to_owned()));
+        let is_within = cells.len() <= MAX_COLUMNS;
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Ok(cells.into_iter().map(str::to_owned).collect())
+        is_within.then_some(cells).ok_or_else(too_wide)
     }
 }
 
@@ -177,10 +185,11 @@ impl<L: Iterator<Item = Result<Line>>> Iterator for Table<L> {
                 Ok(line) => line,
                 Err(fault) => return Some(Err(fault)),
             };
-            self.has_comments |= is_comment(&line.text);
-            row.blanks += usize::from(line.text.trim_start().is_empty());
+            let (is_blank, has_data) = (line.text.trim_start().is_empty(), line.has_data());
+            self.has_comments |= !is_blank && !has_data;
+            row.blanks += usize::from(is_blank);
             // `sep=;` is a hint for Excel.
-            if line.has_data() && !(line.text.len() == 5 && line.text.starts_with("sep=")) {
+            if has_data && !(line.text.len() == 5 && line.text.starts_with("sep=")) {
                 (row.line, row.opening) = (line.number, line.text.as_bytes()[0]);
                 match self.cells(&line) {
                     Ok(cells) => row.cells = cells,
@@ -202,8 +211,8 @@ fn cell_text(padded: &str) -> &str {
     (guarded.filter(|name| name.starts_with(FORMULA_STARTS))).unwrap_or(cell)
 }
 
-/// Hands `csv` one line at a time, so that it never reads past a row. It holds the lines, what is left
-/// of the last, and the bytes that a quoted cell has taken from further lines.
+/// Hands `csv` one line at a time, so that it never reads past a row. It holds the lines, what is
+/// left of the last, and the bytes that a quoted cell has taken from further lines.
 struct Feed<L>(L, VecDeque<u8>, usize);
 
 impl<L: Iterator<Item = Result<Line>>> Read for Feed<L> {

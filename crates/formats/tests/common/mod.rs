@@ -36,8 +36,9 @@ pub fn options<F: Forms>(flags: &str) -> ReadOptions<F> {
 /// A reader, given a text and flags. It describes what it has read.
 pub type Reader = fn(&[u8], &str) -> Result<String, ReadError>;
 
-/// Each case is a text, and what comes of it with these flags. That is a description, or `!` and some
-/// words of a refusal, or `?` and each reading that a refusal offers: its flags, `=`, and what they give.
+/// Each case is a text, and what comes of it with these flags. That is a description, or `!` and
+/// some words of a refusal, or `?` and each reading that a refusal offers: its flags, `=`, and what
+/// they give.
 #[track_caller]
 pub fn check(read: Reader, flags: &str, cases: &[(&str, &str)]) {
     let mut faults = Vec::new();

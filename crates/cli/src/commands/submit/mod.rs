@@ -10,7 +10,7 @@ use std::{
     path::{self, Path, PathBuf},
 };
 
-use crate::{failure::Failure, meter::say, note, options::SearchOptions, shell::quoted};
+use crate::{failure::Failure, meter::say, options::SearchOptions, shell::quoted};
 use folder::{Folder, text};
 use passed::Passed;
 use slurm::Slurm;
@@ -73,7 +73,9 @@ pub fn run(args: Args, program: Option<&Path>) -> Result<(), Failure> {
     }
     let passed = Passed::parse(&args.sbatch_options).map_err(Failure::usage)?;
     let wall_time = passed.wall_time.as_ref().unwrap_or(&args.wall_time);
-    wall_time.reading.iter().for_each(|text| note::print(text));
+    if let Some(text) = &wall_time.reading {
+        say(&format!("note: {}", gapless_formats::printable(text)));
+    }
     let mut slurm = Slurm::new(args.dry_run, passed.clusters.clone());
     let array_size = slurm.array_size();
     if array_size == 0 {

@@ -75,8 +75,8 @@ impl Builder {
         Ok(())
     }
 
-    /// Makes one edge of each two opposite arcs. Returns whether there were any, and the refusal of an
-    /// arc that has no opposite.
+    /// Makes one edge of each two opposite arcs. Returns whether there were any, and the refusal of
+    /// an arc that has no opposite.
     pub fn pair_arcs(&mut self) -> (bool, Result<()>) {
         let (mut waiting, listed) = (HashMap::<_, Vec<usize>>::new(), self.arcs.len());
         self.arcs.retain(|&(u, v, line)| {
@@ -103,14 +103,12 @@ impl Builder {
                 return refuse(line, format!("{cause}; {IF_REPEATED}"));
             }
         }
-        let sorted = self
-            .numbers()
-            .map(|all| all.into_iter().map(|at| at.to_string()));
-        let names = sorted.map_or_else(|| self.names.clone(), IndexSet::from_iter);
+        let spelled = |numbers: Vec<usize>| numbers.iter().map(usize::to_string).collect();
+        let names = (self.numbers()).map_or_else(|| self.names.clone(), spelled);
         let place = |vertex| names.get_index_of(&self.names[vertex]).unwrap_or(vertex);
         let edges = Vec::from_iter(self.arcs.iter().map(|&(u, v, _)| (place(u), place(v))));
-        let graph =
-            numbered(names.len(), edges.clone()).or_else(|cause| refuse(self.line, cause))?;
+        let at_start = |cause| refuse(self.line, cause);
+        let graph = numbered(names.len(), edges.clone()).or_else(at_start)?;
         let mut record = Record::new(self.line, graph, Origin::List(edges, self.columns));
         record.names = Some(names.into_iter().collect());
         Ok(record)

@@ -7,8 +7,8 @@ use crate::reading::lines::{Lines, MAX_BYTES};
 use crate::reading::options::ReadOptions;
 use std::io::Read;
 
-/// Reads graphs in any [`Form`](crate::Form). It buffers its source, yields a graph in graph6 as soon
-/// as its line has arrived, and ends after the first error.
+/// Reads graphs in any [`Form`](crate::Form). It buffers its source, yields a graph in graph6 as
+/// soon as its line has arrived, and ends after the first error.
 pub struct GraphReader<R> {
     options: ReadOptions,
     unopened: Option<Lines<R>>,

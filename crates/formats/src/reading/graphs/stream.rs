@@ -32,7 +32,7 @@ impl<R: Read> Stream<R> {
             let text = line.data().unwrap_or("#");
             // `multig` puts two spaces after its counts.
             if given.form.is_none()
-                && regex!(r"^\d+ \d+  \d+ \d+ \d").is_match(text)
+                && regex!(r"(?-u)^\d+ \d+  \d+ \d+ \d").is_match(text)
                 && decode_multig(text) != Err(NO_MULTIG.into())
             {
                 return Ok(Ok(Self::Lines(lines, decode_multig)));
@@ -87,7 +87,7 @@ pub fn first(mut found: impl Iterator<Item = Result<Option<Record>>>) -> Result<
 }
 
 fn record(line: Line, decode: Decode) -> Result<Option<Record>> {
-    let graph = line.data().map_or(Ok(None), decode);
+    let graph = decode(&line.text).or_else(|_| line.data().map_or(Ok(None), decode));
     let graph = graph.or_else(|cause| refuse(line.number, cause))?;
     Ok(graph.map(|graph| Record::new(line.number, graph, Origin::String)))
 }

@@ -5,13 +5,12 @@ use super::strings::{decode_string, is_string, is_unmistakable};
 use crate::reading::error::{Result, refuse};
 use crate::reading::options::ReadOptions;
 use crate::reading::table::{Row, SPACES};
-use itertools::Itertools;
 use std::sync::Arc;
 
 pub struct Layout {
     pub headings: Arc<Headings>,
-    /// Without a header, the other cells of a row make its label, and the string has this place. Past
-    /// the row's end, it is the last word.
+    /// Without a header, the other cells of a row make its label, and the string has this place.
+    /// Past the row's end, it is the last word.
     labeled: Option<usize>,
 }
 
@@ -45,17 +44,15 @@ impl Layout {
         }
         // R's `write.table` gives the rows' names no heading.
         let shift = |header: &Row| usize::from(header.cells.len() + 1 == width);
-        let says =
-            |header: &Row, at: usize| says_graph(header.cell(at.saturating_sub(shift(header))));
-        let is_alone = width == 1 && top.is_empty();
-        let is_told = |at| {
-            given.form.is_some() || is_alone || top.last().is_some_and(|above| says(above, at))
-        };
-        let is_graph =
-            |&at: &usize| is_unmistakable(row.cell(at)) || is_string(row.cell(at)) && is_told(at);
-        let column = match (0..width).filter(is_graph).collect_vec()[..] {
-            [column, ref others @ ..] if others.is_empty() || given.form.is_some() => column,
+        let says = |top: &Row, at: usize| says_graph(top.cell(at.saturating_sub(shift(top))));
+        let is_sure = given.form.is_some() || width == 1 && top.is_empty();
+        let is_told = |at| is_sure || top.last().is_some_and(|above| says(above, at));
+        let is_graph = |at, cell: &str| is_unmistakable(cell) || is_string(cell) && is_told(at);
+        let found = Vec::from_iter((0..width).filter(|&at| is_graph(at, row.cell(at))));
+        let column = match found[..] {
+            _ if row.is_marked() && separator == SPACES => return Ok(None),
             [] => return Ok(None),
+            [column, ref others @ ..] if others.is_empty() || given.form.is_some() => column,
             _ => return row.refuse("has several graph6 strings; put one on each line"),
         };
         let is_last = separator == SPACES && column > 0 && column + 1 == width;
@@ -78,12 +75,13 @@ impl Layout {
     /// None for a comment, and for the header of a second file that was joined to the first.
     pub fn record(&mut self, mut row: Row) -> Result<Option<Record>> {
         let (header, mut column) = (&self.headings.row, self.headings.graph_column);
-        let is_comment =
-            row.is_marked() && (self.labeled.is_some() || !is_string(row.cell(column)));
-        if is_comment || row.filled().eq(header.filled()) {
+        let place = (self.labeled).map_or(column, |place| place.min(row.cells.len() - 1));
+        if row.is_marked() && !is_string(row.cell(place)) || row.filled().eq(header.filled()) {
             return Ok(None);
-        } else if let Some(place) = self.labeled {
-            let string = row.cells.remove(place.min(row.cells.len() - 1));
+        } else if self.labeled.is_some() && row.is_marked() {
+            return row.refuse("may be a comment or a graph; put a space after a comment's mark");
+        } else if self.labeled.is_some() {
+            let string = row.cells.remove(place);
             row.cells = vec![string, row.cells.join(" ")];
         } else if row.cells.len() > header.cells.len() {
             if is_string(row.cell(column)) || header.cell(0).is_empty() {

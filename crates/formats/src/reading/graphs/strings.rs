@@ -12,7 +12,8 @@ pub(super) fn is_string(text: &str) -> bool {
 /// Whether a string could not also be a name, as `Cy` could, or a placeholder, as `?` could.
 pub(super) fn is_unmistakable(text: &str) -> bool {
     let is_word = text.bytes().all(|b| b.is_ascii_alphabetic() || b == b'_');
-    (text.len() > 12 || text.len() > 2 && !is_word) && is_string(text)
+    let is_name = text.len() <= 12 || !text.bytes().skip(1).any(|b| b.is_ascii_uppercase());
+    text.len() > 2 && !(is_word && is_name) && is_string(text)
 }
 
 /// Reads one graph6 or sparse6 string, with or without its header and line end. The edges of
@@ -31,8 +32,11 @@ pub(super) fn decode_line(text: &str) -> Result<Option<Graph>, String> {
 
 /// A header by itself holds no graph.
 fn decode(text: &str) -> Result<Option<Graph>, String> {
-    let text = text.trim().trim_start_matches(">>graph6<<");
-    let text = text.trim_start_matches(">>sparse6<<");
+    let text = text.trim();
+    let text = (text
+        .strip_prefix(">>graph6<<")
+        .or(text.strip_prefix(">>sparse6<<")))
+    .unwrap_or(text);
     match text.as_bytes() {
         [] => Ok(None),
         [b':', ..] => decode_sparse6(&text[1..]).map(Some),

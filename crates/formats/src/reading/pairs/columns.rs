@@ -60,7 +60,7 @@ fn ends(header: &Row, wanted: [&str; 2], takes_first: bool) -> Option<[usize; 2]
     let exact = wanted.map(|word| header.column(word));
     let [one, other] = wanted.map(|word| those(&|heading| stem(heading) == word).first().copied());
     match (exact, &named[..], &open[..]) {
-        ([Some(u), Some(v)], ..) | (_, &[u, v], _) | (_, _, &[u, v]) => Some([u.min(v), u.max(v)]),
+        ([Some(u), Some(v)], ..) | (_, &[u, v], _) | (_, _, &[u, v]) => Some([u, v]),
         (.., &[u, v, ..]) if parties == [u, v] || takes_first && parties.len() > 1 => Some([u, v]),
         _ if parties.len() > 1 => None,
         _ => (one.zip(other).map(Into::into))

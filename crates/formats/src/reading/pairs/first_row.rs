@@ -43,7 +43,7 @@ fn names(rows: &[Row]) -> impl Iterator<Item = &str> + Clone {
 /// Whether a name of the first row comes again in another pair.
 fn recurs(rows: &[Row]) -> bool {
     let ours = Vec::from_iter(names(&rows[..1]));
-    let mut others = rows.iter().filter(|row| row.cells != rows[0].cells);
+    let mut others = rows.iter().filter(|row| !row.repeats(&rows[0]));
     others.any(|row| row.filled().take(2).any(|name| ours.contains(&name)))
 }
 
@@ -82,7 +82,8 @@ fn is_there(first: &Row, rows: &[Row], separator: u8) -> Option<bool> {
     }
 }
 
-/// If a first row such as `5 6` may count vertices and edges: the vertices, and whether it surely does.
+/// If a first row such as `5 6` may count vertices and edges: the vertices, and whether it surely
+/// does.
 fn counts(rows: &[Row]) -> Option<(Option<usize>, Option<bool>)> {
     let (first, body) = rows.split_first().filter(|(_, body)| !body.is_empty())?;
     let numbers: Vec<_> = first.filled().map(digits).collect::<Option<_>>()?;

@@ -5,7 +5,7 @@ use super::first_row::{self, Top};
 use super::list::{Pair, Pairs};
 use crate::numbers::{is_number, whole};
 use crate::reading::error::Result;
-use crate::reading::headings::{is_count, is_detail};
+use crate::reading::headings::{is_among, is_count, is_detail, stem};
 use crate::reading::options::{Form, ReadOptions};
 use crate::reading::{agreement::Reading, table::Row};
 
@@ -47,7 +47,10 @@ fn under((top, order): Top, body: &[Row], is_graph: bool, given: ReadOptions) ->
     let mut counts = those(&|at| is_count(header.cell(at)));
     let is_counted = given.counts.or((!counts.is_empty()).then_some(true));
     if counts.is_empty() {
-        counts = those(&|at| !is_detail(header.cell(at)) && may_count(body, *ends, at));
+        // A timetable has no use for weights, so they may be meant as counts.
+        let is_amount = |at| !is_graph && is_among(&stem(header.cell(at)), "weight w duration");
+        let is_open = |at| is_amount(at) || !is_detail(header.cell(at));
+        counts = those(&|at| is_open(at) && may_count(body, *ends, at));
     }
     let read = |count| pairs(header, body, &layout, count).map(|pairs| Pairs { order, ..pairs });
     let counted = || match (&counts[..], body) {
@@ -85,8 +88,7 @@ fn pairs(header: &Row, body: &[Row], layout: &Layout, count: Option<usize>) -> R
         has_counts: count.is_some(),
         ..Pairs::default()
     };
-    // Files joined end to end repeat their header.
-    let is_header = |row: &Row| row.cells == header.cells && !row.filled().all(is_number);
+    let is_header = |row: &Row| row.repeats(header) && !row.filled().all(is_number);
     for row in body.iter().filter(|row| !is_header(row)) {
         let names = ends.map(|at| row.cell(at).to_owned());
         if Some(row.cells.len().saturating_sub(1)) > last {

@@ -1,13 +1,17 @@
-//! The plain rules of GNU make: each target comes after its prerequisites. Recipes and variables make
-//! no difference to that, unless a rule uses one.
+//! The plain rules of GNU make: each target comes after its prerequisites. Recipes and variables
+//! make no difference to that, unless a rule uses one.
 
 use super::found::{Found, Options, TaskReading};
 use crate::reading::error::{Result, excerpt, refuse};
-use crate::reading::{agreement::Reading, lines::Line, options::TaskForm};
+use crate::reading::{agreement::Reading, headings::is_among, lines::Line, options::TaskForm};
 use itertools::{Itertools, iproduct};
 
 /// A rule may have many targets and many prerequisites, and so their product of precedences.
 const MAX_PRECEDENCES: usize = 20_000_000;
+const SPECIAL: &str = "DEFAULT DELETE_ON_ERROR EXPORT_ALL_VARIABLES IGNORE INTERMEDIATE NOTPARALLEL \
+    LOW_RESOLUTION_TIME NOTINTERMEDIATE ONESHELL PHONY POSIX PRECIOUS SECONDARY SECONDEXPANSION \
+    SILENT SUFFIXES";
+const DIRECTIVES: &str = "-include define export ifdef ifndef include load sinclude vpath";
 const UNSUPPORTED: &str = " is no plain make rule, `target: prerequisites`; variables, patterns, \
     directives, commas and YAML are not supported";
 
@@ -63,10 +67,10 @@ fn rule(text: &str, given: Options) -> Option<[Vec<&str>; 2]> {
     let is_sign = |c| "$%*?=([{\"\\:|".contains(c) || c == ',' && !given.exact_names;
     let is_odd = |name: &&str| name.contains(is_sign) || name.starts_with('~') || *name == ".WAIT";
     let is_indented = text.starts_with('\t') || text.starts_with(' ') && given.form.is_none();
-    let is_plain =
-        !is_indented && !targets.is_empty() && !targets.iter().chain(&befores).any(is_odd);
+    let is_directive = is_among(targets.first()?, DIRECTIVES) && targets.len() > 1;
+    let is_plain = !(is_indented || is_directive || targets.iter().chain(&befores).any(is_odd));
     // `.PHONY` and its like are no tasks, and `.c.o:` is a pattern.
-    targets.retain(|name| !name.starts_with('.') || !regex!(r"^\.[A-Z_]+$").is_match(name));
+    targets.retain(|name| !name.starts_with('.') || !is_among(&name[1..], SPECIAL));
     befores.retain(|_| !targets.is_empty());
     let is_suffix = |name: &&str| name.starts_with('.') && !name.contains('/');
     let is_pattern = befores.is_empty() && targets.iter().any(is_suffix);

@@ -17,8 +17,8 @@ enum After {
     Predecessor(usize),
 }
 
-/// Names without any list are independent tasks. But if lines have several, these may be one name with
-/// spaces, and if one comes again, they are some list of dependencies.
+/// Names without any list are independent tasks. But if lines have several, these may be one name
+/// with spaces, and if one comes again, they are some list of dependencies.
 pub fn reading(lines: &[Line], given: Options) -> Option<TaskReading> {
     let (flags, is_named) = (given.with_form(TaskForm::Notation), given.form.is_some());
     let is_rule = |text: &str| text.contains(':') && regex!(r#"^[^#("]*:(\s|$)"#).is_match(text);

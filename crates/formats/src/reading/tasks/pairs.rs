@@ -1,5 +1,5 @@
-//! The pairs of `tsort`: of each two words, the first comes before the second. A word twice just names
-//! a task.
+//! The pairs of `tsort`: of each two words, the first comes before the second. A word twice just
+//! names a task.
 
 use super::found::{Found, Options, TaskReading, is_marked};
 use crate::reading::error::{Result, excerpt, refuse};

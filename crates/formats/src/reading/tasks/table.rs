@@ -15,8 +15,9 @@ const UNREAD: &str = " may say which task comes first; head that column after if
     predecessors, and otherwise note";
 
 fn is_after(heading: &str) -> bool {
-    let words =
-        regex!(r"\b(after|depend(s|enc\w+)|needs|predecessors?|prerequisites?|requires)\d*\b");
+    let words = regex!(
+        r"(?-u)\b(after|dep(s?|ends|enc\w+)|needs|pred(ecessor)?s?|prereq\w*|requires)\d*\b"
+    );
     words.is_match(&heading.to_lowercase().replace('_', " "))
 }
 
@@ -59,8 +60,7 @@ pub fn read(lines: &[Line], exact_names: bool) -> Option<Result<Found>> {
 
 fn tasks(title: Vec<&Row>, mut rows: Vec<Row>, exact_names: bool) -> Result<Found> {
     let mut header = rows.first().cloned().unwrap_or_default();
-    // Files joined end to end repeat their header.
-    rows.retain(|row| row.cells != header.cells);
+    rows.retain(|row| !row.repeats(&header));
     if header.opening == b'"' && sheet::are_numbered(&rows) {
         header = with_corner(&header, &rows);
     }
@@ -85,10 +85,12 @@ fn tasks(title: Vec<&Row>, mut rows: Vec<Row>, exact_names: bool) -> Result<Foun
         let task = found.task(&spell(row.cell(tasks)), row.line);
         for cell in afters.iter().map(|&at| row.cell(at)) {
             // A cell has no task, one, or several that each have a row.
-            let lists = [",;|\n", ",;|\n /+&"].map(|marks| parts(cell, &[marks]));
+            let is_one = has_row(&cell) || exact_names && !cell.is_empty();
+            let list = if is_one { "" } else { cell };
+            let lists = [",;|\n", ",;|\n /+&"].map(|marks| parts(list, &[marks]));
             let is_list = |list: &&Vec<&str>| !list.is_empty() && list.iter().all(has_row);
             let names = match lists.iter().find(is_list) {
-                _ if has_row(&cell) || exact_names && !cell.is_empty() => &[cell][..],
+                _ if is_one => &[cell][..],
                 _ if is_placeholder(cell) => &[],
                 Some(list) => list,
                 _ if ids.iter().any(|ids| ids.contains(&spell(cell))) => {

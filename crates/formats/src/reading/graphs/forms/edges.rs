@@ -62,7 +62,8 @@ fn is_matrix(rows: &[Row]) -> bool {
         || rows.len() == 3 && (0..3).all(is_mirrored)
 }
 
-/// Whether a name stands under two headings that may be two kinds of things, such as `teacher,class`.
+/// Whether a name stands under two headings that may be two kinds of things, such as
+/// `teacher,class`.
 fn may_have_sides(table: &Pairs) -> bool {
     let are_apart = |[u, v]: &[String; 2]| !are_ends([u, v]) && !are_twins([u, v]);
     table.headings.as_ref().is_some_and(are_apart) && has_shared_name(table)
@@ -73,7 +74,8 @@ fn has_shared_name(Pairs { pairs, .. }: &Pairs) -> bool {
     pairs.iter().any(|pair| firsts.contains(&pair.0[1]))
 }
 
-/// If it `has_sides`, the names of the two columns get `r` and `c` in front, as in a biadjacency matrix.
+/// If it `has_sides`, the names of the two columns get `r` and `c` in front, as in a biadjacency
+/// matrix.
 fn build(part: &Part, table: &Pairs, has_sides: bool, given: ReadOptions) -> Result<Builder> {
     let (mut builder, is_listed) = (
         Builder::new(part.line, given.multigraph),

@@ -71,8 +71,8 @@ pub fn may_be_loose(Part { rows, forms, .. }: &Part) -> bool {
         && (forms.len() == 1 || is_like && rows[0].filled().take(3).any(is_again))
 }
 
-/// Row `i` holds the neighbors of vertex `i`, and a blank line those of an isolated vertex. Every edge
-/// is listed from both ends, which no other form does by chance.
+/// Row `i` holds the neighbors of vertex `i`, and a blank line those of an isolated vertex. Every
+/// edge is listed from both ends, which no other form does by chance.
 pub fn neighbors(view: &View) -> Result<Record> {
     // If there is an edge, only one start can succeed.
     let (start, is_named) = (
@@ -87,9 +87,9 @@ pub fn neighbors(view: &View) -> Result<Record> {
     }
 }
 
-/// The header of METIS has the numbers of vertices and edges. A third says by its three digits whether
-/// the vertices have sizes, whether they have weights, and whether the edges have. A fourth is the
-/// number of weights of a vertex.
+/// The header of METIS has the numbers of vertices and edges. A third says by its three digits
+/// whether the vertices have sizes, whether they have weights, and whether the edges have. A fourth
+/// is the number of weights of a vertex.
 fn counted_from(start: usize, view @ &View { header, .. }: &View) -> Result<Record> {
     let [order, size, code, weights] =
         [0, 1, 2, 3].map(|at| header?.cell(at).parse::<usize>().ok());

@@ -4,6 +4,7 @@ use super::{literal, value::Value};
 use crate::numbers::digits;
 use crate::reading::error::{Result, refuse};
 use crate::reading::graphs::part::{DIRECTED, Part};
+use crate::reading::headings::is_among;
 use crate::reading::options::Form::{Adjlist, Edges, Matrix, Neighbors};
 use crate::reading::{lines::Line, options::ReadOptions, sheet::MAX_CELLS, table::Row};
 use indexmap::IndexSet;
@@ -20,9 +21,9 @@ type Parted = Result<Part, &'static str>;
 pub fn are_there(lines: &[Line]) -> bool {
     let data = || lines.iter().filter_map(Line::data);
     let first = literal::without_assignment(data().next().unwrap_or(""));
-    let opening = regex!(r"^([A-Z]\w*|[\w.]*(array|matrix|set|list|edges|from))?[(\[{]");
+    let opening = regex!(r"(?-u)^([A-Z][A-Za-z]*|[\w.]*(array|matrix|set|list|edges|from))?[(\[{]");
     // R heads a printed matrix `[,1]`, `(a),b` has two names, and graph6 has brackets too.
-    let other = regex!(r"^(\[,1\]|\w*[(\[{]\w+[)\]}][ ,;\t]+\w|[A-Z][?-~]+$)");
+    let other = regex!(r"(?-u)^(\[,1\]|\w*[(\[{]\w+[)\]}][ ,;\t]+\w|[A-Z][?-~]+$)");
     let links = regex!(
         r#"^([^\s,;:"<>↔→—–-]+( (<?->|--?|[↔→—–]) |<?->|--?|[↔→—–])[^\s,;:"<>↔→—–-]+([ ,;]+|$))+$"#
     );
@@ -135,8 +136,12 @@ fn list(line: usize, vertices: Option<&[Value]>, items: &[Value]) -> Parted {
 
 /// As networkx writes it.
 fn node_link(line: usize, graph: &Value, edges: &Value, given: ReadOptions) -> Parted {
-    let says = |key, truth| graph.get(&[key]) == Some(&Value::Truth(truth));
-    let (is_directed, is_simple) = (says("directed", true), says("multigraph", false));
+    let says = |key, words| {
+        graph
+            .get(&[key])
+            .is_some_and(|is| is_among(&is.text(), words))
+    };
+    let (is_directed, is_simple) = (says("directed", "true 1"), says("multigraph", "false 0"));
     let vertices = graph
         .get(&["nodes", "vertices"])
         .filter(|all| !all.is_atom());

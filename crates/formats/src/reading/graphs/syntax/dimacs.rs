@@ -11,7 +11,7 @@ fn statements(lines: &[Line]) -> impl Iterator<Item = (usize, &str)> {
 
 /// Whether the text starts with a problem of any kind.
 pub fn is_declared(lines: &[Line]) -> bool {
-    let is_problem = |(_, text)| regex!(r"^p\s+[a-z]\S*\s+\d+\s+\d").is_match(text);
+    let is_problem = |(_, text)| regex!(r"(?-u)^p\s+[a-z]\w*\s+\d+\s+\d").is_match(text);
     statements(lines).next().is_some_and(is_problem)
 }
 
@@ -39,7 +39,8 @@ fn part(rows: &[Row], may_repeat: bool) -> Result<Part> {
             _ => row.refuse("is no edge of DIMACS, `e U V`, between the vertices 1 to N")?,
         }
     }
-    // Each edge may be listed from both ends. In a multigraph, the `p` line must then count it once.
+    // Each edge may be listed from both ends. In a multigraph, the `p` line must then count it
+    // once.
     let ((order, size), listed) = (stated.unzip(), edges.len());
     let arcs = |u, v| edges.iter().map(|row| [row.cell(u), row.cell(v)]).counts();
     if (!may_repeat || size == Some(listed / 2)) && arcs(0, 1) == arcs(1, 0) {

@@ -2,8 +2,7 @@
 
 use super::value::Value;
 use crate::reading::error::{Result, excerpt, refuse};
-use crate::reading::{graphs::part::DIRECTED, headings::is_among, lines::Line};
-use std::iter::Peekable;
+use crate::reading::{graphs::part::DIRECTED, headings::is_among, lines::Line, sheet::MAX_CELLS};
 
 /// Functions that change nothing about their arguments. `LineGraph` would, so others are refused.
 const WRAPPERS: &str = "AdjacencyView AtlasView EdgeDataView EdgeView Graph Matrix MultiEdgeDataView \
@@ -34,12 +33,17 @@ pub fn printed(lines: &[Line], undirected: bool) -> Result<Vec<(usize, Value)>> 
         | \d[\d.]*e[-+]\d+ | [^\s,;:()\[\]{}<\\—–↔→\u{f3d4}\u{f3d5}-]+[(\[]? | [^\s,;]"#
     );
     let tokens = lines.iter().flat_map(|line| {
-        let found = token.find_iter(without_assignment(line.data().unwrap_or("")));
+        let text = line.data().map_or("", |_| line.text.trim());
+        let found = token.find_iter(without_assignment(text));
         found.map(|found| (line.number, found.as_str()))
     });
     let tokens = tokens.filter(|(_, text)| !text.starts_with('#') && !text.starts_with("dtype="));
-    let (mut parser, mut values) = (Parser(tokens.peekable(), undirected), Vec::new());
-    while let Some(&(line, _)) = parser.0.peek() {
+    let tokens = Vec::from_iter(tokens.take(2 * MAX_CELLS + 1));
+    if let Some(&(line, _)) = tokens.get(2 * MAX_CELLS) {
+        return refuse(line, format!("more values than the limit of {MAX_CELLS}"));
+    }
+    let (mut parser, mut values) = (Parser(&tokens, undirected), Vec::new());
+    while let Some(&(line, _)) = parser.0.first() {
         let in_brackets = |cause| refuse(line, format!("in brackets: {cause}"));
         values.push((line, parser.item(0).or_else(in_brackets)?));
     }
@@ -48,16 +52,17 @@ pub fn printed(lines: &[Line], undirected: bool) -> Result<Vec<(usize, Value)>> 
 
 /// Cuts off `edges =`, `G :=` and the `Out[3]=` or `Out[3]:` of a notebook.
 pub fn without_assignment(text: &str) -> &str {
-    let assignment = regex!(r"^(Out\[\d+\][=:]|\w+ *:?=) *").find(text);
+    let assignment = regex!(r"(?-u)^(Out\[\d+\][=:]|\w+ *:?=) *").find(text);
     &text[assignment.map_or(0, |found| found.end())..]
 }
 
-/// The tokens with their lines, and whether an arrow is an edge.
-struct Parser<T: Iterator>(Peekable<T>, bool);
+/// The tokens that are left, with their lines, and whether an arrow is an edge.
+struct Parser<'a>(&'a [(usize, &'a str)], bool);
 
-impl<'a, T: Iterator<Item = (usize, &'a str)>> Parser<T> {
+impl Parser<'_> {
     fn takes(&mut self, tokens: &str) -> bool {
-        self.0.next_if(|next| is_among(next.1, tokens)).is_some()
+        let is_next = self.0.first().is_some_and(|next| is_among(next.1, tokens));
+        is_next && self.0.split_off_first().is_some()
     }
 
     /// A value, or an edge between two.
@@ -71,7 +76,7 @@ impl<'a, T: Iterator<Item = (usize, &'a str)>> Parser<T> {
     }
 
     fn value(&mut self, depth: usize) -> Result<Value, String> {
-        let next = self.0.next().filter(|_| depth < 32);
+        let next = self.0.split_off_first().copied().filter(|_| depth < 32);
         let (_, token) =
             next.ok_or("a bracket is never closed, or is deeper than the limit of 32")?;
         let json_or =
@@ -98,11 +103,12 @@ impl<'a, T: Iterator<Item = (usize, &'a str)>> Parser<T> {
 
     fn group(&mut self, function: &str, opening: &str, depth: usize) -> Result<Value, String> {
         let (mut items, mut entries) = (Vec::new(), Vec::new());
-        let closing = opening
-            .replace('(', ")")
-            .replace('[', "]")
-            .replace('{', "}");
-        while !self.takes(&closing) {
+        let closing = match opening {
+            "(" => ")",
+            "[" => "]",
+            _ => "}",
+        };
+        while !self.takes(closing) {
             let item = self.item(depth)?;
             match self.takes(":") {
                 true => entries.push((item, self.item(depth)?)),

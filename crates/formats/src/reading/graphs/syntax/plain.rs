@@ -32,7 +32,8 @@ pub fn parts(mut lines: Vec<Line>, given: ReadOptions) -> Result<Vec<Part>> {
         let (separator, part) = (Some(separator), Part::new(rows[0].line, rows.into(), forms));
         edges.flatten().unwrap_or(Part { separator, ..part })
     };
-    // Blank lines part graphs if each paragraph is a matrix, or lists that start with the same vertex.
+    // Blank lines part graphs if each paragraph is a matrix, or lists that start with the same
+    // vertex.
     let paragraphs = rows.chunk_by(|_, next| next.blanks == 0).collect_vec();
     let start_alike = paragraphs.iter().map(|rows| rows[0].cell(0)).all_equal();
     let are_graphs = |form| {
@@ -55,8 +56,8 @@ pub fn parts(mut lines: Vec<Line>, given: ReadOptions) -> Result<Vec<Part>> {
     })
 }
 
-/// Short strings such as `Cy` are names too, so a column of them needs `--from`. But a list of graphs
-/// rarely has one twice, and an edge list is rarely without a name that comes again.
+/// Short strings such as `Cy` are names too, so a column of them needs `--from`. But a list of
+/// graphs rarely has one twice, and an edge list is rarely without a name that comes again.
 fn refuse_strings(rows: &[Row]) -> Result<()> {
     let (first, sample) = (&rows[0], &rows[..rows.len().min(100)]);
     let is_once =

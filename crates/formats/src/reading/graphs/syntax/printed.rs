@@ -18,7 +18,7 @@ pub fn take_networkx_banner(lines: &mut [Line]) -> bool {
 
 /// Puts a blank line in place of each `Graph 1, order 5.`
 pub fn take_showg_titles(lines: &mut [Line]) -> bool {
-    let is_title = |text: &str| regex!(r"^Graph \d+(, order \d+\.|:)$").is_match(text);
+    let is_title = |text: &str| regex!(r"(?-u)^Graph \d+(, order \d+\.|:)$").is_match(text);
     let are_there = lines.iter().find_map(Line::data).is_some_and(is_title);
     for line in lines
         .iter_mut()
@@ -29,7 +29,8 @@ pub fn take_showg_titles(lines: &mut [Line]) -> bool {
     are_there
 }
 
-/// `showg -e` prints the order and the size, and then the edges in increasing order, several on a line.
+/// `showg -e` prints the order and the size, and then the edges in increasing order, several on a
+/// line.
 pub fn showg_edges(rows: &[Row]) -> Option<Part> {
     let numbers: Vec<_> = cells(rows).map(digits).collect::<Option<_>>()?;
     let (&[order, size], edges) = numbers.as_chunks().0.split_first()?;
@@ -47,7 +48,8 @@ pub fn showg_edges(rows: &[Row]) -> Option<Part> {
     Some(Part { vertices, ..part })
 }
 
-/// Whether the names are tuples, as in a grid's edge `(0, 0) (0, 1)`. A tuple that comes again is no edge.
+/// Whether the names are tuples, as in a grid's edge `(0, 0) (0, 1)`. A tuple that comes again is
+/// no edge.
 pub fn has_tuples(lines: &[Line]) -> bool {
     let data = || lines.iter().filter_map(Line::data);
     let tuples = || {
@@ -60,7 +62,8 @@ pub fn has_tuples(lines: &[Line]) -> bool {
         && (tuples().any(|rest| rest.starts_with('{')) || !tuples().all_unique())
 }
 
-/// Makes one cell of each tuple and of networkx's `{'weight': 2}`, and names of R's `[1,]` and `[,1]`.
+/// Makes one cell of each tuple and of networkx's `{'weight': 2}`, and names of R's `[1,]` and
+/// `[,1]`.
 pub fn make_cells(lines: &mut [Line]) {
     let (has_tuples, tuple) = (
         has_tuples(lines),

@@ -1,21 +1,34 @@
 //! A value in brackets.
 
-use crate::numbers::whole;
 use itertools::Itertools;
-use serde_with::{As, Map, Same};
+use serde_with::{Map, Same, de::DeserializeAsWrap};
 
-#[derive(PartialEq, serde::Deserialize)]
-#[serde(untagged)]
 pub enum Value {
     Nothing,
     Truth(bool),
-    Number(serde_json::Number),
+    /// In one spelling, so that `1.0` is `1`.
+    Number(String),
     Text(String),
     List(Vec<Value>),
-    Dictionary(#[serde(with = "As::<Map<Same, Same>>")] Vec<(Value, Value)>),
+    Dictionary(Vec<(Value, Value)>),
     /// In parentheses, which JSON lacks, or an edge such as `a <-> b`.
-    #[serde(skip)]
     Tuple(Vec<Value>),
+}
+
+impl<'de> serde::Deserialize<'de> for Value {
+    /// A dictionary keeps its order, and a key that comes again.
+    fn deserialize<D: serde::Deserializer<'de>>(json: D) -> Result<Self, D::Error> {
+        type Entries = DeserializeAsWrap<Vec<(Value, Value)>, Map<Same, Same>>;
+        serde_untagged::UntaggedEnumVisitor::new()
+            .unit(|| Ok(Self::Nothing))
+            .bool(|is| Ok(Self::Truth(is)))
+            .i128(|whole| Ok(Self::Number(whole.to_string())))
+            .f64(|real| Ok(Self::Number(real.to_string())))
+            .string(|text| Ok(Self::Text(text.into())))
+            .seq(|items| items.deserialize().map(Self::List))
+            .map(|all| Ok(Self::Dictionary(all.deserialize::<Entries>()?.into_inner())))
+            .deserialize(json)
+    }
 }
 
 impl Value {
@@ -45,7 +58,7 @@ impl Value {
         keys.iter().find_map(under).map(|entry| &entry.1)
     }
 
-    /// `1` and `1.0` have one text. Within a tuple, a text has quotation marks.
+    /// Within a tuple, a text has quotation marks.
     pub fn text(&self) -> String {
         let inner = |item: &Self| match item {
             Self::Text(text) => format!("'{text}'"),
@@ -55,8 +68,7 @@ impl Value {
         match self {
             Self::Nothing => String::new(),
             Self::Truth(is) => is.to_string(),
-            Self::Number(n) => whole(&n.to_string()).map_or(n.to_string(), |n| n.to_string()),
-            Self::Text(text) => text.clone(),
+            Self::Number(text) | Self::Text(text) => text.clone(),
             Self::Dictionary(all) => format!("{{{}}}", all.iter().map(entry).join(", ")),
             _ => format!("({})", self.items().iter().map(inner).join(", ")),
         }
