@@ -132,6 +132,8 @@ fn tables() {
         ("\"task\" \"after\"\n\"1\" \"a\" NA\n\"2\" \"b\" \"a\"", "a<b"),
         ("task,after\nc,\"a,b\"", "!line 2: \"c a,b\" may wait for several tasks"),
         ("task,after,nach\na,,\nb,,\nc,a,b", "!\"nach\" may say which task comes first"),
+        ("task,after,dep\nb,a,sales", "a<b"),
+        ("task,after,days after\nb,a,2", "!\"days after\" may say"),
         ("task,after,before\na,b,c", "!\"before\" may say"),
         ("id,task,after\n1,a,\n2,b,1", "!line 3: \"2 b 1\" waits for an id"),
         ("task,after,hours\na,,2\nTotal,,2", "!totals"),

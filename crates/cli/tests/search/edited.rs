@@ -63,7 +63,7 @@ fn an_edited_file_that_must_change_is_kept_beside_the_new_one() {
             text.replace("false", "ask about this")
         }),
         ("uncolorable", "csv", with_notes),
-        ("undecided", "csv", |text| format!("{text}# none yet\n")),
+        ("undecided", "csv", |text| format!("{text}none yet\n")),
     ];
     let edited = edits.map(|(stem, extension, edit)| {
         folder.edit(&format!("out/{stem}.{extension}"), edit);
@@ -82,6 +82,17 @@ fn an_edited_file_that_must_change_is_kept_beside_the_new_one() {
     for (name, text) in edited {
         assert_eq!(folder.read(&format!("out/{name}")), text);
     }
+}
+
+#[test]
+fn a_title_or_a_comment_is_an_edit_too() {
+    let folder = searched(NARROW);
+    folder.expect(&format!("{NARROW} --out out --time-limit 0"), 3, "");
+    folder.edit("out/summary.csv", |text| format!("{text}# mine\n"));
+    folder.edit("out/uncolorable.csv", |text| format!("Mine\n{text}"));
+    folder.expect(&format!("{NARROW} --out out"), 0, "");
+    let kept = ["summary.edited-1.csv", "uncolorable.edited-1.csv"];
+    assert_eq!(copies(&folder, "out"), kept);
 }
 
 #[test]

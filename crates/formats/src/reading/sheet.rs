@@ -34,14 +34,15 @@ pub fn rows(lines: &[Line], separator: u8, limit: usize, exact_names: bool) -> R
 }
 
 /// `#a,b` is a comment if `a` is a name elsewhere. So is a row that shares no name with the others,
-/// if it is words above them or has another width.
+/// if it is words above them or among numbers, or has another width.
 fn refuse_marked_names(rows: &[Row]) -> Result<()> {
     let (marked, plain): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.is_marked());
     let names: HashSet<_> = plain.iter().flat_map(|row| row.filled()).collect();
     let widths: HashSet<_> = plain.iter().map(|row| row.cells.len()).collect();
+    let are_numbers = names.iter().all(|name| is_number(name));
     for row in marked {
         let first = after_comment_mark(row.cell(0)).unwrap_or("");
-        let is_above = |top: &&Row| row.line < top.line && !first.starts_with(char::is_numeric);
+        let is_above = |top: &&Row| (are_numbers || row.line < top.line) && !is_number(first);
         let is_apart = |top| is_above(top) || !widths.contains(&row.cells.len());
         let is_name = |cell: &str| names.contains(cell) || after_comment_mark(cell).is_some();
         let is_remark = plain.first().is_some_and(is_apart) && !row.filled().skip(1).any(is_name);

@@ -69,7 +69,7 @@ fn is_there(first: &Row, rows: &[Row], separator: u8) -> Option<bool> {
     let has_numbers = is_numeric(body, 0) && is_numeric(body, 1);
     let has_details = (2..width).any(|at| is_numeric(body, at) || is_detail(first.cell(at)));
     let has_row_names = first.cell(0).is_empty() && width > 2 && has_distinct_heads(body);
-    let is_repeated = body.iter().any(|row| row.cells == first.cells);
+    let is_repeated = body.iter().any(|row| row.repeats(first));
     let is_among_numbers = (0..width).any(|at| is_number(first.cell(at)) && is_numeric(body, at));
     match () {
         _ if has_row_names && (is_of_words || is_of_pandas) => Some(true),

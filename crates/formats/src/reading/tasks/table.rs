@@ -14,11 +14,13 @@ use std::collections::HashSet;
 const UNREAD: &str = " may say which task comes first; head that column after if it has \
     predecessors, and otherwise note";
 
+/// The whole heading must say so: `days after` does not.
 fn is_after(heading: &str) -> bool {
-    let words = regex!(
-        r"(?-u)\b(after|dep(s?|ends|enc\w+)|needs|pred(ecessor)?s?|prereq\w*|requires)\d*\b"
+    let usual = regex!(
+        r"(?ix-u) ^((also|and|direct|immediate|other)[\ _])?
+        (after|deps|depend(s|enc(y|ies))|pred(ecessor)?s?|prereq(uisite)?s?) ([\ _]?on)? [\ _.]?\d*$"
     );
-    words.is_match(&heading.to_lowercase().replace('_', " "))
+    usual.is_match(heading)
 }
 
 fn task_column(header: &Row) -> Option<usize> {
@@ -45,16 +47,9 @@ pub fn read(lines: &[Line], exact_names: bool) -> Option<Result<Found>> {
     } else {
         b','
     };
-    let rows = sheet::rows(
-        &lines[header.line - 1..],
-        separator,
-        usize::MAX,
-        exact_names,
-    );
-    let title = title
-        .iter()
-        .filter(|row| row.1 == separator)
-        .map(|row| &row.0);
+    let lines = &lines[header.line - 1..];
+    let rows = sheet::rows(lines, separator, usize::MAX, exact_names);
+    let title = (title.iter().filter(|row| row.1 == separator)).map(|row| &row.0);
     Some(rows.and_then(|rows| tasks(title.collect(), rows, exact_names)))
 }
 
@@ -115,24 +110,19 @@ fn tasks(title: Vec<&Row>, mut rows: Vec<Row>, exact_names: bool) -> Result<Foun
     let has_task = |cell: &str| is_task(cell) || parts(cell, &[",;|"]).into_iter().any(is_task);
     let names_task = |cell: &str| !is_number(cell) && has_task(cell);
     for &at in (others.iter()).filter(|&&at| at > 0 || !header.cell(0).is_empty()) {
-        let is_other =
-            |row: &&Row| row.cell(at) != row.cell(tasks) && !is_placeholder(row.cell(at));
-        let (heading, mut cells) = (
-            header.heading(at),
-            rows.iter().filter(is_other).map(|row| row.cell(at)),
-        );
+        let (heading, own) = (header.heading(at), |row| Row::cell(row, at));
+        let cells = (rows.iter().filter(|row| own(row) != row.cell(tasks))).map(own);
+        let mut cells = cells.filter(|cell| !is_placeholder(cell));
         let is_harmless = cells.clone().count() == 0 || is_detail(&heading) || is_count(&heading);
-        let is_reversed = regex!(r"(?i)\b(before|blocks|successors?)\b").is_match(&heading);
-        if !is_harmless && (is_reversed || cells.clone().all(has_task) || cells.any(names_task)) {
+        let is_of_order = regex!(r"(?i)after|before|blocks|depend|cessor").is_match(&heading);
+        if !is_harmless && (is_of_order || cells.clone().all(has_task) || cells.any(names_task)) {
             return refuse(header.line, excerpt(&heading) + UNREAD);
         }
     }
     let is_free = |row: &Row| afters.iter().all(|&at| row.cell(at).is_empty());
     let is_sum = |row: &Row| !others.is_empty() && is_total(row.cell(tasks)) && is_free(row);
-    match (
-        title.iter().find(|row| row.filled().any(names_task)),
-        rows.last(),
-    ) {
+    let misplaced = title.iter().find(|row| row.filled().any(names_task));
+    match (misplaced, rows.last()) {
         (Some(row), _) => row.refuse("names a task above the header; move the header to the top"),
         (_, Some(row)) if is_sum(row) && !exact_names => {
             row.refuse("looks like a row of totals; remove it, or use --exact-names")

@@ -20,10 +20,7 @@ pub fn take_networkx_banner(lines: &mut [Line]) -> bool {
 pub fn take_showg_titles(lines: &mut [Line]) -> bool {
     let is_title = |text: &str| regex!(r"(?-u)^Graph \d+(, order \d+\.|:)$").is_match(text);
     let are_there = lines.iter().find_map(Line::data).is_some_and(is_title);
-    for line in lines
-        .iter_mut()
-        .filter(|line| are_there && is_title(line.text.trim()))
-    {
+    for line in (lines.iter_mut()).filter(|line| are_there && is_title(line.text.trim())) {
         line.text.clear();
     }
     are_there
@@ -38,11 +35,8 @@ pub fn showg_edges(rows: &[Row]) -> Option<Part> {
     let is_whole = rows[0].cells.len() == 2 && edges.len() == size && numbers.len() % 2 == 0;
     (is_sorted && is_whole).then_some(())?;
     let edge = |ends: &[usize; 2]| Row::new(rows[0].line, ends.map(|end| end.to_string()));
-    let part = Part::new(
-        rows[0].line,
-        edges.iter().map(edge).collect(),
-        &[Form::Edges],
-    );
+    let edges = edges.iter().map(edge).collect();
+    let part = Part::new(rows[0].line, edges, &[Form::Edges]);
     let all = (usize::from(numbers[2..].contains(&order))..).take(order.min(Graph::MAX_ORDER + 1));
     let vertices = Some(all.map(|vertex| vertex.to_string()).collect());
     Some(Part { vertices, ..part })
@@ -65,10 +59,7 @@ pub fn has_tuples(lines: &[Line]) -> bool {
 /// Makes one cell of each tuple and of networkx's `{'weight': 2}`, and names of R's `[1,]` and
 /// `[,1]`.
 pub fn make_cells(lines: &mut [Line]) {
-    let (has_tuples, tuple) = (
-        has_tuples(lines),
-        regex!(r"(^| )(\((?:[^()]|\([^()]*\))*\))"),
-    );
+    let has_tuples = has_tuples(lines);
     for Line { text, .. } in lines {
         let start = text.find("{'").or(text.rfind("{}")).unwrap_or(0);
         if text.trim_end().ends_with('}') && text[..start].ends_with([' ', '\t', ',', ';']) {
@@ -76,6 +67,7 @@ pub fn make_cells(lines: &mut [Line]) {
             *text = format!("{names}\"{}\"", attributes.replace('"', "\"\""));
         }
         if has_tuples {
+            let tuple = regex!(r"(^| )(\((?:[^()]|\([^()]*\))*\))");
             *text = tuple.replace_all(text, "$1\"$2\"").into();
         } else if text.contains("[,1]") || text.contains(",] ") {
             let headed = regex!(r"\[,(\d+)\]").replace_all(text, "V$1");
@@ -86,16 +78,13 @@ pub fn make_cells(lines: &mut [Line]) {
 
 /// If each line is a list such as `1: 2 5`, perhaps under their number, makes it a row with tabs.
 pub fn take_colons(lines: &mut [Line]) -> Option<()> {
-    let data = lines
-        .iter()
-        .filter_map(|line| Some((line.number, line.data()?)));
-    let (count, has_semicolons) = (
-        data.clone().count(),
-        data.clone().next_back()?.1.ends_with(';'),
-    );
+    let data = (lines.iter()).filter_map(|line| Some((line.number, line.data()?)));
+    let (count, (_, last)) = (data.clone().count(), data.clone().next_back()?);
+    // A colon without a space after it may be part of a name, as in `10:30,7` or `x:y`.
+    let is_timed = |(_, text)| regex!(r"^[0-9]{1,2}:[0-5][0-9][ ,;\t]+[^ ,;]+$").is_match(text);
+    (!data.clone().all(is_timed)).then_some(())?;
     let mut lists = Vec::<(usize, &str, String)>::new();
     for (number, text) in data.clone() {
-        // A colon without a space after it may be part of a name, as in `10:30,a`.
         let is_spaced = |rest: &str| rest.starts_with(' ') || !rest.contains(char::is_alphabetic);
         let is_list = |(name, rest): &(&str, &str)| {
             !name.contains([',', ';', '\t', '{']) && !rest.contains(':') && is_spaced(rest)
@@ -105,7 +94,7 @@ pub fn take_colons(lines: &mut [Line]) -> Option<()> {
                 lists.push((number, vertex.trim(), rest.into()))
             }
             // nauty breaks a long list, and ends each with a semicolon.
-            (_, Some((.., rest))) if has_semicolons && !rest.ends_with(';') => {
+            (_, Some((.., rest))) if last.ends_with(';') && !rest.ends_with(';') => {
                 rest.extend([" ", text])
             }
             (_, None) if count > 1 && digits(text) == Some(count - 1) => {}
