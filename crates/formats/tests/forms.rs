@@ -213,6 +213,7 @@ fn brackets() {
         ("{\"x\": [0, 1], \"y\": [1, 2]}", "!columns of a table"),
         ("['Bw', 'Dhc']", "!"),
         ("[(0, 1), (1, 2)", "!never closed"),
+        ("[(0, 'é)]", "!a quotation mark is never closed"),
         ("[(0, 1), ..., (1, 2)]", "!shortened"),
         ("[(0, [1, 2]), (1, [2])]", "!expected"),
         ("[[(0, 1), (1, 2)], [(0, 1), (0, 2)]]", "!expected"),

@@ -81,12 +81,11 @@ impl Parser<'_> {
             next.ok_or("a bracket is never closed, or is deeper than the limit of 32")?;
         let json_or =
             |json: &str, text: String| serde_json::from_str(json).unwrap_or(Value::Text(text));
-        if token.len() > 1 && token.starts_with(['"', '\'']) {
+        if let Some(mark @ ('"' | '\'')) = token.chars().next() {
+            let text = token[1..].strip_suffix(mark);
+            let text = text.ok_or("a quotation mark is never closed")?;
             // Python's escapes are nearly JSON's. Others stay as they are, which keeps names apart.
-            Ok(json_or(
-                token,
-                token[1..token.len() - 1].replace("\\'", "'"),
-            ))
+            Ok(json_or(token, text.replace("\\'", "'")))
         } else if let Some(function) = token.strip_suffix(['(', '[', '{']) {
             self.group(function, &token[function.len()..], depth + 1)
         } else if token == "-"
