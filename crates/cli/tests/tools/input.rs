@@ -120,6 +120,13 @@ fn huge_input_is_refused_briefly_in_little_memory() {
             2,
             "more columns than the limit",
         ),
+        (
+            "color",
+            "[".repeat(100) + &"1,".repeat(500_000) + "1" + &"]".repeat(100),
+            2,
+            "in brackets",
+        ),
+        ("timetable", "a#".repeat(1_000_000), 2, "two names"),
         ("schedule", cycle, 1, "(100000 tasks in all) -> 0\n"),
         ("schedule", long_name, 1, "xxx... -> xxx"),
     ] {

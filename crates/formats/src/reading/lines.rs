@@ -60,8 +60,8 @@ pub fn before_comment(text: &str) -> &str {
         is_quoted ^= mark == "\"";
         let (before, rest) = text.split_at(at);
         let is_word = mark == "#" && rest[1..].starts_with(char::is_alphabetic);
-        let is_start = is_comment(rest) || is_word && before.trim().contains(' ');
-        if is_start && !is_quoted && before.ends_with([' ', '\t']) {
+        let is_start = || is_comment(rest) || is_word && before.trim().contains([' ', '\t']);
+        if !is_quoted && before.ends_with([' ', '\t']) && is_start() {
             return before;
         }
     }

@@ -17,6 +17,8 @@ pub struct Part {
     /// All vertices, if the text lists them, or their number.
     pub vertices: Option<Vec<String>>,
     pub order: Option<usize>,
+    /// Whether 0 is a vertex even if it has no edge.
+    pub is_from_zero: bool,
 }
 
 impl Part {

@@ -48,7 +48,7 @@ pub fn read(lines: &[Line], exact_names: bool) -> Option<Result<Found>> {
         b','
     };
     let lines = &lines[header.line - 1..];
-    let rows = sheet::rows(lines, separator, usize::MAX, exact_names);
+    let rows = sheet::rows(lines, separator, 1 << 28, exact_names);
     let title = (title.iter().filter(|row| row.1 == separator)).map(|row| &row.0);
     Some(rows.and_then(|rows| tasks(title.collect(), rows, exact_names)))
 }

@@ -81,7 +81,8 @@ fn build(part: &Part, table: &Pairs, has_sides: bool, given: ReadOptions) -> Res
         Builder::new(part.line, given.multigraph),
         part.vertices.is_some(),
     );
-    for name in part.vertices.iter().flatten() {
+    let listed = part.vertices.iter().flatten().map(String::as_str);
+    for name in listed.chain(part.is_from_zero.then_some("0")) {
         if builder.names.len() != builder.vertex(name, part.line)? {
             return refuse(part.line, excerpt(name) + " is the name of two vertices");
         }

@@ -81,6 +81,9 @@ fn part(line: usize, value: &Value, given: ReadOptions) -> Parted {
 
 /// Edges, or without `vertices` any rows.
 fn list(line: usize, vertices: Option<&[Value]>, items: &[Value]) -> Parted {
+    if items.len() > gapless_graph::Graph::MAX_ORDER.pow(2) {
+        return Err("more edges than the largest graph has");
+    }
     let all = vertices.unwrap_or_default().iter();
     let ids = Vec::from_iter(all.map(|one| one.get(&["id", "key", "name"]).unwrap_or(one)));
     let ends_of = |item| ends(item).unwrap_or_else(|| item.items().iter().take(2).collect());

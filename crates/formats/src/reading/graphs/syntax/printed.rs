@@ -3,7 +3,6 @@
 use crate::numbers::digits;
 use crate::reading::sheet::{cells, column};
 use crate::reading::{graphs::part::Part, lines::Line, options::Form, table::Row};
-use gapless_graph::Graph;
 use itertools::Itertools;
 
 /// Above adjacency lists, networkx writes the command line and the time.
@@ -31,15 +30,14 @@ pub fn take_showg_titles(lines: &mut [Line]) -> bool {
 pub fn showg_edges(rows: &[Row]) -> Option<Part> {
     let numbers: Vec<_> = cells(rows).map(digits).collect::<Option<_>>()?;
     let (&[order, size], edges) = numbers.as_chunks().0.split_first()?;
-    let is_sorted = edges.is_sorted() && edges.iter().all(|[u, v]| u < v);
+    let is_sorted = edges.is_sorted() && edges.iter().all(|&[u, v]| u < v && v <= order);
     let is_whole = rows[0].cells.len() == 2 && edges.len() == size && numbers.len() % 2 == 0;
     (is_sorted && is_whole).then_some(())?;
     let edge = |ends: &[usize; 2]| Row::new(rows[0].line, ends.map(|end| end.to_string()));
     let edges = edges.iter().map(edge).collect();
-    let part = Part::new(rows[0].line, edges, &[Form::Edges]);
-    let all = (usize::from(numbers[2..].contains(&order))..).take(order.min(Graph::MAX_ORDER + 1));
-    let vertices = Some(all.map(|vertex| vertex.to_string()).collect());
-    Some(Part { vertices, ..part })
+    let mut part = Part::new(rows[0].line, edges, &[Form::Edges]);
+    (part.order, part.is_from_zero) = (Some(order), order > 0 && !numbers[2..].contains(&order));
+    Some(part)
 }
 
 /// Whether the names are tuples, as in a grid's edge `(0, 0) (0, 1)`. A tuple that comes again is
